@@ -1,0 +1,79 @@
+/** Everything the core may touch. The plugin and the CLI each implement these four. */
+export interface Ports {
+	http: Http;
+	clock: Clock;
+	notes: Notes;
+	storage: Storage;
+}
+
+export interface HttpRequest {
+	url: string;
+	method?: "GET" | "HEAD" | "POST";
+	headers?: Record<string, string>;
+	body?: string;
+	/** A hint that the reply is no longer wanted. Obsidian cannot act on it. */
+	signal?: AbortSignal;
+	/** A hint that this much of the body is enough. Obsidian cannot act on it. */
+	enoughBytes?: number;
+}
+
+export interface HttpResponse {
+	status: number;
+	/** Names are in lower case. */
+	headers: Record<string, string>;
+	body: Uint8Array;
+	/** Where the redirects ended. Obsidian does not tell, so nothing may depend on it. */
+	finalUrl?: string;
+}
+
+/** No more than Obsidian's `requestUrl`: redirects are followed unseen and there is no timeout. */
+export interface Http {
+	/** Resolves with any status; rejects only when no reply came. */
+	send(request: HttpRequest): Promise<HttpResponse>;
+}
+
+export interface Clock {
+	/** Unix milliseconds. */
+	now(): number;
+	/** Calls back once after the delay. Returns a function that cancels the call. */
+	after(milliseconds: number, callback: () => void): () => void;
+}
+
+/** Replaces `start` up to `end`, counted in UTF-16 code units of the text it was made for. */
+export interface TextEdit {
+	start: number;
+	end: number;
+	text: string;
+}
+
+/**
+ * Paths are relative to the vault, with forward slashes. Text comes without a byte-order mark.
+ * A note that is missing, too large or not valid text rejects with a `NoteError`.
+ */
+export interface Notes {
+	read(path: string): Promise<string>;
+	/**
+	 * Hands the note's current text to `change` and applies the edits it returns (ascending, not
+	 * overlapping) in one step. `change` may be called again if the note changed meanwhile; only
+	 * the last call counts. Nothing is written when there are no edits.
+	 */
+	edit(path: string, change: (text: string) => TextEdit[]): Promise<void>;
+	/** When the file was created, in Unix milliseconds. */
+	createdAt(path: string): Promise<number>;
+}
+
+/** Everlink's own folder. Names may contain `/`; folders are made as needed. */
+export interface Storage {
+	/** `undefined` when there is no such file. */
+	read(name: string): Promise<Uint8Array | undefined>;
+	/** In bytes; `undefined` when there is no such file. */
+	size(name: string): Promise<number | undefined>;
+	/** After a crash the file holds either the old text or the new. */
+	write(name: string, text: string): Promise<void>;
+	append(name: string, text: string): Promise<void>;
+	rename(from: string, to: string): Promise<void>;
+	/** Succeeds when there is no such file. */
+	remove(name: string): Promise<void>;
+	/** The names of the files directly in a folder, without the folder. */
+	list(folder: string): Promise<string[]>;
+}
