@@ -14,7 +14,11 @@ export type HiddenPlace =
 	| "drawing"
 	| "property"
 	/** Inside another link's label, such as a badge's image. */
-	| "label";
+	| "label"
+	/** Plain text in an HTML block, or an `<a>` that its block does not close. */
+	| "html"
+	/** In a cell past its table's last column, or nested deeper than renderers go. */
+	| "overflow";
 
 /** Places where an insertion would break something else, so the page is archived without one. */
 export type FragilePlace = "heading" | "field";
@@ -27,7 +31,7 @@ export interface Link extends Span {
 	url: string;
 	kind: "inline" | "reference" | "autolink" | "bare" | "html";
 	image: boolean;
-	/** The text a reader sees, without escapes. Empty for a bare URL or an autolink. */
+	/** Without escapes or HTML tags. Empty for a bare URL, an autolink or a link in a hidden place. */
 	label: string;
 	place: Place;
 	/** Where the URL is spelled out within the span. A reference link has none. */
@@ -36,4 +40,6 @@ export interface Link extends Span {
 	inTable: boolean;
 	/** Set when only white space or brackets part this link from the one before it in its paragraph. */
 	adjoinsPrevious: boolean;
+	/** Set when the link ends a `[key:: value]` field: where that field's bracket ends. */
+	fieldEnd?: number;
 }

@@ -1,0 +1,7 @@
+import type { Link } from "./link";
+import { scanNote } from "./scan/scan-note";
+
+/** Every http and https URL in a note, in source order. Takes time linear in the text. */
+export function findLinks(text: string): Link[] {
+	return /http/i.test(text) ? scanNote(text).links : [];
+}

@@ -1,0 +1,23 @@
+/** Whether two URLs differ only in ways that archives ignore. Either may lack its scheme. */
+export function samePage(first: string, second: string): boolean {
+	return first === second || comparable(first) === comparable(second);
+}
+
+function comparable(url: string): string {
+	const withScheme = /^https?:/i.test(url) ? url : `http://${url}`;
+	let parts: URL;
+	try {
+		parts = new URL(withScheme);
+	} catch {
+		return url;
+	}
+	const host = parts.host.replace(/^www\./, "").replace(/:(?:80|443)$/, "");
+	return host + decode(parts.pathname.replace(/\/$/, "") + parts.search);
+}
+
+/** Byte by byte, as `URL` has already encoded all that is not ASCII and the bytes may not be UTF-8. */
+function decode(encoded: string): string {
+	return encoded.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+		String.fromCharCode(parseInt(hex, 16)),
+	);
+}

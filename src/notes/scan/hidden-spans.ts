@@ -1,0 +1,137 @@
+import type { HiddenPlace } from "../link";
+import type { Block } from "./blocks";
+import { readInlineTarget } from "./brackets";
+import { type Finder, runEnd, skip } from "./finder";
+import type { Tag } from "./html-tag";
+
+/** What an opening mark hides. It may end beyond the block in which it starts. */
+export interface HiddenSpan {
+	place: HiddenPlace;
+	end: number;
+}
+
+export interface Surroundings {
+	finder: Finder;
+	block: Block;
+	/** Set when a `[` is open, so that this may be a link's label. */
+	inBrackets: boolean;
+}
+
+/** Not after a space or a backslash, and not before a digit as in `$4 or $5`. */
+const MATH_CLOSER = /[^\s\\]\$(?!\d)/g;
+const REST_OF_LINE_BLANK = /[ \t]*(?:\n|$)/y;
+
+const CODE_ELEMENT_CLOSERS = new Map(
+	["script", "style", "textarea", "pre", "code"].map((name) => [
+		name,
+		new RegExp(`</${name}[\\s>]`, "gi"),
+	]),
+);
+
+const HTML_COMMENTS = [
+	{ opener: /<!(?=--)/y, closer: "-->" },
+	{ opener: /<!\[CDATA\[/y, closer: "]]>" },
+	{ opener: /<\?/y, closer: "?>" },
+	{ opener: /<![a-z]/iy, closer: ">" },
+];
+
+export function codeSpan(start: number, { finder, block }: Surroundings): HiddenSpan | undefined {
+	const length = runEnd(finder.source, start) - start;
+	return within(block.end, "code", finder.nextBackticks(length, start + length) + length);
+}
+
+/** `$x$` on one line; `$$x$$` in one block, or over several when it starts its line. */
+export function math(start: number, surroundings: Surroundings): HiddenSpan | undefined {
+	const { finder, block, inBrackets } = surroundings;
+	const { source } = finder;
+	const after = runEnd(source, start);
+	// In `[$a](x) and [$b](y)` each link is read before its label.
+	const limit = inBrackets ? Math.min(block.end, finder.next("](", start)) : block.end;
+	const beforeSpace = /\s/.test(source.charAt(after));
+	if (after - start === 1 && !beforeSpace) {
+		const lineEnd = Math.min(limit, finder.next("\n", start));
+		return within(lineEnd, "math", finder.next(MATH_CLOSER, after) + 2);
+	}
+	if (after - start !== 2) return undefined;
+	const end = finder.next("$$", after) + 2;
+	if (!startsLine(start, surroundings)) return within(limit, "math", end);
+	if (skip(REST_OF_LINE_BLANK, source, after) > after) return toNoteEnd(source, "math", end);
+	// `- $$ cheap` is a price.
+	return within(beforeSpace ? limit : source.length, "math", end);
+}
+
+/** `%%` hides any number of blocks when it starts its line. `100%%` reaches only to the line's end. */
+export function comment(start: number, surroundings: Surroundings): HiddenSpan | undefined {
+	const { finder, block } = surroundings;
+	const end = finder.next("%%", start + 2) + 2;
+	if (startsLine(start, surroundings)) return toNoteEnd(finder.source, "comment", end);
+	const afterWord = /\S/.test(finder.source.charAt(start - 1));
+	return within(Math.min(block.end, afterWord ? finder.next("\n", start) : end), "comment", end);
+}
+
+/** `{{…}}` on one line. */
+export function placeholder(
+	start: number,
+	{ finder, block }: Surroundings,
+): HiddenSpan | undefined {
+	const lineEnd = Math.min(block.end, finder.next("\n", start));
+	return within(lineEnd, "template", finder.next("}}", start) + 2);
+}
+
+/** `<% … %>`, which Templater reads without regard to blocks; `<!-- … -->` and its relatives. */
+export function angleSpan(start: number, { finder, block }: Surroundings): HiddenSpan | undefined {
+	const { source } = finder;
+	if (source[start + 1] === "%") {
+		return within(source.length, "template", finder.next("%>", start + 2) + 2);
+	}
+	for (const { opener, closer } of HTML_COMMENTS) {
+		const after = skip(opener, source, start);
+		if (after === start) continue;
+		const end = finder.next(closer, after) + closer.length;
+		if (block.kind !== "html") return within(block.end, "comment", end);
+		return { place: "comment", end: end === Infinity ? block.end : end };
+	}
+	return undefined;
+}
+
+/** The content of `<code>`, `<script>` and the like. */
+export function codeElement(tag: Tag, surroundings: Surroundings): HiddenSpan | undefined {
+	const { finder, block, inBrackets } = surroundings;
+	const closer = CODE_ELEMENT_CLOSERS.get(tag.name);
+	if (!closer) return undefined;
+	const limit = block.kind === "html" ? finder.source.length : block.end;
+	const closed = within(limit, "code", finder.next(closer, tag.end));
+	return closed ?? (inBrackets ? undefined : { place: "code", end: block.end });
+}
+
+/** `[[Note|alias]]`, but neither `[[1]](url)` nor `[[PDF] Title](url)`, which are links. */
+export function wikilink(start: number, { finder, block }: Surroundings): HiddenSpan | undefined {
+	const { source } = finder;
+	let nested = false;
+	for (let position = start + 2; position < block.end; position++) {
+		const character = source[position];
+		if (character === "\n" || (character === "[" && nested)) break;
+		if (character === "]" && !nested) {
+			const end = position + 2;
+			const closes = source[position + 1] === "]" && !readInlineTarget(source, end, block.end);
+			return closes ? { place: "wikilink", end } : undefined;
+		}
+		if (character === "[" || character === "]") nested = !nested;
+	}
+	return undefined;
+}
+
+function within(limit: number, place: HiddenPlace, end: number): HiddenSpan | undefined {
+	return end <= limit ? { place, end } : undefined;
+}
+
+function toNoteEnd(source: string, place: HiddenPlace, end: number): HiddenSpan {
+	return { place, end: Math.min(end, source.length) };
+}
+
+function startsLine(start: number, { finder: { source }, block }: Surroundings): boolean {
+	if (block.kind === "cell") return false;
+	let position = start;
+	while (position > block.start && /[ \t]/.test(source.charAt(position - 1))) position--;
+	return position === block.start || source[position - 1] === "\n";
+}

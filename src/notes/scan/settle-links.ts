@@ -1,0 +1,84 @@
+import type { Link, Place } from "../link";
+import type { Block } from "./blocks";
+import type { Candidate } from "./candidate";
+import { decodeHtml, decodeMarkdown } from "./decoding";
+import { type Field, findFields } from "./fields";
+import { skip } from "./finder";
+
+const WEB_URL = /^https?:\/\/(?:[^\s/?#]|$)/i;
+const TEMPLATE = /\{\{|<%/;
+const GAP = /[\s()[\]（）［］【】]*/y;
+
+/** Works out the place of each candidate from what encloses it, and keeps the web links. */
+export function settleLinks(source: string, candidates: Candidate[]): Link[] {
+	// A link is met at its closing bracket, so after all that is in its label.
+	candidates.sort((first, second) => first.start - second.start);
+	const links: Link[] = [];
+	let outer: Candidate | undefined;
+	let previous: Candidate | undefined;
+	let fields: Field[] = [];
+	for (const candidate of candidates) {
+		const { start, end, url, block } = candidate;
+		const enclosing = outer && start < outer.end ? outer : undefined;
+		if (!outer || end > outer.end) outer = candidate;
+		if (!WEB_URL.test(url) || (enclosing?.url === url && !candidate.image)) continue;
+
+		const hidden =
+			candidate.hidden ?? (enclosing ? "label" : TEMPLATE.test(url) ? "template" : undefined);
+		if (hidden) {
+			links.push(toLink(candidate, hidden, ""));
+			continue;
+		}
+		const place = block.kind === "heading" ? "heading" : "text";
+		const link = toLink(candidate, place, readLabel(source, candidate));
+		if (previous?.block === block) link.adjoinsPrevious = skip(GAP, source, previous.end) >= start;
+		else fields = fieldsOf(source, block).reverse();
+		while ((fields.at(-1)?.end ?? Infinity) <= start) fields.pop();
+		settleField(source, link, fields.at(-1));
+		links.push(link);
+		previous = candidate;
+	}
+	return links;
+}
+
+function fieldsOf(source: string, block: Block): Field[] {
+	if (block.kind !== "paragraph" && block.kind !== "cell") return [];
+	return findFields(source, block, block.kind === "paragraph");
+}
+
+/** An archive link can follow a field's bracket only if it would adjoin the link from there. */
+function settleField(source: string, link: Link, field: Field | undefined): void {
+	if (!field || link.start < field.start) return;
+	const endsField = link.end < field.end && skip(GAP, source, link.end) >= field.end;
+	if (field.bracketed && endsField) link.fieldEnd = field.end;
+	else link.place = "field";
+}
+
+function toLink(candidate: Candidate, place: Place, label: string): Link {
+	const { start, end, url, kind, image, destination, block } = candidate;
+	return {
+		start,
+		end,
+		url: detach(url),
+		kind,
+		image,
+		label: detach(label),
+		place,
+		destination,
+		inTable: block.kind === "cell",
+		adjoinsPrevious: false,
+	};
+}
+
+function readLabel(source: string, { label, kind }: Candidate): string {
+	if (!label) return "";
+	let written = source.slice(label.start, label.end);
+	if (written.includes("<")) written = written.replace(/<\/?[a-z][a-z\d-]*(?:[\s/][^<>]*)?>/gi, "");
+	if (written.includes("\n")) written = written.trim().split(/\s+/).join(" ");
+	return kind === "html" ? decodeHtml(written) : decodeMarkdown(written);
+}
+
+/** In V8 a slice keeps its whole note in memory. Joining and slicing again makes a copy. */
+function detach(slice: string): string {
+	return ` ${slice}`.slice(1);
+}
