@@ -1,0 +1,95 @@
+import type { App } from "./api/app";
+import { MarkdownView } from "./api/markdown-view";
+import { Menu } from "./api/menu";
+import * as input from "./input";
+import { findClickable, findField, frontLayers, type Name, textOf, type Where } from "./screen";
+
+export interface OpenOptions {
+	mode?: "source" | "preview";
+	newTab?: boolean;
+}
+
+/** What a user does in the app. */
+export function userActions(app: () => App) {
+	function note() {
+		const { view } = app().workspace.getMostRecentLeaf();
+		if (!(view instanceof MarkdownView)) throw new Error("No note is open.");
+		return view;
+	}
+
+	function existing(path: string) {
+		const file = app().vault.getAbstractFileByPath(path);
+		if (!file) throw new Error(`The vault has no "${path}".`);
+		return file;
+	}
+
+	function showMenu(event: string, ...subjects: unknown[]) {
+		const menu = new Menu();
+		app().workspace.trigger(event, menu, ...subjects);
+		menu.showAtPosition({ x: 80, y: 120 });
+		return [...menu.dom.querySelectorAll(".menu-item")].map(textOf);
+	}
+
+	function rangeOf(text: string) {
+		const { editor } = note();
+		const start = editor.getValue().indexOf(text);
+		if (start < 0) throw new Error(`The note does not contain "${text}".`);
+		return [editor.offsetToPos(start), editor.offsetToPos(start + text.length)] as const;
+	}
+
+	return {
+		async open(path: string, { mode = "source", newTab = false }: OpenOptions = {}) {
+			const file = app().vault.getFileByPath(path);
+			if (!file) throw new Error(`The vault has no "${path}".`);
+			await app().workspace.getLeaf(newTab).openFile(file, { state: { mode } });
+		},
+		closeNote: () => note().leaf.detach(),
+		/** Saves every open note now, instead of two seconds after its last change. */
+		save: () => app().workspace.saveEditors(),
+		select: (text: string) => note().editor.setSelection(...rangeOf(text)),
+		placeCursorAfter: (text: string) => note().editor.setCursor(rangeOf(text)[1]),
+		type: (text: string) => note().editor.replaceSelection(text, "input.type"),
+		undo: () => note().editor.undo(),
+		/** Takes the id without the plugin's prefix, and does not wait for the command's work. */
+		runCommand: (id: string) => app().commands.run(id),
+		openSettings: () => app().setting.open(),
+		click: (name: Name, where?: Where) => input.click(findClickable(name, where)),
+		fill: (label: Name, value: input.FieldValue, where?: Where) =>
+			input.fill(findField(label, where), value),
+		press: input.press,
+		editorMenu: () => showMenu("editor-menu", note().editor, note()),
+		urlMenu: (url: string) => showMenu("url-menu", url),
+		fileMenu: (path: string) => showMenu("file-menu", existing(path), "file-explorer-context-menu"),
+		filesMenu: (paths: string[]) =>
+			showMenu("files-menu", paths.map(existing), "file-explorer-context-menu"),
+	};
+}
+
+/** What a user sees in the app. */
+export function userViews(app: () => App) {
+	const textAt = (selector: string) => {
+		const element = [...app().containerEl.querySelectorAll(selector)].at(-1);
+		return element && textOf(element);
+	};
+	return {
+		/** The ids of the commands that the palette offers now. */
+		commands: () =>
+			app()
+				.commands.available()
+				.map(({ id }) => id.slice(id.indexOf(":") + 1)),
+		/** The text of the top dialog, the settings included. */
+		modal: () => textAt(".modal-container"),
+		/** The last text of every notice since the start, even those that are gone. */
+		notices: () => app().notices.map((notice) => notice.text()),
+		shownNotices: () => [...app().containerEl.querySelectorAll(".notice")].map(textOf),
+		sideView: () => textAt(".mod-right-split .workspace-leaf:not([hidden]) .view-content"),
+		statusBar: () => textAt(".status-bar"),
+		screen: () => frontLayers().map(textOf).join("\n"),
+		editorText: () => app().workspace.activeEditor?.editor.getValue(),
+		activeFile: () => app().workspace.getActiveFile()?.path,
+		fieldValue(label: Name, where?: Where) {
+			const field = findField(label, where);
+			return field.type === "checkbox" ? field.checked : field.value;
+		},
+	};
+}
