@@ -1,0 +1,14 @@
+export type { CaptureContent } from "./archives/archive";
+export type { Capture } from "./archives/capture-store";
+export { commonFaults, type CommonFault } from "./archives/common-faults";
+export type { FaultOptions, InjectedFault } from "./archives/faults";
+export { serve, simulatorEnvironment, type SimulatorServer } from "./loopback/serve";
+export { Random } from "./random";
+export { Simulator, type LoggedRequest, type SimulatorOptions, type Violation } from "./simulator";
+export { DAY, HOUR, MINUTE, SECOND, toTimestamp } from "./time/timestamps";
+export { VirtualClock } from "./time/virtual-clock";
+export { errorCodes, statusExtCodes, type ErrorCode } from "./wayback/errors";
+export { waybackFaultGroups, waybackFaults, type WaybackFault } from "./wayback/fault-names";
+export type { Submission } from "./wayback/save-desk";
+export type { WaybackOptions, WaybackRoute } from "./wayback/wayback";
+export type { LivePage } from "./web/live-web";
