@@ -37,10 +37,12 @@ test("each menu reaches the plugin", async () => {
 	expect(obsidian.notices()).toEqual(["editor-menu", "url-menu", "file-menu", "files-menu"]);
 });
 
-test("the ribbon opens a side view, which goes with the plugin", async () => {
+test("the ribbon opens a side view, which takes the focus and goes with the plugin", async () => {
 	const { obsidian } = await startFixture();
+	await obsidian.open("Note.md");
 	await obsidian.click("Open counter");
 	await obsidian.click("Count");
+	expect([obsidian.app.workspace.activeEditor, obsidian.activeFile()]).toEqual([null, "Note.md"]);
 	expect(obsidian.sideView()).toContain("Counted 1");
 	await obsidian.unload();
 	expect(obsidian.sideView()).toBeUndefined();

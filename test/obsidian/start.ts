@@ -72,8 +72,8 @@ export async function startObsidian(options: Options) {
 			return instance.plugin;
 		},
 		get editor() {
-			const editor = instance.app.workspace.activeEditor?.editor;
-			if (!editor) throw new Error("No note is active.");
+			const editor = instance.app.workspace.shownNote?.editor;
+			if (!editor) throw new Error("No note is open.");
 			return editor;
 		},
 	};

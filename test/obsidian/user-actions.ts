@@ -1,5 +1,4 @@
 import type { App } from "./api/app";
-import { MarkdownView } from "./api/markdown-view";
 import { Menu } from "./api/menu";
 import * as input from "./input";
 import { findClickable, findField, frontLayers, type Name, textOf, type Where } from "./screen";
@@ -12,8 +11,8 @@ export interface OpenOptions {
 /** What a user does in the app. */
 export function userActions(app: () => App) {
 	function note() {
-		const { view } = app().workspace.getMostRecentLeaf();
-		if (!(view instanceof MarkdownView)) throw new Error("No note is open.");
+		const view = app().workspace.shownNote;
+		if (!view) throw new Error("No note is open.");
 		return view;
 	}
 
@@ -85,7 +84,7 @@ export function userViews(app: () => App) {
 		sideView: () => textAt(".mod-right-split .workspace-leaf:not([hidden]) .view-content"),
 		statusBar: () => textAt(".status-bar"),
 		screen: () => frontLayers().map(textOf).join("\n"),
-		editorText: () => app().workspace.activeEditor?.editor.getValue(),
+		editorText: () => app().workspace.shownNote?.editor.getValue(),
 		activeFile: () => app().workspace.getActiveFile()?.path,
 		fieldValue(label: Name, where?: Where) {
 			const field = findField(label, where);

@@ -48,14 +48,18 @@ export class Workspace extends Events {
 		for (const callback of this.#waitingForLayout.splice(0)) isolated(callback);
 	}
 
-	/** Stays on the last note while a side pane has the focus, unlike `getActiveViewOfType`. */
 	get activeEditor() {
+		return this.getActiveViewOfType(MarkdownView);
+	}
+
+	/** The note in the main area, even while a side pane has the focus. Not in the app's API. */
+	get shownNote() {
 		const view = this.#leaves.findLast((leaf) => leaf.parent === this.rootSplit)?.view;
 		return view instanceof MarkdownView ? view : null;
 	}
 
 	getActiveFile() {
-		return this.activeEditor?.file ?? null;
+		return this.shownNote?.file ?? null;
 	}
 
 	getActiveViewOfType<Type extends View>(type: new (leaf: WorkspaceLeaf) => Type) {
@@ -100,6 +104,8 @@ export class Workspace extends Events {
 	}
 
 	setActiveLeaf(leaf: WorkspaceLeaf) {
+		if (this.app.device.mobile)
+			for (const side of [this.leftSplit, this.rightSplit]) side.collapse();
 		leaf.parent.show(leaf.containerEl);
 		this.#leaves = [...this.#leaves.filter((other) => other !== leaf), leaf];
 		this.#activate(leaf);
@@ -125,7 +131,7 @@ export class Workspace extends Events {
 		const neighbour = this.#leaves.findLast(({ parent }) => parent === leaf.parent);
 		if (neighbour) leaf.parent.show(neighbour.containerEl);
 		else if (leaf.parent !== this.rootSplit) leaf.parent.collapse();
-		if (this.activeLeaf === leaf) this.#activate(this.activeEditor?.leaf ?? null);
+		if (this.activeLeaf === leaf) this.#activate(this.shownNote?.leaf ?? null);
 		this.trigger("layout-change");
 	}
 

@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+	test: {
+		include: ["test/**/*.browser.ts"],
+		testTimeout: 120_000,
+		fileParallelism: false,
+		expect: { poll: { timeout: 20_000 } },
+	},
+});
