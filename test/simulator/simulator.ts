@@ -5,6 +5,13 @@ import type { FailureName } from "./network/failures";
 import { KEYS, leakedKeys } from "./network/keys";
 import { SimulatedHttp, type HttpOptions } from "./network/simulated-http";
 import { Random, type Range } from "./random";
+import { ArchiveIt } from "./services/archive-it";
+import { ArchiveToday } from "./services/archive-today";
+import { Arquivo } from "./services/arquivo";
+import { CommonCrawl } from "./services/common-crawl";
+import { Megalodon } from "./services/megalodon";
+import { Permacc } from "./services/permacc";
+import { WebCite } from "./services/webcite";
 import { VirtualClock } from "./time/virtual-clock";
 import { Wayback, type WaybackOptions } from "./wayback/wayback";
 import { LiveWeb } from "./web/live-web";
@@ -41,6 +48,13 @@ export class Simulator {
 	readonly violations: Violation[] = [];
 	readonly web = new LiveWeb();
 	readonly wayback: Wayback;
+	readonly archiveToday: ArchiveToday;
+	readonly megalodon: Megalodon;
+	readonly commonCrawl: CommonCrawl;
+	readonly permacc: Permacc;
+	readonly arquivo: Arquivo;
+	readonly archiveIt: ArchiveIt;
+	readonly webcite: WebCite;
 	offline = false;
 	latencyMs: Range;
 	private readonly archivesByHost = new Map<string, Archive<string, string>>();
@@ -61,6 +75,13 @@ export class Simulator {
 				this.violations.push({ time: clock.now(), kind, url, detail }),
 		};
 		this.wayback = this.register(new Wayback(this.world, options.wayback));
+		this.archiveToday = this.register(new ArchiveToday(this.world));
+		this.megalodon = this.register(new Megalodon(this.world));
+		this.commonCrawl = this.register(new CommonCrawl(this.world));
+		this.permacc = this.register(new Permacc(this.world));
+		this.arquivo = this.register(new Arquivo(this.world));
+		this.archiveIt = this.register(new ArchiveIt(this.world));
+		this.webcite = this.register(new WebCite(this.world));
 	}
 
 	/** Answers one request without following redirects or waiting. */
