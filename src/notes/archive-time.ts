@@ -27,5 +27,7 @@ export function webciteTime(path: string): number | undefined {
 			? Array.from(id).reduce((sum, digit) => sum * 62 + BASE_62.indexOf(digit), 0)
 			: Number(id);
 	// A word of nine letters is no id: read as one, it lies centuries ahead.
-	return microseconds < Date.UTC(2030, 0) * 1000 ? Math.floor(microseconds / 1000) : undefined;
+	return microseconds < Date.UTC(2030, 0) * 1000
+		? Math.floor(microseconds / 1_000_000) * 1000
+		: undefined;
 }

@@ -1,7 +1,7 @@
 import type { Span } from "./link";
 
 /** The span is what lies between the two `---` lines. */
-export interface FrontMatter extends Span {
+interface FrontMatter extends Span {
 	/** Where the closing `---` line ends, before its line break. */
 	bodyStart: number;
 }

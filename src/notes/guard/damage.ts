@@ -20,24 +20,24 @@ interface Finding extends Span {
 
 /**
  * Scans the edited note and compares it with what the edits were meant to give. Returns the edits
- * nearest to the differences, grouped by unbroken stretch of damage.
+ * near each unbroken stretch of damage, of which the first is the likeliest cause.
  */
 export function findDamage(note: Note, edits: readonly TextEdit[]): TextEdit[][] {
 	const moved = new MovedEdits(edits);
-	const text = applyEdits(note.text, edits);
-	const edited = { text, ...scanNote(text) };
-	// A damaged link points at the edit to blame more closely than a damaged block does.
-	const links = compareLinks(expectedLinks(note.links, moved), edited.links.filter(counts));
-	const findings = links.every(({ intact }) => intact) ? compareBlocks(note, edited, moved) : links;
+	const edited = scanNote(applyEdits(note.text, edits));
+	const findings = compareLinks(expectedLinks(note.links, moved), edited.links.filter(counts));
 
-	const stretches: TextEdit[][] = [];
-	findings.forEach((finding, index) => {
-		const edit = finding.intact ? undefined : moved.nearest(finding);
-		if (!edit) return;
-		if (findings[index - 1]?.intact ?? true) stretches.push([]);
-		stretches.at(-1)?.push(edit);
+	const stretches: Span[] = [];
+	findings.forEach(({ start, end, intact }, index) => {
+		if (intact) return;
+		const last = findings[index - 1]?.intact === false ? stretches.at(-1) : undefined;
+		if (last) last.end = Math.max(last.end, end);
+		else stretches.push({ start, end });
 	});
-	return stretches;
+	// A damaged link points at the edit to blame more closely than a damaged block does.
+	const damage =
+		stretches.length > 0 ? stretches : changedBlocks(note.blocks, edited.blocks, moved);
+	return damage.map((span) => moved.near(span));
 }
 
 /** What is reported inside a label comes and goes with the link around it. */
@@ -83,23 +83,17 @@ function compareLinks(expected: Expected[], found: Link[]): Finding[] {
 }
 
 /** Blocks are matched by their ends, which move whenever one is split, joined or lost. */
-function compareBlocks(note: Note, edited: Note, moved: MovedEdits): Finding[] {
-	const unclaimed = new Map(edited.blocks.map((block) => [block.end, block]));
-	const findings = note.blocks.map((before): Finding => {
-		const end = moved.move(before.end);
-		const after = unclaimed.get(end);
+function changedBlocks(before: readonly Block[], after: Block[], moved: MovedEdits): Span[] {
+	const unclaimed = new Map(after.map((block) => [block.end, block]));
+	const changed: Span[] = [];
+	for (const block of before) {
+		const end = moved.move(block.end);
+		const { kind, depth } = unclaimed.get(end) ?? {};
 		unclaimed.delete(end);
-		const intact =
-			after?.depth === before.depth && readsAs(after, edited.text) === readsAs(before, note.text);
-		return { start: moved.move(before.start), end, intact };
-	});
-	for (const { end } of unclaimed.values()) findings.push({ start: end, end, intact: false });
-	return findings.sort(byStart);
-}
-
-/** A lone `<img>` is an HTML block, and a paragraph once anything follows it. It looks the same. */
-function readsAs({ kind, start, end }: Block, text: string): Block["kind"] {
-	return kind === "html" && /^<img\s[^\r\n]*$/i.test(text.slice(start, end)) ? "paragraph" : kind;
+		if (kind === block.kind && depth === block.depth) continue;
+		changed.push({ start: moved.move(block.start), end });
+	}
+	return changed.length > 0 ? changed : [...unclaimed.values()];
 }
 
 function byStart(first: Span, second: Span): number {

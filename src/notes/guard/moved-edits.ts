@@ -27,11 +27,14 @@ export class MovedEdits {
 		return edit && edit.start < end && edit.start < edit.end ? edit : undefined;
 	}
 
-	/** The first edit that meets a span of the edited note, or else the last one before it. */
-	nearest({ start, end }: Span): TextEdit | undefined {
-		const index = countWhile(this.results, (result) => result.end < start);
-		const meets = (this.results[index]?.start ?? Infinity) <= end;
-		return this.edits[meets ? index : Math.max(0, index - 1)];
+	/** The edits that meet a span of the edited note, or else the last one before it. */
+	near({ start, end }: Span): TextEdit[] {
+		const first = countWhile(this.results, (result) => result.end <= start && result.start < start);
+		const last = Math.max(
+			1,
+			countWhile(this.results, (result) => result.start <= end),
+		);
+		return this.edits.slice(Math.min(first, last - 1), last);
 	}
 }
 

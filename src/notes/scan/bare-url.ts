@@ -1,8 +1,9 @@
+import { decodeMarkdown } from "./decoding";
 import { skip } from "./finder";
 
 const SCHEME = /https?:\/\//iy;
-const CREDENTIALS = /[\w.~%!$&'*+,;=:@\p{L}-]*@/uy;
-const HOST = /\[[\da-f:.]+\]|[\p{L}\p{N}][\p{L}\p{N}\p{M}_.%-]*/iuy;
+const CREDENTIALS = /[\w.~%!$&'*+,;=:@\p{L}-]{0,4096}@/uy;
+const HOST = /\[[\da-f:.]+\]|[\p{L}\p{N}][\p{L}\p{N}\p{M}_.%-]{0,253}/iuy;
 const PORT = /:\d+/y;
 
 /** Scripts written without spaces, whose text is often glued to a host: `example.comを参照`. */
@@ -13,7 +14,7 @@ const ORDINARY = /[a-z\d/.?#:+,;@$!-]+/iy;
 
 /** White space, markup, and the quotation marks and CJK punctuation of the sentence around. */
 const STOP =
-	/[\s\p{Cc}<>`“”„«»…\u200b、。〈-】〔-〛！（），．：；？［］｛｜｝｡-､]|[‘’](?![a-z])|\[[[^]|\{\{|&(?:nbsp|lt|gt|quot);/uy;
+	/[\s\p{Cc}<>“”„«»…\u200b、。〈-】〔-〛！（），．：；？［］｛｜｝｡-､]|[‘’](?![a-z])|\[[[^]|\{\{|&(?:nbsp|lt|gt|quot);/uy;
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", '"': '"' };
 const DEEPEST_BRACKETS = 8;
@@ -21,23 +22,33 @@ const TRAILING_PUNCTUATION = `.,:;!?'*\\|—–`;
 
 /**
  * Where the bare URL that starts at `start` ends; `start` itself when there is none.
- * `closesMarkup` tells whether the `*`, `_`, `~`, `=` or `%` at a position belongs to the note.
+ * `isMarkup` tells whether a mark such as `*`, `==` or a backtick belongs to the note.
  */
 export function bareUrlEnd(
 	source: string,
 	start: number,
 	limit: number,
-	closesMarkup: (position: number) => boolean = () => false,
+	isMarkup: (position: number) => boolean = () => false,
 ): number {
 	const hostStart = skip(CREDENTIALS, source, skip(SCHEME, source, start));
 	const hostEnd = findHostEnd(source, hostStart);
 	if (hostEnd === hostStart) return start;
 	const portEnd = skip(PORT, source, hostEnd);
 	const quoted = source[start - 1] === '"';
-	let end = /[/?#]/.test(source.charAt(portEnd))
-		? findPathEnd(source, portEnd, limit, quoted, closesMarkup)
+	const end = /[/?#]/.test(source.charAt(portEnd))
+		? findPathEnd(source, portEnd, limit, quoted, isMarkup)
 		: portEnd;
-	while (TRAILING_PUNCTUATION.includes(source.charAt(end - 1))) end--;
+	return trimEnd(source, start, end);
+}
+
+/** An entity at the end is left out whole, or the archive link would land inside it. */
+function trimEnd(source: string, start: number, untrimmed: number): number {
+	let end = untrimmed;
+	while (TRAILING_PUNCTUATION.includes(source.charAt(end - 1))) {
+		const tail = source[end - 1] === ";" ? source.slice(Math.max(start, end - 34), end) : "";
+		const entity = /&#?[a-z\d]+;$/i.exec(tail)?.[0] ?? "";
+		end -= decodeMarkdown(entity) === entity ? 1 : entity.length;
+	}
 	return end;
 }
 
@@ -59,13 +70,13 @@ function findPathEnd(
 	start: number,
 	limit: number,
 	quoted: boolean,
-	closesMarkup: (position: number) => boolean,
+	isMarkup: (position: number) => boolean,
 ): number {
 	const open: number[] = [];
 	let position = skip(ORDINARY, source, start);
 	for (; position < limit; position = skip(ORDINARY, source, position + 1)) {
 		const character = source.charAt(position);
-		if (skip(STOP, source, position) > position || closesMarkup(position)) break;
+		if (skip(STOP, source, position) > position || isMarkup(position)) break;
 		if (character === CLOSERS[source.charAt(open.at(-1) ?? -1)]) {
 			const startsLink = character === "]" && source[position + 1] === "(";
 			if (startsLink) break;

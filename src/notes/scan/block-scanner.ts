@@ -21,7 +21,7 @@ export interface NoteScan {
 
 const MARKDOWN_MARK = /[\\`$<[\]*_]|!\[|%%|\{\{|~~|==|https?:\/\//gi;
 const HTML_MARK = /<|%%|\{\{|https?:\/\//gi;
-const AUTOLINK = /<[a-z][a-z\d+.-]{1,31}:[^<> \p{Cc}]*>/iuy;
+const AUTOLINK = /<[a-z][a-z\d+.-]{1,31}:[!-;=?-\uffff]*>/iy;
 
 /** `https://example.com/{{id}}` and `https://<% host %>/a`, from where the URL proper stops. */
 const TEMPLATE_START = /(?:https?:\/\/)?[.:?]?(?=\{\{|<%)/iy;
@@ -104,18 +104,18 @@ export class BlockScanner implements spans.Surroundings {
 		const tag = readTag(source, start, block.end, block.kind === "html");
 		if (!tag) return start + 1;
 		this.note.anchors.read(tag, block);
-		return this.hide(tag.end, spans.codeElement(tag, this)) ?? tag.end;
+		const code = spans.codeElement(tag, this);
+		if (!code || block.kind === "html") return this.hide(tag.end, code) ?? tag.end;
+		// In a paragraph the content is still Markdown, which may open something that runs on.
+		this.add(urlCandidate({ start: tag.end, end: code.end }, "", "code", block));
+		return tag.end;
 	}
 
 	private readBareUrl(start: number): number {
 		const { source, block } = this;
 		// The scheme of `git+https://` is another one.
-		if (/[a-z\d+]/i.test(source.charAt(start - 1))) return start + 1;
-		const urlEnd = bareUrlEnd(source, start, block.end, (position) =>
-			source.startsWith("%%", position)
-				? spans.comment(position, this) !== undefined
-				: this.emphasis.closesAt(position),
-		);
+		if (/[a-z+]/i.test(source.charAt(start - 1))) return start + 1;
+		const urlEnd = bareUrlEnd(source, start, block.end, (position) => this.isMarkup(position));
 		TEMPLATE_START.lastIndex = urlEnd;
 		const isTemplate = TEMPLATE_START.test(source);
 		const span = { start, end: isTemplate ? TEMPLATE_START.lastIndex : urlEnd };
@@ -123,6 +123,15 @@ export class BlockScanner implements spans.Surroundings {
 		const hidden = isTemplate ? "template" : block.kind === "html" ? "html" : undefined;
 		this.add(urlCandidate(span, decodeMarkdown(this.written(span)), hidden, block));
 		return span.end;
+	}
+
+	/** Renderers take a mark that pairs with nothing for a part of the bare URL that it is in. */
+	private isMarkup(position: number): boolean {
+		const { source } = this;
+		if (source.startsWith("%%", position)) return spans.comment(position, this) !== undefined;
+		if (source[position] !== "`") return this.emphasis.closesAt(position);
+		if (source[position - 1] === "`") return false;
+		return source[position - 1] === "\\" || spans.codeSpan(position, this) !== undefined;
 	}
 
 	private written({ start, end }: Span): string {
@@ -136,8 +145,8 @@ export class BlockScanner implements spans.Surroundings {
 
 	private hide(start: number, span: spans.HiddenSpan | undefined): number | undefined {
 		if (!span) return undefined;
-		const { end, place } = span;
-		addHiddenUrls(this.note.candidates, this.finder, { start, end }, place, this.block);
+		const end = span.end > this.block.end ? spans.safeEnd(this.finder, span.end) : span.end;
+		addHiddenUrls(this.note.candidates, this.finder, { start, end }, span.place, this.block);
 		return end;
 	}
 }

@@ -51,7 +51,7 @@ export function readOutline(text: string, bodyStart: number): Outline {
 
 /**
  * Tokens carry no offsets, but the parser's state does at the moment when it pushes one. So this
- * state records blocks and builds neither tokens nor their content, which also halves the time.
+ * state records blocks and builds neither tokens nor their content.
  */
 class RecordingState extends markdown.block.State {
 	readonly blocks: Block[] = [];
@@ -91,8 +91,10 @@ class RecordingState extends markdown.block.State {
 
 	private recordLeaf(kind: Block["kind"]): void {
 		const start = textStart(this, this.firstLine);
-		this.blocks.push({ kind, start, end: this.eMarks[this.line - 1] ?? start, depth: this.level });
-		for (let line = this.firstLine + 1; line < this.line; line++) {
+		// A definition is pushed before the parser moves on, so only its first line is known.
+		const lastLine = Math.max(this.firstLine, this.line - 1);
+		this.blocks.push({ kind, start, end: this.eMarks[lastLine] ?? start, depth: this.level });
+		for (let line = this.firstLine + 1; line <= lastLine; line++) {
 			const lineStart = this.lineStarts[line] ?? 0;
 			const end = this.bMarks[line] ?? 0;
 			if (end === lineStart) continue;

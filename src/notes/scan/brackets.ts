@@ -16,7 +16,7 @@ interface Target {
 
 /** Pairs the square brackets of one block into links and images, as CommonMark does. */
 export class Brackets {
-	private readonly openers: { position: number; image: boolean }[] = [];
+	private readonly openers: { position: number; image: boolean; lastLinkStart: number }[] = [];
 	private lastOpener = -1;
 	/** A link cannot hold another, so the brackets that were open around this one are plain text. */
 	private lastLinkStart = -1;
@@ -33,7 +33,7 @@ export class Brackets {
 
 	/** `position` is that of the `[`. */
 	open(position: number, image: boolean): void {
-		this.openers.push({ position, image });
+		this.openers.push({ position, image, lastLinkStart: this.lastLinkStart });
 		this.lastOpener = position;
 	}
 
@@ -43,10 +43,12 @@ export class Brackets {
 		const opener = this.openers.pop();
 		if (!opener || (!opener.image && opener.position < this.lastLinkStart)) return undefined;
 		const label = { start: opener.position + 1, end: position };
-		const target = readInlineTarget(source, position + 1, block.end) ?? this.readReference(label);
+		const target =
+			readInlineTarget(source, position + 1, block.end) ?? this.readReference(label, opener.image);
 		if (!target) return undefined;
 		const { image } = opener;
-		if (!image) this.lastLinkStart = opener.position;
+		// A link in an image's description is only text, so the image may still be in a link.
+		this.lastLinkStart = image ? opener.lastLinkStart : opener.position;
 		const { url, destination, end } = target;
 		const start = image ? opener.position - 1 : opener.position;
 		const kind = destination ? "inline" : "reference";
@@ -54,17 +56,24 @@ export class Brackets {
 	}
 
 	/** `[label][name]`, `[name][]` or `[name]`. */
-	private readReference(label: Span): Target | undefined {
+	private readReference(label: Span, image: boolean): Target | undefined {
 		if (this.definitions.size === 0) return undefined;
 		const after = label.end + 1;
 		const nameEnd = skip(REFERENCE_LABEL, this.source, after);
 		const end = nameEnd <= this.block.end ? nameEnd : after;
+		if (end === after && this.isDisputed(after, image)) return undefined;
 		const name = end - after > 2 ? { start: after + 1, end: end - 1 } : label;
 		const holdsBrackets = name === label && this.lastOpener >= label.start;
 		if (holdsBrackets || name.end - name.start > LONGEST_LABEL) return undefined;
 		const key = markdown.utils.normalizeReference(this.source.slice(name.start, name.end));
 		const url = this.definitions.get(key);
 		return url === undefined ? undefined : { url, destination: undefined, end };
+	}
+
+	/** Renderers disagree on whether `[name]` is a link before a broken `[…` or `(…`. */
+	private isDisputed(after: number, image: boolean): boolean {
+		if (this.source[after] !== "(") return this.source[after] === "[";
+		return image || skip(SPACE, this.source, after + 1) >= this.block.end;
 	}
 }
 

@@ -6,7 +6,8 @@ export interface Field extends Span {
 }
 
 /** A key, perhaps bold or after a task's box, and `::` before a space or a link; not `std::vector`. */
-const KEY = /(?:\[.\] )?[\p{L}\p{N}\p{M}\p{So}\u200d \t_/*~#-]+::(?=[\s[<*_!]|https?:)/uy;
+const KEY =
+	/(?:\[.\] )?[\p{L}\p{N}\p{M}\p{So}\u200d \t_/*~#-]{1,200}::(?=[*_]{0,2}\s|!?\[|<?https?:)/uy;
 
 /** The values of the Dataview fields in a block, in order. Those within another are left out. */
 export function findFields(source: string, block: Span, wholeLines: boolean): Field[] {

@@ -40,7 +40,7 @@ export function codeSpan(start: number, { finder, block }: Surroundings): Hidden
 	return within(block.end, "code", finder.nextBackticks(length, start + length) + length);
 }
 
-/** `$x$` on one line; `$$x$$` in one block, or over several when it starts its line. */
+/** `$x$` on one line; `$$x$$` in one block, or over several when set off by line breaks. */
 export function math(start: number, surroundings: Surroundings): HiddenSpan | undefined {
 	const { finder, block, inBrackets } = surroundings;
 	const { source } = finder;
@@ -54,10 +54,12 @@ export function math(start: number, surroundings: Surroundings): HiddenSpan | un
 	}
 	if (after - start !== 2) return undefined;
 	const end = finder.next("$$", after) + 2;
-	if (!startsLine(start, surroundings)) return within(limit, "math", end);
-	if (skip(REST_OF_LINE_BLANK, source, after) > after) return toNoteEnd(source, "math", end);
-	// `- $$ cheap` is a price.
-	return within(beforeSpace ? limit : source.length, "math", end);
+	const first = startsLine(start, surroundings);
+	const last = skip(REST_OF_LINE_BLANK, source, after) > after;
+	if (first && last) return toNoteEnd(source, "math", end);
+	// In a list of `- $$ cheap` or `- cheap $$` they are prices, and no closer starts its line.
+	const isDisplay = (first && !beforeSpace) || ((first || last) && followsBreak(source, end - 2));
+	return within(isDisplay ? source.length : limit, "math", end);
 }
 
 /** `%%` hides any number of blocks when it starts its line. `100%%` reaches only to the line's end. */
@@ -121,6 +123,16 @@ export function wikilink(start: number, { finder, block }: Surroundings): Hidden
 	return undefined;
 }
 
+/**
+ * Where to read on after a span that ends in a later block. Its closer may be in the middle of
+ * code or of a link there, whose rest would be misread, so such a line is given up.
+ */
+export function safeEnd(finder: Finder, end: number): number {
+	const { source } = finder;
+	const passed = source.slice(source.lastIndexOf("\n", end - 1) + 1, end);
+	return /[`[<]/.test(passed) ? Math.min(finder.next("\n", end), source.length) : end;
+}
+
 function within(limit: number, place: HiddenPlace, end: number): HiddenSpan | undefined {
 	return end <= limit ? { place, end } : undefined;
 }
@@ -134,4 +146,10 @@ function startsLine(start: number, { finder: { source }, block }: Surroundings):
 	let position = start;
 	while (position > block.start && /[ \t]/.test(source.charAt(position - 1))) position--;
 	return position === block.start || source[position - 1] === "\n";
+}
+
+function followsBreak(source: string, start: number): boolean {
+	let position = start;
+	while (/[ \t>]/.test(source.charAt(position - 1))) position--;
+	return source[position - 1] === "\n";
 }

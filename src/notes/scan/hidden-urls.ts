@@ -15,9 +15,10 @@ export function addHiddenUrls(
 	block: Block,
 ): void {
 	const { source } = finder;
-	const closesMarkup = (position: number): boolean => source.startsWith("%%", position);
+	const isMarkup = (position: number): boolean =>
+		source[position] === "`" || source.startsWith("%%", position);
 	for (let start = finder.next(SCHEME, span.start); start < span.end;) {
-		const end = Math.min(span.end, bareUrlEnd(source, start, span.end, closesMarkup));
+		const end = Math.min(span.end, bareUrlEnd(source, start, span.end, isMarkup));
 		if (end > start) {
 			candidates.push(urlCandidate({ start, end }, source.slice(start, end), hidden, block));
 		}

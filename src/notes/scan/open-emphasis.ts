@@ -33,13 +33,14 @@ export class OpenEmphasis {
 	/** Whether the character at `position`, inside a bare URL, closes one of them. */
 	closesAt(position: number): boolean {
 		const mark = this.source.charAt(position);
-		const count = this.open[mark] ?? 0;
-		if (count === 0) return false;
-		const doubled = this.source[position + 1] === mark;
+		if (!this.open[mark]) return false;
 		const endsWord = skip(WORD_END, this.source, position) > position;
-		if (mark === "*") return doubled || endsWord || count === 1;
 		if (mark === "_") return endsWord;
+		const length = this.source[position + 1] === mark ? 2 : 1;
+		const next = this.source.charAt(position + length);
+		const urlGoesOn = /[a-z\d/&]/i.test(next);
+		if (mark === "*") return length === 2 || endsWord || /[^!-~]/.test(next);
 		// In `==https://example.com/?id=YQ====` the last two close.
-		return doubled && this.source[position + 2] !== mark;
+		return length === 2 && next !== mark && !urlGoesOn;
 	}
 }

@@ -1,11 +1,11 @@
-import type { Link, Place } from "../link";
+import type { HiddenPlace, Link, Place } from "../link";
 import type { Block } from "./blocks";
 import type { Candidate } from "./candidate";
 import { decodeHtml, decodeMarkdown } from "./decoding";
 import { type Field, findFields } from "./fields";
 import { skip } from "./finder";
 
-const WEB_URL = /^https?:\/\/(?:[^\s/?#]|$)/i;
+const WEB_URL = /^https?:\/\/[^\s/?#]/i;
 const TEMPLATE = /\{\{|<%/;
 const GAP = /[\s()[\]（）［］【】]*/y;
 
@@ -21,10 +21,11 @@ export function settleLinks(source: string, candidates: Candidate[]): Link[] {
 		const { start, end, url, block } = candidate;
 		const enclosing = outer && start < outer.end ? outer : undefined;
 		if (!outer || end > outer.end) outer = candidate;
-		if (!WEB_URL.test(url) || (enclosing?.url === url && !candidate.image)) continue;
+		// Of `https://{{host}}` only the scheme is a URL.
+		const isWebLink = WEB_URL.test(url) || candidate.hidden === "template";
+		if (!isWebLink || (enclosing?.url === url && !candidate.image)) continue;
 
-		const hidden =
-			candidate.hidden ?? (enclosing ? "label" : TEMPLATE.test(url) ? "template" : undefined);
+		const hidden = hiddenPlace(candidate, enclosing);
 		if (hidden) {
 			links.push(toLink(candidate, hidden, ""));
 			continue;
@@ -39,6 +40,12 @@ export function settleLinks(source: string, candidates: Candidate[]): Link[] {
 		previous = candidate;
 	}
 	return links;
+}
+
+function hiddenPlace(candidate: Candidate, enclosing?: Candidate): HiddenPlace | undefined {
+	if (candidate.hidden) return candidate.hidden;
+	if (enclosing) return enclosing.hidden === "code" ? "code" : "label";
+	return TEMPLATE.test(candidate.url) ? "template" : undefined;
 }
 
 function fieldsOf(source: string, block: Block): Field[] {
