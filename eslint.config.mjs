@@ -58,7 +58,8 @@ export default defineConfig(
 			"layers/no-cycle": ["error", { ignoreExternal: true }],
 			"layers/no-restricted-paths": ["error", { zones: upwardImports }],
 			"@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
-			"@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+			// `return tell("…")` ends a command with its reason.
+			"@typescript-eslint/no-confusing-void-expression": "off",
 			"@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
 			"@typescript-eslint/no-unnecessary-condition": [
 				"error",

@@ -68,9 +68,10 @@ export interface Storage {
 	read(name: string): Promise<Uint8Array | undefined>;
 	/** In bytes; `undefined` when there is no such file. */
 	size(name: string): Promise<number | undefined>;
-	/** After a crash the file holds either the old text or the new. */
+	/** A crash may leave part of the text, so stores write under a spare name and rename. */
 	write(name: string, text: string): Promise<void>;
 	append(name: string, text: string): Promise<void>;
+	/** May fail if `to` exists, as it does in Obsidian. */
 	rename(from: string, to: string): Promise<void>;
 	/** Succeeds when there is no such file. */
 	remove(name: string): Promise<void>;

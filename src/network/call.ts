@@ -1,0 +1,21 @@
+/** Who goes first in a lane. A second try goes ahead of new work so that a run has no long tail. */
+export const RANK = { urgent: 0, again: 1, normal: 2 } as const;
+export type Rank = (typeof RANK)[keyof typeof RANK];
+
+/** What travels with every request made for one piece of work. */
+export interface Call {
+	signal: AbortSignal;
+	rank: Rank;
+	/** How often a request that may succeed later is tried in all. */
+	attempts: number;
+	/** Extra milliseconds that a lane rests after each request. */
+	pause?: number;
+	/** Milliseconds to wait for a reply, in place of the request's own limit. */
+	timeout?: number;
+	/** Hears why the work is about to be tried again, and after how many milliseconds. */
+	onRetry?: (reason: string, delay: number) => void;
+}
+
+export function again(call: Call): Call {
+	return call.rank === RANK.normal ? { ...call, rank: RANK.again } : call;
+}

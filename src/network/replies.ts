@@ -1,0 +1,37 @@
+import * as v from "valibot";
+import type { HttpResponse } from "../ports";
+import { HOUR, SECOND } from "./time";
+
+export function textOf(response: HttpResponse): string {
+	return new TextDecoder().decode(response.body);
+}
+
+/** `undefined` when the text is not JSON of that shape: an outage page, say. */
+export function parseJson<T>(schema: v.GenericSchema<unknown, T>, text: string): T | undefined {
+	try {
+		return v.parse(schema, JSON.parse(text));
+	} catch {
+		return undefined;
+	}
+}
+
+const LONGEST_RETRY_AFTER = 24 * HOUR;
+
+/** `Retry-After: 120` or `Retry-After: Fri, 02 Jan 2026 03:04:05 GMT`, in milliseconds from now. */
+export function retryAfter(response: HttpResponse, now: number): number | undefined {
+	const value = response.headers["retry-after"]?.trim();
+	if (!value) return undefined;
+	const delay = /^\d+$/.test(value) ? Number(value) * SECOND : Date.parse(value) - now;
+	return Number.isNaN(delay) ? undefined : Math.min(Math.max(delay, SECOND), LONGEST_RETRY_AFTER);
+}
+
+const LONGEST_QUOTE = 200;
+
+/** A service's own words, cut to one short line that is safe to show in a terminal. */
+export function quoteService(text: string): string {
+	const line = text
+		.slice(0, LONGEST_QUOTE * 4)
+		.replace(/[\s\p{Cc}\p{Cf}]+/gu, " ")
+		.trim();
+	return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
+}

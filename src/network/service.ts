@@ -1,0 +1,140 @@
+import manifest from "../../manifest.json";
+import type { Clock, Http, HttpRequest, HttpResponse } from "../ports";
+import { again, type Call } from "./call";
+import { exchange } from "./exchange";
+import { type Hold, Lane } from "./lane";
+import type { Meter } from "./meter";
+import { type Limit, Rate } from "./rate";
+import { quoteService, retryAfter } from "./replies";
+import { messageOf, ServiceError } from "./service-error";
+import { MINUTE, SECOND, throwIfAborted } from "./time";
+
+export interface Network {
+	http: Http;
+	clock: Clock;
+	meter: Meter;
+}
+
+export interface ServiceRequest extends HttpRequest {
+	timeout?: number;
+	/** Set when sending the request twice would do harm, so a broken connection is not retried. */
+	once?: boolean;
+	/** Picks out the 429s that say more than "slow down", which are returned like any reply. */
+	explains?: (response: HttpResponse) => boolean;
+}
+
+const USER_AGENT = `Everlink/${manifest.version} (archives the links in a user's notes)`;
+const TIMEOUT = MINUTE;
+const RECONNECT_DELAY = 4 * SECOND;
+const RECONNECTS = 3;
+/** Silence for this long counts as unreachable. */
+const PATIENCE = 15 * SECOND;
+const UNREACHABLE_FOR = 20 * SECOND;
+
+/** One archive's lanes, and the one way to send it a request. */
+export class Service {
+	private readonly lanes: Lane[] = [];
+	private silentSince: number | undefined;
+	private unreachable: { error: ServiceError; until: number } | undefined;
+
+	constructor(
+		readonly id: string,
+		readonly name: string,
+		readonly network: Network,
+	) {}
+
+	get holds(): Hold[] {
+		return this.lanes.flatMap((lane) => lane.hold ?? []);
+	}
+
+	lane(name: string, concurrency: number, limit: Limit): Lane {
+		const rate = new Rate(`${this.id} ${name}`, limit, this.network.meter);
+		const lane = new Lane(this.network.clock, concurrency, rate);
+		this.lanes.push(lane);
+		return lane;
+	}
+
+	/** Resolves with any reply but a refusal of our pace. Rejects with a `ServiceError`. */
+	async send(lane: Lane, request: ServiceRequest, call: Call): Promise<HttpResponse> {
+		for (let reconnects = 0; ; reconnects++) {
+			const reply = await this.sendOnce(lane, request, reconnects > 0 ? again(call) : call);
+			if (typeof reply !== "string") return this.heed(request, reply);
+			// Other requests getting through means that the trouble is with this one.
+			const ownTrouble = this.silentSince === undefined && reconnects >= RECONNECTS;
+			this.noteSilence(reply);
+			if (request.once || ownTrouble) {
+				throw new ServiceError("transient", `The connection to ${this.name} broke (${reply}).`);
+			}
+		}
+	}
+
+	unexpected(response: HttpResponse): ServiceError {
+		const what = response.status < 400 ? "a reply that makes no sense" : `HTTP ${response.status}`;
+		return new ServiceError("transient", `${this.name} answered with ${what}; it may be down.`);
+	}
+
+	/** Resolves with the cause when the connection failed. */
+	private async sendOnce(
+		lane: Lane,
+		{ url, method, body, headers, enoughBytes, timeout = TIMEOUT }: ServiceRequest,
+		call: Call,
+	): Promise<HttpResponse | string> {
+		const { clock, meter } = this.network;
+		if (this.unreachable && clock.now() < this.unreachable.until) throw this.unreachable.error;
+		const release = await lane.acquire(call);
+		const limit = call.timeout ?? timeout;
+		let response: HttpResponse | undefined;
+		try {
+			throwIfAborted(call.signal);
+			meter.countRequest(this.id);
+			const request = { url, method, body, enoughBytes };
+			const named = { ...request, headers: { "User-Agent": USER_AGENT, ...headers } };
+			response = await exchange(this.network, named, limit, call.signal);
+			// The hold has to be in place before the turn passes to the next request.
+			if (response) this.holdIfAsked(lane, response);
+		} catch (error) {
+			throwIfAborted(call.signal);
+			const cause = quoteService(messageOf(error));
+			if (/redirect/i.test(cause)) {
+				throw new ServiceError("transient", `${this.name} redirected in a circle.`);
+			}
+			for (const each of this.lanes) each.holdFor(RECONNECT_DELAY, `Reconnecting to ${this.name}`);
+			release(false);
+			return cause;
+		} finally {
+			release();
+		}
+		if (response) return response;
+		throw new ServiceError("transient", `${this.name} did not answer in ${limit / SECOND} s.`);
+	}
+
+	private holdIfAsked(lane: Lane, response: HttpResponse): void {
+		if (!asksToSlowDown(response)) return;
+		const now = this.network.clock.now();
+		if (!lane.isHeld && response.status === 429) lane.rate?.refused(now);
+		lane.holdFor(retryAfter(response, now) ?? MINUTE, `${this.name} asked us to slow down`);
+	}
+
+	private heed(request: ServiceRequest, response: HttpResponse): HttpResponse {
+		this.silentSince = this.unreachable = undefined;
+		if (!asksToSlowDown(response) || request.explains?.(response)) return response;
+		throw new ServiceError("busy", `${this.name} is refusing requests (HTTP ${response.status}).`);
+	}
+
+	private noteSilence(cause: string): void {
+		const now = this.network.clock.now();
+		this.silentSince ??= now;
+		if (now - this.silentSince < PATIENCE) return;
+		const error = new ServiceError("unreachable", `${this.name} cannot be reached (${cause}).`);
+		this.unreachable = { error, until: now + UNREACHABLE_FOR };
+		this.silentSince = undefined;
+		for (const lane of this.lanes) lane.rejectWaiting(error);
+		throw error;
+	}
+}
+
+/** A stored 429 replays as a 429. Only `Memento-Datetime` tells it from a live one. */
+function asksToSlowDown({ status, headers }: HttpResponse): boolean {
+	if ("memento-datetime" in headers) return false;
+	return status === 429 || (status === 503 && "retry-after" in headers);
+}

@@ -1,0 +1,55 @@
+import type { Clock } from "../ports";
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** The reason a signal gives, as something that can be thrown. */
+export function abortReason(signal: AbortSignal): Error {
+	return signal.reason instanceof Error ? signal.reason : new Error("Stopped.");
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+	if (signal?.aborted) throw abortReason(signal);
+}
+
+/**
+ * A promise that also rejects when the signal aborts. `start` returns what to clean up, which
+ * happens however the promise settles.
+ */
+export function abortable<T>(
+	signal: AbortSignal | undefined,
+	start: (resolve: (value: T) => void, reject: (error: unknown) => void) => () => void,
+): Promise<T> {
+	let cleanUp = (): void => undefined;
+	return new Promise<T>((resolve, reject) => {
+		throwIfAborted(signal);
+		const stop = start(resolve, reject);
+		const onAbort = (): void => {
+			stop();
+			if (signal) reject(abortReason(signal));
+		};
+		signal?.addEventListener("abort", onAbort);
+		cleanUp = () => {
+			signal?.removeEventListener("abort", onAbort);
+			stop();
+		};
+	}).finally(() => cleanUp());
+}
+
+export function sleep(clock: Clock, milliseconds: number, signal?: AbortSignal): Promise<void> {
+	return abortable(signal, (resolve) => clock.after(milliseconds, () => resolve()));
+}
+
+const LONGEST_STRETCH = 15;
+
+/** Returns a function to await inside long loops. It lets the user interface draw now and then. */
+export function breather(clock: Clock): () => Promise<void> | undefined {
+	let since = clock.now();
+	const breathe = async (): Promise<void> => {
+		await sleep(clock, 0);
+		since = clock.now();
+	};
+	return () => (clock.now() - since < LONGEST_STRETCH ? undefined : breathe());
+}
