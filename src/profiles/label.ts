@@ -1,0 +1,80 @@
+import { UTCDateMini } from "@date-fns/utc/date/mini";
+import { format } from "date-fns/format";
+import { escapeRegex } from "./patterns";
+
+export interface LabelStyle {
+	labelTemplate: string;
+	dateFormat: string;
+}
+
+const MOMENT_TOKENS: Record<string, string> = {
+	YYYY: "yyyy",
+	YY: "yy",
+	DD: "dd",
+	Do: "do",
+	D: "d",
+	dddd: "EEEE",
+	ddd: "EEE",
+	A: "a",
+	Z: "xxx",
+	T: "'T'",
+};
+
+/** Obsidian users write Moment's `YYYY-MM-DD`, which means something else to date-fns. */
+function toDateFns(pattern: string): string {
+	if (!/[YD]/.test(pattern.replace(/'[^']*'/g, ""))) return pattern;
+	return pattern.replace(
+		/'[^']*'|\[([^[\]]*)\]|YYYY|YY|DD|Do|D|dddd|ddd|A|Z|T/g,
+		(token, literal?: string) =>
+			literal ? `'${literal.replaceAll("'", "''")}'` : (MOMENT_TOKENS[token] ?? token),
+	);
+}
+
+function formatDate(time: number, pattern: string): string {
+	return format(new UTCDateMini(time), toDateFns(pattern));
+}
+
+export function dateFormatProblem(pattern: string): string | undefined {
+	try {
+		formatDate(0, pattern);
+		return undefined;
+	} catch {
+		return "This is not a date format. Try yyyy-MM-dd, and put plain words in 'single quotes'.";
+	}
+}
+
+export function renderLabel(style: LabelStyle, time: number, providerName: string): string {
+	return style.labelTemplate.replace(/\{(date|provider)\}/g, (_, name) =>
+		name === "date" ? formatDate(time, style.dateFormat) : providerName,
+	);
+}
+
+const LONGEST_LABEL = 200;
+const USUAL_LABEL = /^\(archived\)$|^\(?archived (on|at|via) [^()]*\d[^()]*\)?$/i;
+const PLAIN_WORD =
+	/^[([]?((web |internet )?archived?( (copy|version|link|page|here))?|wayback( machine)?|archive\.(org|today|is|ph)|perma\.cc|webcite|(ウェブ)?魚拓|アーカイブ)[)\]]?$/i;
+
+/** Returns a test for labels that a tool wrote: this style's, or the kind that archivers use. */
+export function toolLabelTest(style: LabelStyle): (label: string, time?: number) => boolean {
+	const parts = style.labelTemplate.trim().split(/(\{date\}|\{provider\})/);
+	const shape = (date: string): RegExp => {
+		const slots: Record<string, string> = { "{date}": date, "{provider}": "[\\w. -]{1,30}" };
+		return new RegExp(`^${parts.map((part) => slots[part] ?? escapeRegex(part)).join("")}$`);
+	};
+	// A template such as `{date}` has no words of its own, so only the exact date gives it away.
+	const hasOwnWords = /[^\s\p{P}]/u.test(style.labelTemplate.replace(/\{(date|provider)\}/g, ""));
+	const anyDate = shape("(?=.{0,20}\\d).{1,40}");
+	return (label, time) => {
+		const text = label.trim();
+		if (text.length > LONGEST_LABEL) return false;
+		if (USUAL_LABEL.test(text)) return true;
+		if (hasOwnWords) return anyDate.test(text);
+		if (time === undefined || !parts.includes("{date}")) return false;
+		return shape(escapeRegex(formatDate(time, style.dateFormat))).test(text);
+	};
+}
+
+/** `archived`, `Wayback Machine`: says that it is a copy, but a person may have written it. */
+export function isPlainArchiveWord(label: string): boolean {
+	return PLAIN_WORD.test(label.trim());
+}

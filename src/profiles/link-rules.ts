@@ -1,0 +1,147 @@
+import { DAY } from "../network/time";
+import { parseArchiveAddress } from "../notes/archive-address";
+import { findLinks } from "../notes/find-links";
+import type { Link } from "../notes/link";
+import { type Property, readProperties } from "../notes/properties";
+import { pairProperty, type PropertyPair } from "../notes/sibling-property";
+import type { ChainMember } from "./chains";
+import { type Companion, companionFinder, type PairedLink } from "./companions";
+import { firstMatchOf } from "./patterns";
+import type { Profile } from "./profile";
+import { isHiddenPlace, type Skip } from "./skip";
+import { compileUrlRules, type Route, type UrlRules } from "./url-rules";
+
+/** `record` archives the page but leaves the note alone. */
+export type Action = "insert" | "replace" | "record";
+
+/** A snapshot that a link has already: beside it, in a sibling property, or on record. */
+export interface Protection {
+	address: string;
+	/** `undefined` when the address does not tell; `-Infinity` when it names no capture at all. */
+	time?: number;
+}
+
+interface Judged {
+	link: Link;
+	companion?: Companion;
+	property?: PropertyPair;
+	protection?: Protection;
+}
+
+export type Wanted = Judged & Route & { action: Action };
+export type Decision = Wanted | (Judged & { skip: Skip });
+
+export interface RuleOptions {
+	profile: Profile;
+	force: boolean;
+	chain?: ChainMember[];
+	handPicked: boolean;
+	startedAt: number;
+}
+
+type Recorded = (page: string) => { address: string; time: number }[];
+
+function protectionOf(address: string): Protection {
+	const { time, page } = parseArchiveAddress(address) ?? {};
+	return { address, time: time ?? (page === undefined ? undefined : -Infinity) };
+}
+
+/** Decides what happens to each link of a note. Planning and writing both ask it. */
+export class LinkRules {
+	readonly route: UrlRules;
+	private readonly pair: (links: Link[]) => PairedLink[];
+	private readonly pathMatch: (path: string) => string | undefined;
+	private readonly wordMatch: (text: string) => string | undefined;
+
+	constructor(
+		private readonly options: RuleOptions,
+		private readonly recorded: Recorded,
+	) {
+		const { profile, chain } = options;
+		this.route = compileUrlRules(profile, chain);
+		this.pathMatch = firstMatchOf(profile.pathPatterns);
+		this.wordMatch = firstMatchOf(profile.wordPatterns, { matchCase: true });
+		this.pair = companionFinder(profile, ({ url }) => {
+			const route = this.route(url);
+			return "page" in route
+				? [route.page, ...recorded(route.page).map(({ address }) => address)]
+				: [];
+		});
+	}
+
+	decide(path: string, text: string, links = findLinks(text)): Decision[] {
+		if (links.length === 0) return [];
+		const properties = readProperties(text);
+		const noteSkip = this.noteSkip(path, text, properties);
+		const pairs = this.options.profile.properties.flatMap(
+			(name) => pairProperty(text, properties, name.trim()) ?? [],
+		);
+		return this.pair(links).map(({ link, companion }) => {
+			const judged = link.place === "property" ? claimProperty(link, pairs) : { link, companion };
+			if (!judged.property && isHiddenPlace(link.place))
+				return { link, skip: { reason: link.place } };
+			const address = companion?.link.url ?? judged.property?.sibling?.value;
+			if (address) judged.protection = protectionOf(address);
+			return noteSkip ? { ...judged, skip: noteSkip } : this.judge(judged);
+		});
+	}
+
+	private noteSkip(
+		path: string,
+		text: string,
+		properties: Map<string, Property>,
+	): Skip | undefined {
+		if (/^(false|no|off)$/i.test(properties.get("everlink")?.value ?? ""))
+			return { reason: "opted-out" };
+		const { profile, handPicked } = this.options;
+		if (handPicked) return undefined;
+		if (profile.pathPatterns.length > 0 && !this.pathMatch(path)) return { reason: "path-filter" };
+		if (profile.wordPatterns.length > 0 && !this.wordMatch(text)) return { reason: "word-filter" };
+		return undefined;
+	}
+
+	private judge(judged: Judged): Decision {
+		const { link, companion, property } = judged;
+		const { profile } = this.options;
+		const skip = (why: Skip): Decision => ({ ...judged, skip: why });
+		const isKept = companion?.replaceable === false;
+		if (judged.protection && (isKept || !this.isDue(judged.protection))) {
+			return skip({ reason: "already-archived" });
+		}
+		const route = this.route(link.url);
+		if ("reason" in route) return skip(route);
+		if (link.image && !profile.images) return skip({ reason: "image" });
+		if (link.kind === "bare" && !property && !profile.bareUrls) return skip({ reason: "bare-url" });
+
+		const isFragile = link.place === "field" || (link.place === "heading" && !profile.editHeadings);
+		if (!isFragile)
+			return { ...judged, ...route, action: judged.protection ? "replace" : "insert" };
+		const [protection] = this.recorded(route.page).sort((a, b) => b.time - a.time);
+		if (protection && !this.isDue(protection)) {
+			return {
+				...judged,
+				protection,
+				skip: { reason: "already-archived", detail: "on record, without an edit" },
+			};
+		}
+		return { ...judged, ...route, protection: protection ?? judged.protection, action: "record" };
+	}
+
+	private isDue({ time = Infinity }: Protection): boolean {
+		const { force, profile, startedAt } = this.options;
+		if (force || profile.refreshDays === 0) return true;
+		return profile.refreshDays !== null && time < startedAt - profile.refreshDays * DAY;
+	}
+}
+
+/** The first link in a listed property stands for it, unless the sibling holds something of the user's. */
+function claimProperty(link: Link, pairs: PropertyPair[]): Judged {
+	const index = pairs.findIndex(
+		({ source }) => source.valueSpan.start <= link.start && link.end <= source.valueSpan.end,
+	);
+	const [property] = index < 0 ? [] : pairs.splice(index, 1);
+	const held = property?.sibling?.value;
+	if (!property || (held && !parseArchiveAddress(held))) return { link };
+	const { value } = property.source;
+	return { link: /^https?:\/\/\S+$/i.test(value) ? { ...link, url: value } : link, property };
+}

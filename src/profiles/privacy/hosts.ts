@@ -1,0 +1,68 @@
+/** Names that mean something only inside one network, and tunnels that lead into one. */
+const PRIVATE_DOMAINS = `
+	localhost local localdomain internal intranet intra private lan home corp fritz.box
+	router gateway test arpa onion i2p alt svc consul docker
+	ts.net localtest.me lvh.me vcap.me nip.io sslip.io xip.io traefik.me plex.direct
+	ngrok.io ngrok.app ngrok.dev ngrok-free.app ngrok-free.dev trycloudflare.com loca.lt
+	devtunnels.ms app.github.dev synology.me quickconnect.to myfritz.net ui.nabu.casa
+`
+	.trim()
+	.split(/\s+/);
+
+/** `wiki.corp.example.com`, `intranet.example.com` */
+const PRIVATE_LABELS = new Set(["intranet", "internal", "corp", "localhost"]);
+
+/** [first octet, lowest second octet, highest second octet] */
+const PRIVATE_IPV4: [number, number, number][] = [
+	[0, 0, 255], // this host
+	[10, 0, 255],
+	[100, 64, 127], // carrier-grade
+	[127, 0, 255], // loopback
+	[169, 254, 254], // link-local
+	[172, 16, 31],
+	[192, 168, 168],
+	[198, 18, 19], // benchmarking
+];
+
+export function isWithinDomain(host: string, domain: string): boolean {
+	return host === domain || host.endsWith(`.${domain}`);
+}
+
+export function hostOf(url: URL): string {
+	let host = url.hostname;
+	while (host.endsWith(".")) host = host.slice(0, -1);
+	return host;
+}
+
+/** Relies on `URL` having turned every spelling (`0x7f.1`, `2130706433`, `①②⑦.0.0.1`) into one. */
+export function privateHostReason(url: URL): string | undefined {
+	const host = hostOf(url);
+	if (host.startsWith("[")) return isPrivateIpv6(host) ? "a private network address" : undefined;
+	if (/^\d+\.\d+\.\d+\.\d+$/.test(host)) {
+		return isPrivateIpv4(host.split(".").map(Number)) ? "a private network address" : undefined;
+	}
+	const labels = host.split(".");
+	const isPrivate =
+		labels.length === 1 ||
+		labels.slice(0, -2).some((label) => PRIVATE_LABELS.has(label)) ||
+		PRIVATE_DOMAINS.some((domain) => isWithinDomain(host, domain));
+	return isPrivate ? "a host on a private network" : undefined;
+}
+
+function isPrivateIpv4([first = 0, second = 0, third]: number[]): boolean {
+	if (first >= 224 || (first === 192 && second === 0 && third === 0)) return true;
+	return PRIVATE_IPV4.some(
+		([octet, low, high]) => first === octet && second >= low && second <= high,
+	);
+}
+
+/** Only 2000::/3 is routed publicly, and within it 6to4 and Teredo wrap an IPv4 address. */
+function isPrivateIpv6(host: string): boolean {
+	const [first = 0, second = 0] = host
+		.slice(1, -1)
+		.split(":")
+		.map((group) => parseInt(group || "0", 16));
+	if (first < 0x2000 || first > 0x3fff) return true;
+	if (first === 0x2002) return isPrivateIpv4([second >> 8, second & 0xff]);
+	return first === 0x2001 && second === 0;
+}

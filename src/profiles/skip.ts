@@ -1,0 +1,49 @@
+import type { HiddenPlace } from "../notes/link";
+
+/** Why a link is left alone. The ids appear in the CLI's JSON. */
+export type SkipReason = HiddenPlace | keyof typeof RULE_REASONS;
+
+export interface Skip {
+	reason: SkipReason;
+	/** Which rule it was, or what makes the URL private. */
+	detail?: string;
+}
+
+const PLACE_REASONS: Record<HiddenPlace, string> = {
+	code: "in code",
+	math: "in math",
+	comment: "in a comment",
+	wikilink: "in a wikilink",
+	template: "part of a template",
+	drawing: "in an Excalidraw drawing",
+	property: "in the note's properties",
+	label: "inside another link",
+	html: "in HTML that does not render it as a link",
+	overflow: "in a part of the note that does not render",
+};
+
+const RULE_REASONS = {
+	"already-archived": "already archived",
+	"archive-link": "points to an archive",
+	private: "private",
+	invalid: "not a valid web address",
+	"too-long": "longer than the archives accept",
+	"ignored-domain": "on an ignored domain",
+	"ignored-pattern": "matches an ignore pattern",
+	"not-included": "matches no include pattern",
+	"bare-url": "bare URLs are turned off",
+	image: "images are turned off",
+	"opted-out": "the note has everlink: false",
+	"path-filter": "the note's path matches no path pattern",
+	"word-filter": "the note holds none of the word patterns",
+};
+
+const REASONS: Record<SkipReason, string> = { ...PLACE_REASONS, ...RULE_REASONS };
+
+export function isHiddenPlace(place: string): place is HiddenPlace {
+	return place in PLACE_REASONS;
+}
+
+export function describeSkip({ reason, detail }: Skip): string {
+	return detail === undefined ? REASONS[reason] : `${REASONS[reason]}: ${detail}`;
+}
