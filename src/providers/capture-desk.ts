@@ -1,0 +1,162 @@
+import { again } from "../network/call";
+import { Lane, type Release } from "../network/lane";
+import { retrying } from "../network/retry";
+import { ignoreRefusal, isRefusal } from "../network/service-error";
+import { abortable, HOUR, MINUTE } from "../network/time";
+import type { Clock } from "../ports";
+import type { Errand } from "./errand";
+import type { KnownSnapshot, Memory, Submission } from "./memory";
+import type { CapturingProvider, PendingWatch } from "./pending-watch";
+import type { Progress, Snapshot } from "./provider";
+
+/** Archives hand back a capture of the last hour in place of a new one, and that is as good. */
+const AS_GOOD_AS_NEW = HOUR + 5 * MINUTE;
+
+/** Gets one provider to capture pages: each page once, through its slots, and crash-safe. */
+export class CaptureDesk {
+	private readonly underWay = new Map<string, Promise<unknown>>();
+	/** Submissions go one by one, so that a refusal is heard before the next is sent. */
+	private readonly counter: Lane;
+
+	constructor(
+		private readonly provider: CapturingProvider,
+		private readonly memory: Memory,
+		private readonly watch: PendingWatch,
+		private readonly clock: Clock,
+	) {
+		this.counter = new Lane(clock, 1);
+	}
+
+	private get id(): string {
+		return this.provider.service.id;
+	}
+
+	/**
+	 * `recall` gives a snapshot that has made the capture needless while it waited its turn.
+	 * The result lacks `capturedAt` when the archive answered with an old snapshot.
+	 */
+	async capture(errand: Errand, recall: () => KnownSnapshot | undefined): Promise<KnownSnapshot> {
+		this.provider.capturer.timing(errand.profile);
+		const first = this.memory.pending(this.id, errand.page) ? again(errand.call) : errand.call;
+		try {
+			return await retrying(this.clock, first, (call) =>
+				this.takeTurn({ ...errand, call }, recall),
+			);
+		} catch (error) {
+			if (isRefusal(error)) await this.memory.clearPending(this.id, errand.page);
+			throw error;
+		}
+	}
+
+	private async takeTurn(
+		errand: Errand,
+		recall: () => KnownSnapshot | undefined,
+	): Promise<KnownSnapshot> {
+		errand.report("queued", `Waiting for a capture at ${this.provider.service.name}`);
+		const freeSlot = await this.provider.capturer.slots.acquire(errand.call);
+		const known = recall();
+		const other = this.underWay.get(errand.page);
+		if (known ?? other) freeSlot();
+		if (known) return known;
+		if (other) {
+			await abortable(errand.call.signal, (resolve) => {
+				other.then(resolve, resolve);
+				return () => undefined;
+			});
+			return recall() ?? this.takeTurn({ ...errand, call: again(errand.call) }, recall);
+		}
+		const attempt = this.attempt(errand, freeSlot).finally(() => {
+			this.underWay.delete(errand.page);
+			freeSlot();
+		});
+		this.underWay.set(errand.page, attempt);
+		return attempt;
+	}
+
+	private async attempt(errand: Errand, freeSlot: Release): Promise<KnownSnapshot> {
+		const earlier = this.memory.pending(this.id, errand.page);
+		if (earlier?.accepted) {
+			errand.report("capturing", `Checking on a capture at ${this.provider.service.name}`);
+			return this.follow(earlier, errand, true);
+		}
+		// A request that got no reply may still have been carried out.
+		const made =
+			earlier && (await this.watch.lookFor(this.provider, earlier, errand).catch(ignoreRefusal));
+		if (made) return this.settle(made, true);
+
+		const [submission, progress] = await this.counter.run(errand.call, () => this.submit(errand));
+		switch (progress.state) {
+			case "done":
+				return this.settle(progress.snapshot, true);
+			case "served":
+				return this.settle(progress.snapshot, this.isNew(progress.snapshot));
+			case "failed":
+				await this.memory.clearPending(this.id, errand.page);
+				throw progress.error;
+			case "repeat": {
+				freeSlot();
+				const accepted = { ...submission, accepted: true, madeAt: progress.madeAt };
+				await this.memory.setPending(accepted);
+				return this.follow(accepted, errand, true);
+			}
+			case "pending": {
+				const accepted = { ...submission, accepted: true, job: progress.job };
+				await this.memory.setPending(accepted);
+				if (progress.remark !== undefined) errand.report("capturing", progress.remark);
+				return this.follow(accepted, errand, false);
+			}
+		}
+	}
+
+	private async submit(errand: Errand): Promise<[Submission, Progress]> {
+		const { capturer, service } = this.provider;
+		const { page, profile, call, halts } = errand;
+		const haltName = `${this.id} capture`;
+		const halt = halts.get(haltName);
+		if (halt) throw halt;
+		try {
+			await capturer.prepare?.(call);
+			await capturer.submissions().ready(call);
+			const submission = {
+				provider: this.id,
+				page,
+				submittedAt: this.clock.now(),
+				accepted: false,
+			};
+			await this.memory.setPending(submission);
+			errand.report("capturing", `Capturing at ${service.name}`);
+			const progress = await capturer.submit(page, profile, call);
+			if (progress.state === "failed" && progress.error.kind === "halted") throw progress.error;
+			return [submission, progress];
+		} catch (error) {
+			if (isRefusal(error) && error.kind === "halted") halts.set(haltName, error);
+			throw error;
+		}
+	}
+
+	private async follow(
+		submission: Submission,
+		errand: Errand,
+		atOnce: boolean,
+	): Promise<KnownSnapshot> {
+		try {
+			const snapshot = await this.watch.follow(this.provider, submission, errand, atOnce);
+			return await this.settle(snapshot, submission.madeAt === undefined || this.isNew(snapshot));
+		} catch (error) {
+			if (isRefusal(error)) await this.memory.clearPending(this.id, errand.page);
+			throw error;
+		}
+	}
+
+	private isNew({ time }: Snapshot): boolean {
+		return this.clock.now() - time < AS_GOOD_AS_NEW;
+	}
+
+	/** The snapshot is stored before the submission is dropped, so a crash between loses nothing. */
+	private async settle(snapshot: Snapshot, isNew: boolean): Promise<KnownSnapshot> {
+		const known = isNew ? { ...snapshot, capturedAt: this.clock.now() } : snapshot;
+		await this.memory.remember(known);
+		await this.memory.clearPending(this.id, snapshot.page);
+		return known;
+	}
+}

@@ -1,0 +1,145 @@
+import { retrying } from "../network/retry";
+import { type FailureKind, ServiceError } from "../network/service-error";
+import type { CaptureDesk } from "./capture-desk";
+import type { Errand } from "./errand";
+import type { KnownSnapshot, Memory } from "./memory";
+import type { Provider, Search, Snapshot } from "./provider";
+import { type Found, granted, type Miss, type Outcome, type Wish } from "./wish";
+
+/** A member of a chain. It has a desk when it may capture. */
+export interface Stop {
+	provider: Provider;
+	desk?: CaptureDesk;
+}
+
+const LOOK_UP_ATTEMPTS = 4;
+
+/** One page's way along a chain: each provider in turn, and an old snapshot only after them all. */
+export class ChainWalk {
+	private readonly misses: Miss[] = [];
+	/** What each provider has in place of the wish. `undefined` is a confirmed "nothing". */
+	private readonly older = new Map<Provider, Snapshot | undefined>();
+
+	constructor(
+		private readonly stops: Stop[],
+		private readonly wish: Wish,
+		private readonly errand: Errand,
+		private readonly memory: Memory,
+	) {}
+
+	async walk(): Promise<Outcome> {
+		let found = await this.firstOf((stop) => this.recall(stop));
+		found ??= await this.firstOf(async (stop) => (await this.lookUp(stop)) ?? this.capture(stop));
+		const isOffline =
+			!found && this.stops.slice(0, 1).some((stop) => this.missed(stop, "unreachable"));
+		if (!isOffline && this.wish.mayFallBack)
+			found ??= await this.firstOf((stop) => this.fallBack(stop));
+		if (found) await this.memory.remember(found.snapshot);
+		return { found, misses: this.misses, isOffline };
+	}
+
+	private async firstOf(
+		ask: (stop: Stop) => Promise<Found | undefined> | Found | undefined,
+	): Promise<Found | undefined> {
+		for (const stop of this.stops) {
+			const found = await ask(stop);
+			if (found) return found;
+		}
+		return undefined;
+	}
+
+	private known({ provider }: Stop): KnownSnapshot | undefined {
+		return this.memory
+			.known(this.errand.page)
+			.find((known) => known.provider === provider.service.id && granted(known, this.wish));
+	}
+
+	private recall(stop: Stop): Found | undefined {
+		const known = this.known(stop);
+		return known && granted(known, this.wish);
+	}
+
+	private async lookUp(stop: Stop): Promise<Found | undefined> {
+		const { provider, desk } = stop;
+		const { search, notBefore = -Infinity } = this.wish;
+		if (!search || (desk && this.memory.pending(provider.service.id, this.errand.page))) {
+			return undefined;
+		}
+		const snapshot = await this.find(stop, { ...search, quick: desk !== undefined });
+		if (snapshot && snapshot.time >= notBefore) return { snapshot, origin: "reused" };
+		if (snapshot && !desk)
+			this.miss(stop, "look-up", new ServiceError("none", "Its snapshot is old."));
+		if (snapshot ?? !desk) this.older.set(provider, snapshot);
+		return undefined;
+	}
+
+	private async capture(stop: Stop): Promise<Found | undefined> {
+		if (!stop.desk || this.isShut(stop)) return undefined;
+		try {
+			const snapshot = await stop.desk.capture(this.errand, () => this.known(stop));
+			const found = granted(snapshot, this.wish);
+			if (found) return found;
+			this.older.set(stop.provider, snapshot);
+			throw new ServiceError("another-day", "It gave an earlier capture in place of a new one.");
+		} catch (error) {
+			this.miss(stop, "capture", error);
+			return undefined;
+		}
+	}
+
+	private async fallBack(stop: Stop): Promise<Found | undefined> {
+		if (this.isShut(stop)) return undefined;
+		// A page that has had its captures for the day has a newer one than we last saw.
+		const isSettled = this.older.has(stop.provider) && !this.missed(stop, "another-day");
+		const snapshot =
+			(isSettled ? undefined : await this.find(stop, this.wish.search ?? {})) ??
+			this.older.get(stop.provider);
+		return snapshot && { snapshot, origin: "fallback" };
+	}
+
+	private async find(stop: Stop, search: Search): Promise<Snapshot | undefined> {
+		const { provider } = stop;
+		const { page, call, halts } = this.errand;
+		const haltName = `${provider.service.id} look-up`;
+		const attempts = Math.min(call.attempts, LOOK_UP_ATTEMPTS);
+		try {
+			const snapshot = await retrying(
+				provider.service.network.clock,
+				{ ...call, attempts },
+				async (next) => {
+					const halt = halts.get(haltName);
+					if (halt) throw halt;
+					this.errand.report("looking", `Looking in ${provider.service.name}`);
+					return provider.find?.(page, search, next);
+				},
+			);
+			if (snapshot ?? stop.desk) return snapshot;
+			throw new ServiceError("none", "It has no snapshot of this page.");
+		} catch (error) {
+			this.miss(stop, "look-up", error);
+			if (error instanceof ServiceError && error.kind === "halted") {
+				halts.set(haltName, error).set(`${provider.service.id} capture`, error);
+			}
+			return undefined;
+		}
+	}
+
+	private miss({ provider }: Stop, stage: Miss["stage"], error: unknown): void {
+		if (!(error instanceof ServiceError)) throw error;
+		const { id } = provider.service;
+		const isRepeat = this.misses.some(
+			(miss) => miss.provider === id && miss.error.message === error.message,
+		);
+		if (!isRepeat) this.misses.push({ provider: id, stage, error });
+	}
+
+	private missed({ provider }: Stop, kind: FailureKind): boolean {
+		return this.misses.some(
+			(miss) => miss.provider === provider.service.id && miss.error.kind === kind,
+		);
+	}
+
+	private isShut(stop: Stop): boolean {
+		return this.missed(stop, "unreachable") || this.missed(stop, "excluded");
+	}
+}

@@ -1,0 +1,107 @@
+import { again } from "../network/call";
+import { ignoreRefusal, ServiceError } from "../network/service-error";
+import { abortable, MINUTE } from "../network/time";
+import type { Clock } from "../ports";
+import type { Errand } from "./errand";
+import type { Submission } from "./memory";
+import type { Capturer, Progress, Provider, Snapshot } from "./provider";
+
+/** Allows for a device's clock being ahead of the archive's. */
+const CLOCK_SLACK = MINUTE;
+/** A capture that is older than this and still not shown is not worth waiting for. */
+const LONGEST_LAG = 70 * MINUTE;
+
+export type CapturingProvider = Provider & { capturer: Capturer };
+
+/** Follows submissions until they give a snapshot. It holds no timer while none is pending. */
+export class PendingWatch {
+	private readonly sleepers = new Set<() => void>();
+
+	constructor(private readonly clock: Clock) {}
+
+	checkNow(): void {
+		for (const wake of [...this.sleepers]) wake();
+	}
+
+	/** `atOnce` is for a submission whose snapshot may be there already. */
+	async follow(
+		provider: CapturingProvider,
+		submission: Submission,
+		errand: Errand,
+		atOnce: boolean,
+	): Promise<Snapshot> {
+		const timing = provider.capturer.timing(errand.profile);
+		const age = (): number => this.clock.now() - submission.submittedAt;
+		if (submission.job !== undefined && age() > timing.jobLifetime) {
+			// A forgotten job answers "pending" for ever, so only a look-up can settle it.
+			const snapshot = await this.lookFor(provider, submission, errand);
+			if (snapshot) return snapshot;
+			throw new ServiceError("transient", "An earlier submission left no capture.", 0);
+		}
+		let delay = atOnce ? 0 : timing.pollDelay(0);
+		for (;;) {
+			await this.nap(Math.min(delay, timing.longestWait), errand.call.signal);
+			const progress = await this.check(provider, submission, errand);
+			if (progress.state === "done") return progress.snapshot;
+			if (progress.state === "failed") throw progress.error;
+			if (this.clock.now() - (submission.madeAt ?? Infinity) > LONGEST_LAG) {
+				throw new ServiceError(
+					"another-day",
+					"The archive will not capture this page again so soon.",
+				);
+			}
+			if (age() >= timing.longestWait) break;
+			const asked = progress.state === "pending" ? (progress.delay ?? 0) : 0;
+			delay = Math.max(asked, timing.pollDelay(age()));
+		}
+		if (submission.job !== undefined) {
+			const last = await this.check(provider, { ...submission, job: undefined }, errand);
+			if (last.state === "done") return last.snapshot;
+		}
+		const minutes = timing.longestWait / MINUTE;
+		throw new ServiceError("timeout", `The capture did not finish within ${minutes} min.`);
+	}
+
+	/** A snapshot from before the submission does not count. */
+	async lookFor(
+		provider: CapturingProvider,
+		{ page, submittedAt, madeAt = submittedAt }: Submission,
+		errand: Errand,
+	): Promise<Snapshot | undefined> {
+		const call = again(errand.call);
+		const newest = await (provider.capturer.newest?.(page, call) ??
+			provider.find?.(page, { quick: true }, call));
+		return newest && newest.time >= madeAt - CLOCK_SLACK ? newest : undefined;
+	}
+
+	/** A check that fails says nothing about the capture, so it counts as still pending. */
+	private async check(
+		provider: CapturingProvider,
+		submission: Submission,
+		errand: Errand,
+	): Promise<Progress> {
+		const { page, job } = submission;
+		try {
+			if (job !== undefined && provider.capturer.poll) {
+				return await provider.capturer.poll(page, job, errand.call);
+			}
+			const snapshot = await this.lookFor(provider, submission, errand);
+			if (snapshot) return { state: "done", snapshot };
+		} catch (error) {
+			ignoreRefusal(error);
+		}
+		return { state: "pending" };
+	}
+
+	private nap(milliseconds: number, signal: AbortSignal): Promise<void> {
+		return abortable(signal, (resolve) => {
+			const wake = (): void => resolve();
+			const cancel = this.clock.after(milliseconds, wake);
+			this.sleepers.add(wake);
+			return () => {
+				cancel();
+				this.sleepers.delete(wake);
+			};
+		});
+	}
+}

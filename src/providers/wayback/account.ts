@@ -1,0 +1,97 @@
+import * as v from "valibot";
+import type { Call } from "../../network/call";
+import type { Lane } from "../../network/lane";
+import { parseJson, textOf } from "../../network/replies";
+import type { Service, ServiceRequest } from "../../network/service";
+import { ServiceError } from "../../network/service-error";
+import type { HttpResponse } from "../../ports";
+import type { Keys } from "../provider";
+import { KEYS_PAGE, ORIGIN } from "./addresses";
+
+const Usage = v.object({
+	available: v.number(),
+	processing: v.optional(v.number(), 0),
+	daily_captures: v.optional(v.number()),
+	daily_captures_limit: v.optional(v.number()),
+});
+export type Usage = v.InferOutput<typeof Usage>;
+
+const KEYS_REFUSED = `The Wayback Machine refused your keys. Check them at ${KEYS_PAGE}`;
+/** Valid keys also get a 401 now and then, when the service is overloaded. */
+const REFUSALS_TO_BELIEVE = 3;
+
+/** The user's Save Page Now account. The keys leave through here and nowhere else. */
+export class Account {
+	/** For the cheap requests: job status and usage. */
+	readonly statusLane: Lane;
+	private refusals = 0;
+
+	constructor(
+		private readonly service: Service,
+		private readonly keys: () => Keys,
+	) {
+		this.statusLane = service.lane("status", 6, { requests: 120 });
+	}
+
+	get hasKeys(): boolean {
+		const { iaAccess, iaSecret } = this.keys();
+		return Boolean(iaAccess?.trim() && iaSecret?.trim());
+	}
+
+	async send(
+		lane: Lane,
+		path: string,
+		request: Omit<ServiceRequest, "url">,
+		call: Call,
+	): Promise<HttpResponse> {
+		const { iaAccess = "", iaSecret = "" } = this.keys();
+		const credentials = [iaAccess.trim(), iaSecret.trim()];
+		// Sending them anyway would have the host throw an error that quotes them.
+		if (credentials.some((key) => /[^!-~]/.test(key))) {
+			throw new ServiceError(
+				"halted",
+				"Your Wayback Machine keys hold characters that no key has.",
+			);
+		}
+		const Authorization = `LOW ${credentials.join(":")}`;
+		const headers = { ...request.headers, Accept: "application/json", Authorization };
+		const response = await this.service.send(
+			lane,
+			{ ...request, url: ORIGIN + path, headers },
+			call,
+		);
+		this.refusals = response.status === 401 ? this.refusals + 1 : 0;
+		if (this.refusals === 0) return response;
+		throw new ServiceError(
+			this.refusals > REFUSALS_TO_BELIEVE ? "halted" : "transient",
+			KEYS_REFUSED,
+		);
+	}
+
+	/** A reply's text, without the keys in case the service quotes them back. */
+	textOf(response: HttpResponse): string {
+		const { iaAccess, iaSecret } = this.keys();
+		return [iaAccess, iaSecret].reduce<string>(
+			(text, key = "") => (key.trim().length < 8 ? text : text.replaceAll(key.trim(), "[key]")),
+			textOf(response),
+		);
+	}
+
+	/** Costs no capture, so it also serves to test the keys. */
+	async usage(call: Call): Promise<Usage> {
+		const { clock, meter } = this.service.network;
+		const response = await this.send(
+			this.statusLane,
+			`/save/status/user?_t=${clock.now()}`,
+			{},
+			call,
+		);
+		const usage = parseJson(Usage, textOf(response));
+		if (!usage) throw this.service.unexpected(response);
+		const { daily_captures: used, daily_captures_limit: limit } = usage;
+		if (used !== undefined && limit !== undefined) {
+			meter.setQuota(this.service.id, { used, limit, at: clock.now() });
+		}
+		return usage;
+	}
+}

@@ -1,0 +1,70 @@
+import * as v from "valibot";
+import { parseJson, quoteService } from "../../network/replies";
+import { ServiceError } from "../../network/service-error";
+import { DAY, HOUR, MINUTE, SECOND } from "../../network/time";
+import { isDeadEnd } from "../landing";
+import type { Progress } from "../provider";
+import { fromTimestamp } from "../timestamp";
+import { snapshotOf } from "./addresses";
+import { deadEndRefusal, errorPageRefusal, refusal } from "./refusals";
+
+const text = v.nullish(v.string());
+
+/** The replies to a submission and to a status request share their fields. */
+const JobReply = v.object({
+	status: text,
+	status_ext: text,
+	message: text,
+	job_id: text,
+	timestamp: text,
+	original_url: text,
+	http_status: v.fallback(v.optional(v.number()), undefined),
+});
+
+const UNITS: Record<string, number> = { day: DAY, hour: HOUR, minute: MINUTE, second: SECOND };
+
+/** `The same snapshot had been made 90 hours, 5 minutes ago. You can make new…` */
+function repeatAge(message: string): number | undefined {
+	const [, age] = /same snapshot had been made (.{1,60}?) ago/i.exec(message) ?? [];
+	if (age === undefined) return undefined;
+	const parts = [...age.matchAll(/(\d+) (day|hour|minute|second)/g)];
+	const sum = parts.reduce(
+		(total, [, count, unit = ""]) => total + Number(count) * (UNITS[unit] ?? 0),
+		0,
+	);
+	// The figure is rounded to its last unit.
+	return sum + (UNITS[parts.at(-1)?.[2] ?? "hour"] ?? 0);
+}
+
+function finished(page: string, reply: v.InferOutput<typeof JobReply>): Progress {
+	const time = fromTimestamp(reply.timestamp ?? "");
+	const original = reply.original_url ?? page;
+	const failed = (error: ServiceError): Progress => ({ state: "failed", error });
+	if ((reply.http_status ?? 200) >= 400) return failed(errorPageRefusal(reply.http_status ?? 0));
+	if (original.endsWith("/favicon.ico") && !page.endsWith("/favicon.ico")) {
+		return failed(new ServiceError("refused", "Only the site's icon was captured, not the page."));
+	}
+	if (isDeadEnd(page, original)) return failed(deadEndRefusal());
+	if (time === undefined) return failed(refusal("the capture has no valid date"));
+	return { state: "done", snapshot: snapshotOf(page, time, original) };
+}
+
+/** Refusals arrive with HTTP 200, so only the body tells. `undefined` when it tells nothing. */
+export function readJobReply(page: string, body: string, now: number): Progress | undefined {
+	const reply = parseJson(JobReply, body);
+	if (!reply) return undefined;
+	const message = reply.message ?? "";
+	const failure = (): Progress => ({
+		state: "failed",
+		error: refusal(message, reply.status_ext ?? ""),
+	});
+	if (reply.status === "error") return failure();
+	if (reply.status === "success" || reply.timestamp) return finished(page, reply);
+	if (reply.job_id || reply.status === "pending") {
+		const remark = /capture will (start|begin)/i.test(message) ? quoteService(message) : undefined;
+		return { state: "pending", job: reply.job_id ?? undefined, remark };
+	}
+	const age = repeatAge(message);
+	if (age !== undefined) return { state: "repeat", madeAt: now - age };
+	return message === "" ? undefined : failure();
+}

@@ -1,0 +1,114 @@
+import type { Call } from "../../network/call";
+import type { Lane } from "../../network/lane";
+import type { Service } from "../../network/service";
+import { ServiceError } from "../../network/service-error";
+import { DAY } from "../../network/time";
+import type { Search, Snapshot } from "../provider";
+import { toTimestamp } from "../timestamp";
+import { replayAddress, snapshotOf } from "./addresses";
+import type { Cdx } from "./cdx";
+import { type Memento, readMemento, throwIfExcluded } from "./memento";
+
+const LONGEST_WALK = 8;
+
+/**
+ * Finds a good capture by the cheapest route. The replay address answers twenty times as many
+ * requests as the index, so the index is asked only when the nearest capture will not do.
+ */
+export class LookUp {
+	readonly lane: Lane;
+
+	constructor(
+		private readonly service: Service,
+		private readonly cdx: Cdx,
+	) {
+		// 600 a minute are allowed, and a look-up is two: the redirect and the capture it leads to.
+		this.lane = service.lane("replay", 8, { requests: 240 });
+	}
+
+	async find(page: string, { near, quick }: Search, call: Call): Promise<Snapshot | undefined> {
+		let nearest: Memento | undefined;
+		try {
+			nearest = await this.replay(page, near ?? this.service.network.clock.now() + DAY, call);
+			// "None" is also the answer when the nearest capture redirects to a page that has none.
+			if (!nearest && quick) return undefined;
+			if (near !== undefined && nearest?.previous !== undefined && nearest.snapshot.time > near) {
+				nearest = (await this.replay(page, nearest.previous, call)) ?? nearest;
+			}
+			if (nearest?.isGood && (nearest.snapshot.time <= (near ?? Infinity) || nearest.isFirst)) {
+				return nearest.snapshot;
+			}
+		} catch (error) {
+			if (!(error instanceof ServiceError && error.kind === "transient")) throw error;
+		}
+		try {
+			const before = await this.fromIndex(page, "to", near, call);
+			if (before || near === undefined) return before;
+			return (
+				(await this.fromIndex(page, "from", near, call)) ??
+				(nearest?.isGood ? nearest.snapshot : undefined)
+			);
+		} catch (error) {
+			const isGated = error instanceof ServiceError && error.kind === "refused";
+			const found = isGated ? await this.walkBack(page, nearest, call) : undefined;
+			if (found) return found;
+			throw error;
+		}
+	}
+
+	/** The capture nearest that time, in either direction. `undefined` when there is none at all. */
+	private async replay(page: string, time: number, call: Call): Promise<Memento | undefined> {
+		const url = replayAddress(time, page, "id_");
+		// Only the headers matter, and the page may be a film. HEAD is not known to work on Android.
+		const request = { url, headers: { Range: "bytes=0-0" }, enoughBytes: 100_000 };
+		const response = await this.service.send(this.lane, request, call);
+		const memento = readMemento(page, response);
+		if (memento) return memento;
+		throwIfExcluded(response);
+		if (response.status === 404) return undefined;
+		throw this.service.unexpected(response);
+	}
+
+	/** The last good capture up to a time, or the first from it. */
+	private async fromIndex(
+		page: string,
+		bound: "to" | "from",
+		time: number | undefined,
+		call: Call,
+	): Promise<Snapshot | undefined> {
+		const range = time === undefined ? {} : { [bound]: toTimestamp(time) };
+		// Unchanged pages are stored as revisits, without a status. Leaving those out could hide the
+		// newest capture, so the first query takes them in and replay tells whether they are good.
+		for (const statuses of ["200|203|206|-", "200|203|206"]) {
+			const limit = bound === "to" ? "-5" : "5";
+			const query = {
+				url: page,
+				matchType: "exact",
+				filter: `statuscode:(${statuses})`,
+				limit,
+				...range,
+			};
+			const rows = await this.cdx.query(query, call);
+			if (rows.length === 0) break;
+			for (const row of bound === "to" ? rows.reverse() : rows) {
+				if (row.status !== "-") return snapshotOf(page, row.time, row.original);
+				const revisit = await this.replay(page, row.time, call);
+				if (revisit?.isGood) return revisit.snapshot;
+			}
+		}
+		return undefined;
+	}
+
+	/** For publishers whose index is closed although their captures replay. */
+	private async walkBack(
+		page: string,
+		start: Memento | undefined,
+		call: Call,
+	): Promise<Snapshot | undefined> {
+		let memento = start;
+		for (let step = 0; step < LONGEST_WALK && memento?.previous && !memento.isGood; step++) {
+			memento = await this.replay(page, memento.previous, call);
+		}
+		return memento?.isGood ? memento.snapshot : undefined;
+	}
+}

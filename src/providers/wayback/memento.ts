@@ -1,0 +1,43 @@
+import { textOf } from "../../network/replies";
+import { ServiceError } from "../../network/service-error";
+import type { HttpResponse } from "../../ports";
+import { samePage } from "../../notes/same-page";
+import { isDeadEnd } from "../landing";
+import { parseLinkFormat, withRelation } from "../link-format";
+import type { Snapshot } from "../provider";
+import { isGoodStatus, snapshotOf } from "./addresses";
+
+/** A capture as it was served, after any redirects. */
+export interface Memento {
+	snapshot: Snapshot;
+	status: number;
+	/** Neither an error page nor a redirect that only pretends. */
+	isGood: boolean;
+	/** The capture of this page just before it, when the reply names one. */
+	previous?: number;
+	/** Set when the reply says that this page has no earlier capture. */
+	isFirst: boolean;
+}
+
+/** `undefined` when the reply is one of the archive's own pages and not a capture. */
+export function readMemento(page: string, { status, headers }: HttpResponse): Memento | undefined {
+	const time = Date.parse(headers["memento-datetime"] ?? "");
+	if (Number.isNaN(time)) return undefined;
+	const relations = parseLinkFormat(headers.link ?? "");
+	const original = withRelation(relations, "original")?.address ?? page;
+	const isOwn = samePage(original, page);
+	return {
+		snapshot: snapshotOf(page, time, original),
+		status,
+		isGood: isGoodStatus(status) && !isDeadEnd(page, original),
+		previous: isOwn ? withRelation(relations, "prev")?.time : undefined,
+		isFirst: isOwn && withRelation(relations, "first")?.time === time,
+	};
+}
+
+export function throwIfExcluded(response: HttpResponse): void {
+	const fault = response.headers["x-archive-wayback-runtime-error"] ?? "";
+	if (fault.includes("AccessControlException") || textOf(response).includes("has been excluded")) {
+		throw new ServiceError("excluded", "This site is excluded from the Wayback Machine.");
+	}
+}

@@ -1,0 +1,155 @@
+import type { Call } from "../../network/call";
+import { Lane } from "../../network/lane";
+import { retryAfter } from "../../network/replies";
+import type { Service } from "../../network/service";
+import { ignoreRefusal, type ServiceError } from "../../network/service-error";
+import { DAY, HOUR, MINUTE, SECOND, sleep } from "../../network/time";
+import type { HttpResponse } from "../../ports";
+import type { Profile } from "../../profiles/profile";
+import type { Capturer, CaptureTiming, Progress } from "../provider";
+import type { Account } from "./account";
+import { AnonymousSave } from "./anonymous-save";
+import { readJobReply } from "./job-reply";
+import { knownRefusal } from "./refusals";
+
+const USUAL_SLOTS = 3;
+const MOST_SLOTS = 12;
+const USAGE_LIFETIME = 10 * MINUTE;
+/** How long to ask for a free slot before each submission, once we know that others use them too. */
+const WARINESS = 3 * MINUTE;
+
+/** Flags count only as `1` or `on`. */
+function formOf(page: string, profile: Profile): string {
+	const form = new URLSearchParams({ url: page, skip_first_archive: "1" });
+	const flags = {
+		capture_screenshot: profile.captureScreenshot,
+		capture_all: profile.captureErrorPages,
+		force_get: profile.forceGet,
+		capture_outlinks: profile.captureOutlinks,
+	};
+	for (const [name, isOn] of Object.entries(flags)) if (isOn) form.set(name, "1");
+	if (profile.javascriptSeconds !== null) {
+		form.set("js_behavior_timeout", String(profile.javascriptSeconds));
+	}
+	return form.toString();
+}
+
+/** Save Page Now 2: with keys, 7 captures a minute and 3 at once. */
+export class SavePageNow implements Capturer {
+	readonly slots: Lane;
+	private readonly lane: Lane;
+	private readonly anonymous: AnonymousSave;
+	private usageAt = -Infinity;
+	private waryUntil = 0;
+
+	constructor(
+		private readonly service: Service,
+		private readonly account: Account,
+	) {
+		this.slots = new Lane(service.network.clock, USUAL_SLOTS);
+		this.lane = service.lane("save", 1, { requests: 7, burst: true });
+		this.anonymous = new AnonymousSave(service);
+	}
+
+	submissions(): Lane {
+		return this.account.hasKeys ? this.lane : this.anonymous.lane;
+	}
+
+	timing(profile: Profile): CaptureTiming {
+		return {
+			longestWait: profile.captureWaitMinutes * MINUTE,
+			jobLifetime: HOUR,
+			pollDelay: (age) => this.pollDelay(age),
+		};
+	}
+
+	async prepare(call: Call): Promise<void> {
+		const { clock } = this.service.network;
+		if (!this.account.hasKeys) return;
+		if (clock.now() > this.waryUntil && clock.now() < this.usageAt + USAGE_LIFETIME) return;
+		const isFirstLook = clock.now() > this.usageAt + 2 * USAGE_LIFETIME;
+		const giveUpAt = clock.now() + WARINESS;
+		while (!(await this.hasFreeSlot(isFirstLook, call)) && clock.now() < giveUpAt) {
+			await sleep(clock, 3 * SECOND, call.signal);
+		}
+	}
+
+	async submit(page: string, profile: Profile, call: Call): Promise<Progress> {
+		const progress = this.account.hasKeys
+			? await this.post(page, profile, call)
+			: await this.anonymous.submit(page, call);
+		return this.heed(progress);
+	}
+
+	async poll(page: string, job: string, call: Call): Promise<Progress> {
+		const path = `/save/status/${encodeURIComponent(job)}`;
+		const response = await this.account.send(this.account.statusLane, path, {}, call);
+		const progress = response.status === 200 ? this.read(page, response) : undefined;
+		if (!progress) throw this.service.unexpected(response);
+		if (progress.state !== "pending") return this.heed(progress);
+		return { ...progress, delay: retryAfter(response, this.service.network.clock.now()) };
+	}
+
+	/** A slot is idle from the end of its capture until we notice, so we hurry when one is needed. */
+	private pollDelay(age: number): number {
+		if (age > 2 * MINUTE) return 15 * SECOND;
+		const now = this.service.network.clock.now();
+		const turnAt = this.lane.rate?.nextAt(now) ?? now;
+		const isNeeded = this.slots.waiting > 0 && turnAt < now + 5 * SECOND;
+		return (isNeeded && age > 3 * SECOND ? 2 : 5) * SECOND;
+	}
+
+	private async post(page: string, profile: Profile, call: Call): Promise<Progress> {
+		const spelledOut = (response: HttpResponse): ServiceError | undefined =>
+			knownRefusal(this.account.textOf(response));
+		const request = {
+			method: "POST" as const,
+			headers: { "Content-Type": "application/x-www-form-urlencoded" },
+			body: formOf(page, profile),
+			explains: (response: HttpResponse) => spelledOut(response) !== undefined,
+		};
+		const response = await this.account.send(this.lane, "/save", request, call);
+		const progress = this.read(page, response);
+		if (progress) return progress;
+		const error = spelledOut(response);
+		if (error) return { state: "failed", error };
+		throw this.service.unexpected(response);
+	}
+
+	private read(page: string, response: HttpResponse): Progress | undefined {
+		return readJobReply(page, this.account.textOf(response), this.service.network.clock.now());
+	}
+
+	/** Some refusals are about the account, so they stop every submission for a while. */
+	private heed(progress: Progress): Progress {
+		if (progress.state !== "failed") return progress;
+		const { kind, message } = progress.error;
+		if (kind === "quota") this.holdUntilTomorrow(message);
+		if (kind === "busy") {
+			this.submissions().holdFor(MINUTE, message);
+			this.waryUntil = this.service.network.clock.now() + MINUTE + WARINESS;
+		}
+		return progress;
+	}
+
+	private holdUntilTomorrow(reason: string): void {
+		const now = this.service.network.clock.now();
+		this.submissions().holdFor(DAY - (now % DAY) + MINUTE, reason);
+	}
+
+	/** The usage reply is advice, so a failure to get it stops nothing. */
+	private async hasFreeSlot(isFirstLook: boolean, call: Call): Promise<boolean> {
+		const now = (this.usageAt = this.service.network.clock.now());
+		const usage = await this.account.usage(call).catch(ignoreRefusal);
+		if (!usage) return true;
+		const { available, processing, daily_captures = 0, daily_captures_limit = Infinity } = usage;
+		if (daily_captures >= daily_captures_limit) {
+			this.holdUntilTomorrow("Today's Wayback Machine captures are used up.");
+			return true;
+		}
+		// Whether `available` is the free slots or all of them is unknown. When idle, the two agree.
+		if (processing === 0) this.slots.setConcurrency(Math.min(Math.max(available, 1), MOST_SLOTS));
+		if (isFirstLook && (processing > 0 || available < USUAL_SLOTS)) this.waryUntil = now + WARINESS;
+		return available > 0;
+	}
+}
