@@ -1,0 +1,61 @@
+import * as v from "valibot";
+import { RecordFile, type StoreContext } from "./record-file";
+
+const FailureSchema = v.object({
+	url: v.string(),
+	/** What was sent, after substitution. */
+	submittedUrl: v.string(),
+	note: v.string(),
+	time: v.number(),
+	/** `look-up`, `capture`, `pending` or `write`; an imported entry keeps its own. */
+	stage: v.string(),
+	reason: v.string(),
+	attempts: v.number(),
+	retryCanHelp: v.boolean(),
+	/** The providers at which the user has opened it in a browser. */
+	opened: v.optional(v.array(v.string())),
+});
+
+export type Failure = v.InferOutput<typeof FailureSchema>;
+
+function failureKey({ note, url }: { note: string; url: string }): string {
+	return `${note}\n${url}`;
+}
+
+/** One entry per link that is still without its archive link, however often it has failed. */
+export class FailedLog {
+	readonly file: RecordFile<Failure>;
+
+	constructor(context: StoreContext) {
+		this.file = new RecordFile({ name: "failed", version: 1, schema: FailureSchema }, context);
+	}
+
+	list(): Failure[] {
+		return this.file.values();
+	}
+
+	find(link: { note: string; url: string }): Failure | undefined {
+		return this.file.get(failureKey(link));
+	}
+
+	add(failure: Failure): void {
+		const earlier = this.find(failure);
+		const attempts = failure.attempts + (earlier?.attempts ?? 0);
+		this.put({ opened: earlier?.opened, ...failure, attempts });
+	}
+
+	put(failure: Failure): void {
+		this.file.set(failureKey(failure), failure);
+	}
+
+	remove(link: { note: string; url: string }): void {
+		this.file.delete(failureKey(link));
+	}
+
+	followRenames(renames: Map<string, string>): void {
+		const moved = this.list().filter(({ note }) => renames.has(note));
+		for (const failure of moved) this.remove(failure);
+		for (const failure of moved)
+			this.put({ ...failure, note: renames.get(failure.note) ?? failure.note });
+	}
+}

@@ -1,0 +1,111 @@
+import { FailedLog } from "./failed-log";
+import type { StoreContext } from "./record-file";
+import { SnapshotMemory } from "./snapshot-memory";
+import { UndoJournal } from "./undo-journal";
+import { UnfinishedRuns } from "./unfinished-runs";
+import { Usage } from "./usage";
+import { type Identity, VaultLock } from "./vault-lock";
+
+/** All that Everlink keeps for one vault, and the lock under which it is changed. */
+export class Stores {
+	readonly memory: SnapshotMemory;
+	readonly failed: FailedLog;
+	readonly runs: UnfinishedRuns;
+	readonly journal: UndoJournal;
+	readonly usage: Usage;
+	private readonly lock: VaultLock;
+	private holders = 0;
+	private isHeld = false;
+	private lost = new AbortController();
+	private changing = Promise.resolve();
+
+	constructor(
+		private readonly context: StoreContext,
+		identity: Identity,
+	) {
+		this.memory = new SnapshotMemory(context);
+		this.failed = new FailedLog(context);
+		this.runs = new UnfinishedRuns(context);
+		this.journal = new UndoJournal(context);
+		this.usage = new Usage(context, () => {
+			// A failure here shows again at the next save of anything that matters.
+			if (this.isHeld) this.usage.file.save().catch(() => undefined);
+		});
+		this.lock = new VaultLock(context, identity);
+	}
+
+	private get files(): { load(): Promise<void>; save(): Promise<void> }[] {
+		const { memory, failed, runs, journal, usage } = this;
+		return [memory.snapshots, memory.queue, failed.file, journal.file, runs.file, usage.file];
+	}
+
+	async load(): Promise<void> {
+		for (const file of this.files) await file.load();
+	}
+
+	/** In order, so that a run's notes are struck off only once its results are stored. */
+	async save(): Promise<void> {
+		if (this.lost.signal.aborted) return;
+		for (const file of this.files) await file.save();
+	}
+
+	/**
+	 * Runs `work` with the vault locked and the stores current, then saves them. Calls may overlap.
+	 * The signal aborts if the lock is lost. Rejects with `VaultBusyError` if another process has it.
+	 */
+	async holding<T>(work: (lost: AbortSignal) => Promise<T> | T): Promise<T> {
+		this.holders++;
+		try {
+			await this.inTurn(() => this.take());
+			const result = await work(this.lost.signal);
+			await this.save();
+			return result;
+		} finally {
+			this.holders--;
+			await this.inTurn(() => this.giveBack());
+			this.context.onChange();
+		}
+	}
+
+	/** Ends a run for good. A submission that no run waits for any more leaves the queue. */
+	forgetRun(id: string): void {
+		this.runs.remove(id);
+		this.journal.forgetOldRuns();
+		if (this.runs.isEmpty) this.memory.queue.clear();
+	}
+
+	/** Takes the lock only if a store names one of the notes. The map leads from old paths to new. */
+	async followRenames(renames: Map<string, string>): Promise<void> {
+		const { failed, journal, runs } = this;
+		for (const { file } of [failed, journal, runs]) await file.load();
+		const entries = [
+			...failed.list(),
+			...journal.file.values(),
+			...runs.list().flatMap(({ targets }) => targets),
+		];
+		if (!entries.some(({ note }) => renames.has(note))) return;
+		await this.holding(() => {
+			for (const store of [failed, journal, runs]) store.followRenames(renames);
+		});
+	}
+
+	private inTurn(step: () => Promise<void>): Promise<void> {
+		const done = this.changing.then(step);
+		this.changing = done.catch(() => undefined);
+		return done;
+	}
+
+	private async take(): Promise<void> {
+		if (this.isHeld) return;
+		const lost = (this.lost = new AbortController());
+		await this.lock.acquire((error) => lost.abort(error));
+		this.isHeld = true;
+		await this.load();
+	}
+
+	private async giveBack(): Promise<void> {
+		if (this.holders > 0 || !this.isHeld) return;
+		this.isHeld = false;
+		await this.lock.release();
+	}
+}

@@ -1,0 +1,139 @@
+import * as v from "valibot";
+import { parseJson } from "../network/replies";
+import { SECOND, sleep } from "../network/time";
+import type { StoreContext } from "./record-file";
+
+const HolderSchema = v.object({
+	host: v.picklist(["plugin", "cli"]),
+	/** The machine's name for the CLI; for the plugin, an id that it keeps on this device. */
+	device: v.string(),
+	pid: v.optional(v.number()),
+});
+const ClaimSchema = v.object({ version: v.number(), holder: HolderSchema, at: v.number() });
+
+export type Holder = v.InferOutput<typeof HolderSchema>;
+
+type Claim = v.InferOutput<typeof ClaimSchema> & { name: string };
+
+export interface Identity {
+	holder: Holder;
+	/** Whether another holder still runs. `undefined` when the host has no way to tell. */
+	isAlive(other: Holder): boolean | undefined;
+}
+
+function describe({ host, device, pid }: Holder): string {
+	return host === "plugin"
+		? "Everlink in Obsidian"
+		: `The everlink command (process ${pid ?? "?"} on ${device})`;
+}
+
+export class VaultBusyError extends Error {
+	override name = "VaultBusyError";
+
+	constructor(holder: Holder) {
+		super(`${describe(holder)} is working on this vault. Try again when it has finished.`);
+	}
+}
+
+const FOLDER = "locks";
+const RENEW_EVERY = 20 * SECOND;
+/** Longer than the minute to which a hidden window's timers are slowed. */
+const STALE_AFTER = 90 * SECOND;
+
+/**
+ * Keeps two processes from writing one vault's stores. Each writes a claim of its own and then
+ * looks for others, which needs no atomic create. A claim that is not renewed goes stale.
+ */
+export class VaultLock {
+	private readonly name = `${FOLDER}/${Math.random().toString(36).slice(2)}.json`;
+	private stopRenewing: (() => void) | undefined;
+	private renewal = Promise.resolve();
+
+	constructor(
+		private readonly context: StoreContext,
+		private readonly identity: Identity,
+	) {}
+
+	/** `onLost` is called if another process took over, say while this device slept. */
+	async acquire(onLost: (error: Error) => void): Promise<void> {
+		for (let tries = 1; ; tries++) {
+			await this.claim();
+			const rival = await this.findRival();
+			if (!rival) return this.renewLater(onLost);
+			await this.context.storage.remove(this.name);
+			// Two that claim at the same moment both step back, so it takes a few tries to be sure.
+			if (tries === 4) throw new VaultBusyError(rival.holder);
+			await this.pause(Math.ceil(Math.random() * 200));
+			if (this.identity.isAlive(rival.holder) === undefined) await this.outwait(rival);
+		}
+	}
+
+	async release(): Promise<void> {
+		this.stopRenewing?.();
+		this.stopRenewing = undefined;
+		await this.renewal;
+		await this.context.storage.remove(this.name);
+	}
+
+	private claim(): Promise<void> {
+		const claim = { version: 1, holder: this.identity.holder, at: this.context.clock.now() };
+		return this.context.storage.write(this.name, JSON.stringify(claim));
+	}
+
+	private renewLater(onLost: (error: Error) => void): void {
+		const renew = async (): Promise<void> => {
+			if ((await this.context.storage.size(this.name)) === undefined) {
+				throw new Error("Another Everlink took over this vault while this one was not responding.");
+			}
+			await this.claim();
+			if (this.stopRenewing) this.renewLater(onLost);
+		};
+		this.stopRenewing = this.context.clock.after(RENEW_EVERY, () => {
+			this.renewal = renew().catch(onLost);
+		});
+	}
+
+	private async findRival(): Promise<Claim | undefined> {
+		for (const file of await this.context.storage.list(FOLDER)) {
+			const name = `${FOLDER}/${file}`;
+			if (name === this.name) continue;
+			// A claim that cannot be read may be in the middle of its renewal.
+			const claim = (await this.read(name)) ?? (await this.pause(200).then(() => this.read(name)));
+			if (claim && this.isLive(claim)) return claim;
+			await this.context.storage.remove(name);
+		}
+		return undefined;
+	}
+
+	/** Watches a claim until it goes, goes stale, or shows by its renewal that its holder lives. */
+	private async outwait(rival: Claim): Promise<void> {
+		for (let waited = 0; ; waited++) {
+			const claim = await this.read(rival.name);
+			if (!claim || !this.isLive(claim)) return;
+			if (claim.at !== rival.at) throw new VaultBusyError(rival.holder);
+			if (waited === 1)
+				this.context.warn(
+					`${describe(rival.holder)} holds this vault. Waiting to see if it still runs.`,
+				);
+			await this.pause(2 * SECOND);
+		}
+	}
+
+	/** A process id may have been given out again, so a live one still needs a fresh claim. */
+	private isLive({ holder, at }: Claim): boolean {
+		return (
+			this.identity.isAlive(holder) !== false &&
+			Math.abs(this.context.clock.now() - at) < STALE_AFTER
+		);
+	}
+
+	private async read(name: string): Promise<Claim | undefined> {
+		const bytes = await this.context.storage.read(name);
+		const claim = bytes && parseJson(ClaimSchema, new TextDecoder().decode(bytes));
+		return claim && { ...claim, name };
+	}
+
+	private pause(milliseconds: number): Promise<void> {
+		return sleep(this.context.clock, milliseconds, this.context.closing);
+	}
+}
