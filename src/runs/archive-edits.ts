@@ -1,0 +1,93 @@
+import { harmlessEdits } from "../notes/edit-guard";
+import { findLinks } from "../notes/find-links";
+import { insertAfter, replaceArchiveLink, replaceDestination } from "../notes/link-edits";
+import { setSibling } from "../notes/sibling-property";
+import type { TextEdit } from "../ports";
+import { renderLabel } from "../profiles/label";
+import type { Wanted } from "../profiles/link-rules";
+import type { Snapshot } from "../providers/provider";
+import type { Providers } from "../providers/registry";
+import type { Found } from "../providers/wish";
+import type { Target } from "../stores/unfinished-runs";
+import type { LinkResult, Plan } from "./plan";
+import { withinTarget } from "./targets";
+
+export interface NoteEdits {
+	edits: TextEdit[];
+	/** For each link that still wants a snapshot, in the note's order. */
+	results: (LinkResult & { url: string })[];
+	/** The URLs that the note has at all. */
+	present: Set<string>;
+}
+
+const UNSAFE = "an archive link here would change how the note reads";
+
+/** Finds the links again in the note's current text and works out the edits for these snapshots. */
+export function archiveEdits(
+	plan: Plan,
+	providers: Providers,
+	target: Target,
+	text: string,
+	foundFor: (url: string) => Found | undefined,
+): NoteEdits {
+	const links = findLinks(text);
+	const decisions = withinTarget(text, links, plan.rules.decide(target.note, text, links), target);
+	const drafts = decisions.flatMap((wanted) => {
+		const found = foundFor(wanted.link.url);
+		if (!found || "skip" in wanted || wanted.action === "record") return [];
+		const status = statusOf(wanted, found, plan.order.force);
+		const isEdit = status === "inserted" || status === "replaced";
+		const edit = isEdit ? editOf(plan, providers, text, wanted, found.snapshot) : undefined;
+		return { wanted, status, snapshot: found.snapshot, edit };
+	});
+	const editsWhere = (inProperty: boolean): TextEdit[] =>
+		drafts.flatMap(({ wanted, edit }) =>
+			edit && Boolean(wanted.property) === inProperty ? edit : [],
+		);
+	const edits = [...editsWhere(true), ...harmlessEdits(text, links, editsWhere(false))];
+	const made = new Set(edits);
+	return {
+		edits: edits.sort((a, b) => a.start - b.start),
+		results: drafts.map(({ wanted: { link }, status, snapshot, edit }) =>
+			edit && !made.has(edit)
+				? { url: link.url, status: "recorded", snapshot, reason: UNSAFE }
+				: { url: link.url, status, snapshot },
+		),
+		present: new Set(decisions.map(({ link }) => link.url)),
+	};
+}
+
+function statusOf(
+	{ protection }: Wanted,
+	{ snapshot, origin }: Found,
+	force: boolean,
+): LinkResult["status"] {
+	if (!protection) return "inserted";
+	if (origin === "fallback") return "failed";
+	const { time = -Infinity } = protection;
+	return (force ? snapshot.time !== time : snapshot.time > time) ? "replaced" : "unchanged";
+}
+
+function editOf(
+	{ order: { profile } }: Plan,
+	providers: Providers,
+	text: string,
+	{ link, companion, property }: Wanted,
+	snapshot: Snapshot,
+): TextEdit {
+	const provider = providers.get(snapshot.provider);
+	const { address } = snapshot;
+	if (property) return setSibling(text, property, address);
+	const label = renderLabel(profile, snapshot.time, provider.service.name);
+	if (companion) {
+		// A person's label stays, unless a number in it may be the old capture's date.
+		const isOwn = !companion.hasToolLabel && /^\D+$/.test(companion.link.label);
+		const kept = isOwn
+			? replaceDestination({ ...companion.link, url: link.url }, address)
+			: undefined;
+		return kept ?? replaceArchiveLink(link, companion.link, { label, address });
+	}
+	const bare = link.image ? provider.imageAddress?.(snapshot) : address;
+	const replaced = profile.mode === "replace" && bare ? replaceDestination(link, bare) : undefined;
+	return replaced ?? insertAfter(link, { label, address });
+}

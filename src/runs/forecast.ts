@@ -1,0 +1,97 @@
+import { SECOND } from "../network/time";
+import { providerIdOf } from "../profiles/chains";
+import type { SnapshotChoice } from "../profiles/profile";
+import type { Provider } from "../providers/provider";
+import { granted } from "../providers/wish";
+import type { Engine } from "./engine";
+import type { Plan, Task } from "./plan";
+import { type SkipCount, skipCounts } from "./summary";
+import { count, duration } from "./wording";
+
+/** What a user should know before a run starts. */
+export interface Forecast {
+	notesRead: number;
+	notes: number;
+	links: number;
+	pages: number;
+	skipped: SkipCount[];
+	/** Who will be sent URLs, and whether to capture them or only to look them up. */
+	services: { provider: string; name: string; captures: boolean }[];
+	snapshot: SnapshotChoice;
+	/** If every page has a snapshot that will do, and if none has. */
+	seconds: { least: number; most: number };
+}
+
+export const SNAPSHOT_WORDS: Record<SnapshotChoice, string> = {
+	recent: "A recent one, else a new capture",
+	new: "Always a new capture",
+	"note-date": "From when the note was written",
+	existing: "The newest there is; never capture",
+};
+
+/** Milliseconds of each lane's time that a task takes at the head of its chain. */
+export function costOf(engine: Engine, { chain, wish }: Task): { lookUp: number; capture: number } {
+	const providerOf = (member = chain[0]): Provider | undefined =>
+		member && engine.providers.get(providerIdOf(member));
+	const capturing = wish.mayCapture
+		? chain.find((member) => engine.chain.canCapture(member))
+		: undefined;
+	return {
+		lookUp: wish.search ? (providerOf()?.findLane?.interval ?? 0) : 0,
+		capture: capturing ? (providerOf(capturing)?.capturer?.submissions().interval ?? 0) : 0,
+	};
+}
+
+export function forecastOf(engine: Engine, plan: Plan): Forecast {
+	const toAsk = plan.tasks.filter(
+		({ page, wish }) => !engine.stores.memory.known(page).some((known) => granted(known, wish)),
+	);
+	let [lookUps, sureCaptures, allCaptures] = [0, 0, 0];
+	const services = new Map<string, boolean>();
+	for (const task of toAsk) {
+		const { lookUp, capture } = costOf(engine, task);
+		lookUps += lookUp;
+		allCaptures += capture;
+		if (!task.wish.search) sureCaptures += capture;
+		for (const member of task.chain) {
+			const id = providerIdOf(member);
+			const captures = task.wish.mayCapture && engine.chain.canCapture(member);
+			services.set(id, captures || (services.get(id) ?? false));
+		}
+	}
+	const seconds = (captures: number): number => Math.round(Math.max(lookUps, captures) / SECOND);
+	return {
+		notesRead: plan.notesRead,
+		notes: plan.notes.filter(({ links }) => links.length > 0).length,
+		links: plan.tasks.reduce((sum, { links }) => sum + links.length, 0),
+		pages: new Set(plan.tasks.map(({ page }) => page)).size,
+		skipped: skipCounts([plan]),
+		services: [...services].map(([provider, captures]) => ({
+			provider,
+			name: engine.providers.nameOf(provider),
+			captures,
+		})),
+		snapshot: plan.order.snapshot,
+		seconds: { least: seconds(sureCaptures), most: seconds(allCaptures) },
+	};
+}
+
+export function describeScope({ links, pages, notes, notesRead }: Forecast): string {
+	if (links === 0) return `No links to archive in ${count(notesRead, "note")}.`;
+	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${notesRead.toLocaleString("en-US")} read).`;
+}
+
+export function describeServices({ services }: Forecast): string {
+	const names = services.map(
+		({ name, captures }) =>
+			`${name} (${captures ? "look-ups and public captures" : "look-ups only"})`,
+	);
+	return names.join(", ") || "Nobody: every snapshot is known already";
+}
+
+export function describeEstimate({ seconds }: Forecast): string {
+	const [least, most] = [duration(seconds.least * SECOND), duration(seconds.most * SECOND)];
+	return least === most
+		? most
+		: `${least} to ${most}, depending on how many pages are archived already`;
+}

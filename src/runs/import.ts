@@ -1,0 +1,114 @@
+import { groupBy } from "../notes/group-by";
+import { decodeLoosely } from "../notes/loose-text";
+import { messageOf } from "../network/service-error";
+import { providersOf } from "../profiles/chains";
+import { defaultProfile } from "../profiles/profile";
+import { withProfile } from "../profiles/profile-list";
+import { findProfile, isRecord, type Settings } from "../profiles/settings";
+import { compileUrlRules } from "../profiles/url-rules";
+import { convertProfile } from "../profiles/wayback-archiver";
+import { ARCHIVE_TODAY_WARNING } from "../providers/archive-today";
+import { failureOf } from "../stores/log-files/columns";
+import type { UnfinishedRun } from "../stores/unfinished-runs";
+import type { Engine } from "./engine";
+import { makeOrder } from "./order";
+
+/** Wayback Archiver's `data.json`. */
+export type TheirData = Record<string, unknown>;
+
+export interface Imported {
+	settings: Settings;
+	profiles: number;
+	failed: number;
+	pending: number;
+	/** The run that follows their pending submissions. */
+	run?: UnfinishedRun;
+	remarks: string[];
+}
+
+export function parseTheirData(bytes: Uint8Array): TheirData {
+	try {
+		const data: unknown = JSON.parse(decodeLoosely(bytes) ?? "");
+		if (isRecord(data)) return data;
+		throw new Error("it holds no settings");
+	} catch (error) {
+		throw new Error(`Wayback Archiver's data.json cannot be read: ${messageOf(error)}`, {
+			cause: error,
+		});
+	}
+}
+
+const recordsOf = (list: unknown): TheirData[] =>
+	Array.isArray(list) ? list.filter(isRecord) : [];
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** A profile of ours that the user has set up is never overwritten; theirs goes beside it. */
+function importProfiles(start: Settings, data: TheirData, remarks: string[]): [Settings, number] {
+	let settings = start;
+	const theirs = Object.entries(isRecord(data.profiles) ? data.profiles : {});
+	for (const [theirName, values] of theirs) {
+		const profile = convertProfile(theirName, isRecord(values) ? values : {}, remarks);
+		let name = theirName;
+		for (let copy = 1; ; copy++) {
+			const ours = findProfile(settings, name);
+			if (!ours || isSame(ours, profile) || isSame(ours, defaultProfile())) break;
+			name = `${theirName} (imported${copy > 1 ? ` ${copy}` : ""})`;
+		}
+		settings = withProfile(settings, name, profile);
+		if (theirName === data.activeProfileId) settings = { ...settings, activeProfile: name };
+		const isToWarn =
+			providersOf(profile).includes("archiveToday") && !remarks.includes(ARCHIVE_TODAY_WARNING);
+		if (isToWarn) remarks.push(ARCHIVE_TODAY_WARNING);
+	}
+	return [settings, theirs.length];
+}
+
+/** Takes over the profiles and the failed and pending lists. Doing it twice changes nothing more. */
+export function importWaybackArchiver(
+	engine: Engine,
+	current: Settings,
+	data: TheirData,
+): Promise<Imported> {
+	const { stores, ports } = engine;
+	const remarks: string[] = [];
+	const [settings, profiles] = importProfiles(current, data, remarks);
+	const failures = recordsOf(data.failedArchives).flatMap(
+		(entry) => failureOf(Object.entries(entry)) ?? [],
+	);
+	const options = {
+		title: "Imported archive.today submissions",
+		snapshot: "new" as const,
+		fallBack: false,
+		handPicked: true,
+	};
+	const order = makeOrder(
+		settings,
+		{ ...options, chain: ["archiveToday:auto"] },
+		ports.clock.now(),
+	);
+	const route = compileUrlRules(order.profile);
+
+	return stores.holding(async () => {
+		for (const failure of failures) if (!stores.failed.find(failure)) stores.failed.put(failure);
+		const places = [];
+		for (const entry of recordsOf(data.pendingArchives)) {
+			const place = failureOf(Object.entries(entry));
+			const routed = place && route(place.url);
+			if (!place || !routed || "reason" in routed) continue;
+			const submittedAt = typeof entry.createdAt === "number" ? entry.createdAt : order.startedAt;
+			await stores.memory.setPending({
+				provider: "archiveToday",
+				page: routed.page,
+				submittedAt,
+				accepted: true,
+			});
+			places.push(place);
+		}
+		const targets = [...groupBy(places, ({ note }) => note)].map(([note, links]) => ({
+			note,
+			urls: links.map(({ url }) => url),
+		}));
+		const run = targets.length > 0 ? { order, targets } : undefined;
+		return { settings, profiles, failed: failures.length, pending: places.length, run, remarks };
+	});
+}

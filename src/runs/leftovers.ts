@@ -1,0 +1,61 @@
+import { findProfile, type Settings } from "../profiles/settings";
+import type { Order, UnfinishedRun } from "../stores/unfinished-runs";
+import type { Engine } from "./engine";
+import { makePlan, type Plan } from "./plan";
+
+/**
+ * The runs that an earlier start left. Each keeps its profile, as that profile is now: a user who
+ * stopped a run to ignore a domain must not see it sent on the next start.
+ */
+export function leftovers({ stores }: Engine, settings: () => Settings): UnfinishedRun[] {
+	return stores.runs.list().map(({ order, targets }) => {
+		const current =
+			order.profileName === undefined ? undefined : findProfile(settings(), order.profileName);
+		return { order: { ...order, profile: current ?? order.profile }, targets };
+	});
+}
+
+function optionsOf({ force, snapshot, chain, profileName, handPicked }: Order): string {
+	return JSON.stringify([force, snapshot, chain, profileName, handPicked]);
+}
+
+/** A command that is given again takes over the run that it left, and with it that run's captures. */
+function takeOver(left: UnfinishedRun, { order, targets }: UnfinishedRun): UnfinishedRun {
+	const { id, startedAt } = left.order;
+	const named = new Set(targets.map(({ note }) => note));
+	return {
+		order: { ...order, id, startedAt },
+		targets: [...left.targets.filter(({ note }) => !named.has(note)), ...targets],
+	};
+}
+
+/**
+ * Carries out what earlier runs left and then a new job, to be undone as one. `carryOut` resolves
+ * with whether to go on.
+ */
+export function archiveWithLeftovers(
+	engine: Engine,
+	settings: () => Settings,
+	job: UnfinishedRun,
+	carryOut: (plan: Plan, isLeftover: boolean) => Promise<boolean>,
+): Promise<void> {
+	return engine.stores.holding(async () => {
+		const left = leftovers(engine, settings);
+		const same = left.find(({ order }) => optionsOf(order) === optionsOf(job.order));
+		const own = same ? takeOver(same, job) : job;
+		const { undoId } = (same ?? left.at(-1) ?? job).order;
+		for (const run of [...left.filter((other) => other !== same), own]) {
+			const plan = await makePlan(engine, { ...run.order, undoId }, run.targets);
+			if (!(await carryOut(plan, run !== job))) return;
+		}
+	});
+}
+
+/** Resolves with how many there were. */
+export function cancelLeftovers({ stores }: Engine): Promise<number> {
+	return stores.holding(() => {
+		const runs = stores.runs.list();
+		for (const { order } of runs) stores.forgetRun(order.id);
+		return runs.length;
+	});
+}

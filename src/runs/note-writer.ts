@@ -1,0 +1,117 @@
+import { breather, MINUTE } from "../network/time";
+import { groupBy } from "../notes/group-by";
+import { NoteError } from "../notes/note-text";
+import { archiveEdits } from "./archive-edits";
+import type { Engine } from "./engine";
+import { journaledEdit } from "./journaled-edit";
+import type { Plan, PlannedLink, PlannedNote } from "./plan";
+import { concludeLink } from "./results";
+import { storeNote } from "./stored-run";
+
+/** A long note is written about this often at most, which keeps the bytes written linear. */
+const BATCHES = 8;
+const BATCH_DELAY = MINUTE;
+const IDLE_DELAY = 5 * MINUTE;
+
+interface Batch {
+	ready: PlannedLink[];
+	/** The note's links whose page is not settled yet. */
+	open: number;
+	isDue: boolean;
+	cancelTimer?: () => void;
+}
+
+/** Lands a run's snapshots in their notes, in batches, one note at a time. */
+export class NoteWriter {
+	private readonly batches = new Map<PlannedNote, Batch>();
+	private writing = Promise.resolve();
+	private readonly breathe: () => Promise<void> | undefined;
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly plan: Plan,
+		private readonly events: {
+			onWritten(links: PlannedLink[]): void;
+			onFault(error: unknown): void;
+		},
+	) {
+		this.breathe = breather(engine.ports.clock);
+	}
+
+	/** Takes a link whose page is settled. One that has its result already only counts. */
+	add(link: PlannedLink): void {
+		const { note } = link;
+		const batch = this.batches.get(note) ?? { ready: [], open: note.links.length, isDue: false };
+		this.batches.set(note, batch);
+		if (!link.result) batch.ready.push(link);
+		if (--batch.open === 0) return this.write(note, batch);
+		if (batch.isDue || batch.ready.length === 0) return;
+		batch.isDue = batch.ready.length * BATCHES >= note.links.length;
+		batch.cancelTimer?.();
+		batch.cancelTimer = this.engine.ports.clock.after(batch.isDue ? BATCH_DELAY : IDLE_DELAY, () =>
+			this.write(note, batch),
+		);
+	}
+
+	async flush(): Promise<void> {
+		for (const [note, batch] of this.batches) if (batch.ready.length > 0) this.write(note, batch);
+		await this.writing;
+	}
+
+	/** Leaves what is unwritten to the next start. */
+	async abandon(): Promise<void> {
+		for (const batch of this.batches.values()) batch.cancelTimer?.();
+		await this.writing;
+	}
+
+	private write(note: PlannedNote, batch: Batch): void {
+		batch.cancelTimer?.();
+		batch.isDue = false;
+		this.writing = this.writing
+			.then(async () => {
+				await this.breathe();
+				if (this.engine.closing.aborted) return;
+				const links = batch.ready.splice(0);
+				if (links.length > 0) await this.land(note, links);
+				storeNote(this.engine, this.plan, note);
+				await this.engine.stores.save();
+				this.events.onWritten(links);
+			})
+			.catch((error: unknown) => this.events.onFault(error));
+	}
+
+	private async land({ target }: PlannedNote, links: PlannedLink[]): Promise<void> {
+		const { engine, plan } = this;
+		const byUrl = groupBy(
+			links.sort((a, b) => a.line - b.line),
+			({ url }) => url,
+		);
+		try {
+			const { results, present } = await journaledEdit(engine, plan.order, target, (text) =>
+				archiveEdits(
+					plan,
+					engine.providers,
+					target,
+					text,
+					(url) => byUrl.get(url)?.[0]?.task.outcome?.found,
+				),
+			);
+			const resultsByUrl = groupBy(results, ({ url }) => url);
+			for (const [url, planned] of byUrl) {
+				const rest =
+					present.has(url) && !resultsByUrl.has(url)
+						? { status: "unchanged" as const }
+						: { status: "gone" as const, reason: "the link was removed meanwhile" };
+				planned.forEach((link, index) =>
+					concludeLink(engine, link, resultsByUrl.get(url)?.[index] ?? rest),
+				);
+			}
+		} catch (error) {
+			if (!(error instanceof NoteError)) throw error;
+			for (const link of links) {
+				const fault = `The page is archived, but ${error.message}.`;
+				concludeLink(engine, link, { status: error.missing ? "gone" : "failed" }, fault);
+			}
+		}
+	}
+}

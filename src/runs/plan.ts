@@ -1,0 +1,137 @@
+import { breather, throwIfAborted } from "../network/time";
+import { findLinks } from "../notes/find-links";
+import { lineCounter } from "../notes/line-numbers";
+import { NoteError } from "../notes/note-text";
+import type { ChainMember } from "../profiles/chains";
+import { type Action, LinkRules, type Wanted } from "../profiles/link-rules";
+import type { Skip } from "../profiles/skip";
+import type { Snapshot } from "../providers/provider";
+import type { Activity } from "../providers/errand";
+import type { Outcome, Wish } from "../providers/wish";
+import type { Order, Target } from "../stores/unfinished-runs";
+import type { Engine } from "./engine";
+import { noteDate } from "./note-date";
+import { wishOf } from "./order";
+import { withinTarget } from "./targets";
+
+/** `unchanged`: it has this snapshot already. `gone`: the link or its note went away meanwhile. */
+export type Status =
+	"inserted" | "replaced" | "recorded" | "unchanged" | "gone" | "failed" | "dropped";
+
+export interface LinkResult {
+	status: Status;
+	snapshot?: Snapshot;
+	reason?: string;
+}
+
+export interface PlannedLink {
+	note: PlannedNote;
+	url: string;
+	line: number;
+	action: Action;
+	task: Task;
+	/** Set by the run. */
+	result?: LinkResult;
+}
+
+export interface SkippedLink extends Skip {
+	url: string;
+	line: number;
+}
+
+export interface PlannedNote {
+	/** Its `note` follows renames. */
+	target: Target;
+	links: PlannedLink[];
+	skipped: SkippedLink[];
+}
+
+export type TaskState = Activity | "waiting" | "done" | "failed" | "dropped";
+
+/** One snapshot to get, for all the links that share it. The run keeps the last three current. */
+export interface Task {
+	page: string;
+	chain: ChainMember[];
+	wish: Wish;
+	links: PlannedLink[];
+	state: TaskState;
+	detail: string;
+	outcome?: Outcome;
+}
+
+export interface UnreadableNote {
+	note: string;
+	reason: string;
+	missing: boolean;
+}
+
+/** What a run will do. Making one reads notes and stores, and sends and writes nothing. */
+export interface Plan {
+	order: Order;
+	rules: LinkRules;
+	notesRead: number;
+	/** Only the notes that have links. */
+	notes: PlannedNote[];
+	tasks: Task[];
+	unreadable: UnreadableNote[];
+	/** Set once a run has stored its notes. */
+	isStored?: boolean;
+}
+
+export async function makePlan(engine: Engine, order: Order, targets: Target[]): Promise<Plan> {
+	const { notes, clock } = engine.ports;
+	await engine.stores.memory.snapshots.load();
+	const rules = new LinkRules(order, (page) => engine.stores.memory.known(page));
+	const plan: Plan = { order, rules, notesRead: 0, notes: [], tasks: [], unreadable: [] };
+	const taskFor = taskFinder(plan);
+	const breathe = breather(clock);
+
+	const addNote = async (target: Target): Promise<void> => {
+		const text = await notes.read(target.note);
+		const links = findLinks(text);
+		const decisions = withinTarget(text, links, rules.decide(target.note, text, links), target);
+		const isDated = order.snapshot === "note-date" && decisions.length > 0;
+		const date = isDated ? await noteDate(notes, target.note, text) : undefined;
+		const note: PlannedNote = { target: { ...target }, links: [], skipped: [] };
+		const lineAt = lineCounter(text);
+		for (const decision of decisions) {
+			const { url, start } = decision.link;
+			const line = lineAt(start);
+			if ("skip" in decision) {
+				note.skipped.push({ url, line, ...decision.skip });
+				continue;
+			}
+			const link = { note, url, line, action: decision.action, task: taskFor(decision, date) };
+			link.task.links.push(link);
+			note.links.push(link);
+		}
+		plan.notesRead++;
+		if (decisions.length > 0) plan.notes.push(note);
+	};
+
+	for (const target of targets) {
+		await breathe();
+		throwIfAborted(engine.closing);
+		await addNote(target).catch((error: unknown) => {
+			if (!(error instanceof NoteError)) throw error;
+			plan.unreadable.push({ note: target.note, reason: error.message, missing: error.missing });
+		});
+	}
+	return plan;
+}
+
+function taskFinder({ order, tasks }: Plan): (wanted: Wanted, date: number | undefined) => Task {
+	const byKey = new Map<string, Task>();
+	return ({ page, chain, protection }, date) => {
+		const key = `${page} ${chain.join()} ${date ?? ""}`;
+		let task = byKey.get(key);
+		if (!task) {
+			const wish = wishOf(order, { isRefresh: false, date });
+			task = { page, chain, wish, links: [], state: "waiting", detail: "" };
+			byKey.set(key, task);
+			tasks.push(task);
+		}
+		if (protection) task.wish = wishOf(order, { isRefresh: true, date });
+		return task;
+	};
+}

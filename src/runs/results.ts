@@ -1,0 +1,61 @@
+import type { Providers } from "../providers/registry";
+import type { Miss, Outcome } from "../providers/wish";
+import type { Failure } from "../stores/failed-log";
+import type { Engine } from "./engine";
+import type { LinkResult, PlannedLink } from "./plan";
+
+/** Every provider's reason, in the chain's order. */
+export function reasonOf({ misses }: Outcome, providers: Providers): string {
+	const reasons = misses.map(({ provider, error: { message } }) => {
+		const name = providers.nameOf(provider);
+		return message.includes(name) ? message : `${name}: ${message}`;
+	});
+	return reasons.join(" ") || "No provider gave a new capture.";
+}
+
+/** Gives a link its result, and keeps the failed log in step with it. */
+export function concludeLink(
+	engine: Engine,
+	link: PlannedLink,
+	result: LinkResult,
+	writeFault?: string,
+): void {
+	const { page, outcome } = link.task;
+	const isShort = result.status === "failed" || outcome?.found?.origin === "fallback";
+	const reason =
+		writeFault ??
+		result.reason ??
+		(outcome && isShort ? reasonOf(outcome, engine.providers) : undefined);
+	link.result = { status: result.status, snapshot: result.snapshot, reason };
+	if (result.status === "dropped") return;
+
+	const place = { note: link.note.target.note, url: link.url };
+	const misses = writeFault === undefined ? (outcome?.misses ?? []) : [];
+	// A capture that timed out is logged even if an old snapshot stands in, so that it can be forced later.
+	const isLogged =
+		result.status === "failed" || (isShort && result.status !== "gone" && misses.some(isTimeout));
+	if (!isLogged) return engine.stores.failed.remove(place);
+	const time = engine.ports.clock.now();
+	engine.stores.failed.add({
+		...place,
+		submittedUrl: page,
+		time,
+		reason: reason ?? "",
+		...diagnose(misses),
+	});
+}
+
+function isTimeout({ error }: Miss): boolean {
+	return error.kind === "timeout";
+}
+
+/** A failed capture tells more than a look-up that found nothing. With no miss, it was the write. */
+function diagnose(misses: Miss[]): Pick<Failure, "stage" | "attempts" | "retryCanHelp"> {
+	const captures = misses.filter(({ stage }) => stage === "capture");
+	const telling = captures.length > 0 ? captures : misses;
+	return {
+		stage: telling.some(isTimeout) ? "pending" : (telling[0]?.stage ?? "write"),
+		attempts: Math.max(1, ...telling.map(({ error }) => error.attempts)),
+		retryCanHelp: telling.length === 0 || telling.some(({ error }) => error.retryCanHelp),
+	};
+}

@@ -1,0 +1,133 @@
+import { findLinks } from "../notes/find-links";
+import { groupBy } from "../notes/group-by";
+import { NoteError } from "../notes/note-text";
+import { samePage } from "../notes/same-page";
+import { describeSkip } from "../profiles/skip";
+import type { Failure } from "../stores/failed-log";
+import type { Order, Target } from "../stores/unfinished-runs";
+import type { Engine } from "./engine";
+import { makePlan, type Plan, type PlannedNote } from "./plan";
+
+/** A row of a log that the run will not work on, and why. */
+export interface Unusable {
+	failure: Failure;
+	reason: string;
+}
+
+export interface Retry {
+	plan: Plan;
+	unusable: Unusable[];
+	/** Whether a row's link has its archive link. Ask once the run has ended. */
+	isResolved: (failure: Failure) => boolean;
+}
+
+/** A log comes from outside, so its path has to name a note and stay in the vault. */
+function notePathOf(written: string): string | undefined {
+	const path = written.replaceAll("\\", "/").replace(/^(\.\/)+/, "");
+	const leaves =
+		/^[a-z]:|\p{Cc}/iu.test(path) ||
+		path.split("/").some((step) => step === "" || step.startsWith("."));
+	return leaves || !/\.(md|markdown)$/i.test(path) ? undefined : path;
+}
+
+/**
+ * Turns failures into an ordinary plan over the links that they name. Only a link that is really in
+ * its note is sent, after the same rules as any other, so a log cannot publish anything by itself.
+ */
+export async function planRetry(engine: Engine, order: Order, failures: Failure[]): Promise<Retry> {
+	const unusable: Unusable[] = [];
+	const targets: Target[] = [];
+	const found = new Map<Failure, { note: string; urls: string[] }>();
+	for (const [written, rows] of groupBy(failures, ({ note }) => note)) {
+		const note = notePathOf(written);
+		const inNote = await urlsIn(engine, note);
+		for (const failure of rows) {
+			const urls = typeof inNote === "string" ? [] : matching(inNote, failure.url);
+			if (note !== undefined && urls.length > 0) found.set(failure, { note, urls });
+			else
+				unusable.push({
+					failure,
+					reason: typeof inNote === "string" ? inNote : "the link is no longer in the note",
+				});
+		}
+	}
+	for (const [note, places] of groupBy(found.values(), (place) => place.note)) {
+		targets.push({ note, urls: places.flatMap(({ urls }) => urls) });
+	}
+
+	const plan = await makePlan(engine, order, targets);
+	const planned = new Map(plan.notes.map((note) => [note.target.note, byUrl(note)]));
+	const entriesOf = (failure: Failure): Entries => {
+		const { note = "", urls = [] } = found.get(failure) ?? {};
+		const { links, skipped } = planned.get(note) ?? {};
+		return {
+			links: urls.flatMap((url) => links?.get(url) ?? []),
+			skipped: urls.flatMap((url) => skipped?.get(url) ?? []),
+		};
+	};
+	const isArchived = ({ skipped }: Entries): boolean =>
+		skipped.some(({ reason }) => reason === "already-archived");
+	for (const failure of found.keys()) {
+		const entries = entriesOf(failure);
+		const [skip] = entries.skipped;
+		if (skip && entries.links.length === 0 && !isArchived(entries))
+			unusable.push({ failure, reason: describeSkip(skip) });
+	}
+	const isResolved = (failure: Failure): boolean => {
+		const entries = entriesOf(failure);
+		return entries.links.length > 0
+			? entries.links.every(({ result }) => result && SUCCESSES.has(result.status))
+			: isArchived(entries);
+	};
+	return { plan, unusable, isResolved };
+}
+
+type Entries = Pick<PlannedNote, "links" | "skipped">;
+
+const SUCCESSES = new Set(["inserted", "replaced", "recorded", "unchanged"]);
+
+function byUrl({ links, skipped }: PlannedNote): { [K in keyof Entries]: Map<string, Entries[K]> } {
+	return { links: groupBy(links, ({ url }) => url), skipped: groupBy(skipped, ({ url }) => url) };
+}
+
+/** Another tool's log may spell a URL in its own way. */
+function matching(urls: Set<string>, url: string): string[] {
+	return urls.has(url) ? [url] : [...urls].filter((each) => samePage(each, url));
+}
+
+/** The URLs in a note, or why it cannot be read. */
+async function urlsIn({ ports }: Engine, note: string | undefined): Promise<Set<string> | string> {
+	if (note === undefined) return "its path is not that of a note in the vault";
+	try {
+		return new Set(findLinks(await ports.notes.read(note)).map(({ url }) => url));
+	} catch (error) {
+		if (error instanceof NoteError) return error.message;
+		throw error;
+	}
+}
+
+/**
+ * Strikes a finished retry's successes off the failed log. Returns the retried entries that are
+ * left and can be cleared with nothing lost: a file holds them, or trying again cannot help.
+ */
+export function settleRetry(
+	{ stores }: Engine,
+	retry: Retry,
+	failures: Failure[],
+	{ fromFile }: { fromFile: boolean },
+): Promise<Failure[]> {
+	const unusable = new Set(retry.unusable.map(({ failure }) => failure));
+	return stores.holding(() =>
+		failures.flatMap((failure) => {
+			if (retry.isResolved(failure)) stores.failed.remove(failure);
+			const left = stores.failed.find(failure);
+			return left && (fromFile || !left.retryCanHelp || unusable.has(failure)) ? left : [];
+		}),
+	);
+}
+
+export function clearFailures({ stores }: Engine, failures: Failure[]): Promise<void> {
+	return stores.holding(() => {
+		for (const failure of failures) stores.failed.remove(failure);
+	});
+}

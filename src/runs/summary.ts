@@ -1,0 +1,68 @@
+import { groupBy } from "../notes/group-by";
+import { describeSkip, type SkipReason } from "../profiles/skip";
+import type { Plan, Status } from "./plan";
+import { count } from "./wording";
+
+/** How many links ended in each way. `waiting` are those of a run that has not finished. */
+export type Tally = Record<Status | "waiting" | "skipped", number>;
+
+export interface SkipCount {
+	reason: SkipReason;
+	text: string;
+	links: number;
+}
+
+export function tallyOf(plans: Plan[]): Tally {
+	const tally = {
+		inserted: 0,
+		replaced: 0,
+		recorded: 0,
+		unchanged: 0,
+		gone: 0,
+		failed: 0,
+		dropped: 0,
+		waiting: 0,
+		skipped: 0,
+	};
+	for (const { links, skipped } of plans.flatMap(({ notes }) => notes)) {
+		tally.skipped += skipped.length;
+		for (const { result } of links) tally[result?.status ?? "waiting"]++;
+	}
+	return tally;
+}
+
+/** Most frequent first. */
+export function skipCounts(plans: Plan[]): SkipCount[] {
+	const skipped = plans.flatMap(({ notes }) => notes.flatMap((note) => note.skipped));
+	return [...groupBy(skipped, ({ reason }) => reason).values()]
+		.flatMap((links) =>
+			links
+				.slice(0, 1)
+				.map(({ reason }) => ({ reason, text: describeSkip({ reason }), links: links.length })),
+		)
+		.sort((a, b) => b.links - a.links);
+}
+
+const PHRASES: [keyof Tally, (links: number) => string][] = [
+	["inserted", (links) => `${count(links, "archive link")} added`],
+	["replaced", (links) => `${count(links, "archive link")} replaced`],
+	["recorded", (links) => `${count(links, "link")} archived without an edit`],
+	["unchanged", (links) => `${count(links, "link")} up to date`],
+	["gone", (links) => `${count(links, "link")} removed or moved meanwhile`],
+	["failed", (links) => `${count(links, "link")} failed`],
+	["dropped", (links) => `${count(links, "link")} left out by you`],
+	["waiting", (links) => `${count(links, "link")} not done`],
+];
+
+/** `3 archive links added, 1 link failed. Skipped: 2 already archived, 1 private.` */
+export function describeResults(plans: Plan[]): string {
+	const tally = tallyOf(plans);
+	const done = PHRASES.flatMap(([key, phrase]) => (tally[key] > 0 ? phrase(tally[key]) : []));
+	const sentences = [done.length > 0 ? `${done.join(", ")}.` : "No links to archive."];
+	if (tally.skipped > 0) sentences.push(`Skipped: ${describeSkips(skipCounts(plans))}.`);
+	return sentences.join(" ");
+}
+
+export function describeSkips(skips: SkipCount[]): string {
+	return skips.map(({ links, text }) => `${links.toLocaleString("en-US")} ${text}`).join(", ");
+}

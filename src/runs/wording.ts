@@ -1,0 +1,17 @@
+import { HOUR, MINUTE } from "../network/time";
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+	return `${amount.toLocaleString("en-US")} ${amount === 1 ? singular : plural}`;
+}
+
+export function duration(milliseconds: number): string {
+	const minutes = Math.round(milliseconds / MINUTE);
+	if (minutes < 1) return "under a minute";
+	if (minutes < 60) return `${minutes} min`;
+	if (minutes >= 600 || minutes % 60 === 0) return `${Math.round(milliseconds / HOUR)} h`;
+	return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export function isoDay(time: number): string {
+	return new Date(time).toISOString().slice(0, 10);
+}
