@@ -1,0 +1,26 @@
+import { describeScope, forecastOf } from "../../runs/forecast";
+import { describeSkips } from "../../runs/summary";
+import type { Subcommand } from "../command";
+import { exitCodeOf, lineOf, rowsOf, sayUnreadable, unreadableOf } from "../link-report";
+import { type Flags, VaultSession, withRunOptions } from "../session";
+
+export const scan: Subcommand<[string[]], Flags> = {
+	usage: "scan [paths...]",
+	description: "List each link and what would happen to it. Sends and writes nothing.",
+	example: "everlink scan Clippings/",
+	options: withRunOptions,
+	async run([paths], flags, terminal) {
+		const session = new VaultSession(paths, flags, terminal);
+		const plan = await session.plan(session.order({ title: "Scan" }));
+		const forecast = forecastOf(session.engine, plan);
+		const links = rowsOf([plan], false);
+		if (flags.json)
+			terminal.printJson({ summary: forecast, links, unreadable: unreadableOf([plan]) });
+		else terminal.printAll(links.map(lineOf));
+		sayUnreadable(terminal, [plan]);
+		const skipped =
+			forecast.skipped.length > 0 ? ` Skipped: ${describeSkips(forecast.skipped)}.` : "";
+		terminal.say(describeScope(forecast) + skipped);
+		return exitCodeOf([plan]);
+	},
+};

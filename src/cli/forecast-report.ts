@@ -1,0 +1,63 @@
+import type { Engine } from "../runs/engine";
+import {
+	describeEstimate,
+	describeScope,
+	describeServices,
+	type Forecast,
+	forecastOf,
+	SNAPSHOT_WORDS,
+} from "../runs/forecast";
+import type { Plan } from "../runs/plan";
+import { type NotePreview, previewEdits } from "../runs/preview";
+import { describeSkips } from "../runs/summary";
+import { exitCodeOf, rowsOf, sayUnreadable, unreadableOf } from "./link-report";
+import type { Terminal } from "./terminal";
+
+export function forecastLines(forecast: Forecast): string[] {
+	const skipped =
+		forecast.skipped.length > 0 ? [`Skipped:   ${describeSkips(forecast.skipped)}`] : [];
+	if (forecast.links === 0) return [describeScope(forecast), ...skipped];
+	return [
+		describeScope(forecast),
+		...skipped,
+		`Sent to:   ${describeServices(forecast)}`,
+		`Snapshot:  ${forecast.snapshot} (${SNAPSHOT_WORDS[forecast.snapshot].toLowerCase()})`,
+		`Time:      ${describeEstimate(forecast)}`,
+	];
+}
+
+export function previewLines({ note, lines }: NotePreview): string[] {
+	const marked = (mark: string, text: string): string[] =>
+		text.split(/\r\n?|\n/).map((line) => `${mark} ${line}`);
+	return lines.flatMap(({ line, before, after }) => [
+		`${note}:${line}`,
+		...marked("-", before),
+		...marked("+", after),
+	]);
+}
+
+/** What `--dry-run` prints. Returns the exit code. */
+export async function printDryRun(
+	engine: Engine,
+	plan: Plan,
+	terminal: Terminal,
+	json = false,
+): Promise<number> {
+	const forecast = forecastOf(engine, plan);
+	const edits: NotePreview[] = [];
+	for await (const preview of previewEdits(engine, plan)) {
+		if (json) edits.push(preview);
+		else terminal.printAll([...previewLines(preview), ""]);
+	}
+	sayUnreadable(terminal, [plan]);
+	if (json)
+		terminal.printJson({
+			summary: forecast,
+			links: rowsOf([plan], false),
+			edits,
+			unreadable: unreadableOf([plan]),
+		});
+	else terminal.printAll(forecastLines(forecast));
+	terminal.say("Dry run: nothing was sent or written.");
+	return exitCodeOf([plan]);
+}

@@ -1,0 +1,9 @@
+import type { Clock } from "../../ports";
+
+export const nodeClock: Clock = {
+	now: () => Date.now(),
+	after(milliseconds, callback) {
+		const timer = setTimeout(callback, milliseconds);
+		return () => clearTimeout(timer);
+	},
+};

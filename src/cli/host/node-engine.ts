@@ -1,0 +1,47 @@
+import { hostname } from "node:os";
+import type { Keys } from "../../providers/provider";
+import { Engine } from "../../runs/engine";
+import type { Identity } from "../../stores/vault-lock";
+import { codeOf } from "./file-errors";
+import { nodeClock } from "./node-clock";
+import { nodeHttp } from "./node-http";
+import { nodeNotes } from "./node-notes";
+import { nodeStorage } from "./node-storage";
+import type { Vault } from "./vault-paths";
+
+export function keysFromEnvironment(): Keys {
+	const { IA_ACCESS_KEY_ID, IA_SECRET_ACCESS_KEY } = process.env;
+	return { iaAccess: IA_ACCESS_KEY_ID, iaSecret: IA_SECRET_ACCESS_KEY };
+}
+
+function identity(): Identity {
+	const holder = { host: "cli" as const, device: hostname(), pid: process.pid };
+	return {
+		holder,
+		isAlive({ device, pid }) {
+			// Our own id may be that of a dead process in an earlier container.
+			if (device !== holder.device || pid === undefined || pid <= 0 || pid === holder.pid)
+				return undefined;
+			try {
+				// Signal 0 sends nothing; it only asks whether the process exists.
+				return process.kill(pid, 0);
+			} catch (error) {
+				return codeOf(error) !== "ESRCH";
+			}
+		},
+	};
+}
+
+export function nodeEngine(
+	vault: Vault,
+	warn: (message: string) => void,
+	keys = keysFromEnvironment,
+): Engine {
+	const ports = {
+		http: nodeHttp,
+		clock: nodeClock,
+		notes: nodeNotes(vault.root),
+		storage: nodeStorage(vault.folder),
+	};
+	return new Engine({ ports, identity: identity(), keys, warn });
+}

@@ -1,0 +1,56 @@
+import { accessSync, constants, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { join } from "node:path";
+import { checkNoteSize, decodeNote, encodeNote, NoteError } from "../../notes/note-text";
+import { applyEdits } from "../../notes/text-edits";
+import type { Notes, TextEdit } from "../../ports";
+import { writeAtomically } from "./atomic-write";
+import { causeOf, codeOf, isMissing } from "./file-errors";
+
+const TRIES = 5;
+
+function load(path: string): { bytes: Buffer; stats: Stats } {
+	const stats = statSync(path);
+	if (!stats.isFile()) throw new NoteError("it is not a regular file");
+	checkNoteSize(stats.size);
+	return { bytes: readFileSync(path), stats };
+}
+
+function edit(link: string, change: (text: string) => TextEdit[]): void {
+	for (let tries = 0; tries < TRIES; tries++) {
+		// The file behind a symbolic link is what is replaced, so the link stays one.
+		const path = realpathSync(link);
+		const { bytes, stats } = load(path);
+		const note = decodeNote(bytes);
+		const edits = change(note.text);
+		if (edits.length === 0) return;
+		// A rename would get past a note's being read-only.
+		accessSync(path, constants.W_OK);
+		const edited = encodeNote({ ...note, text: applyEdits(note.text, edits) });
+		const isStillWanted = (): boolean => readFileSync(path).equals(bytes);
+		if (writeAtomically(path, edited, { like: stats, isStillWanted })) return;
+	}
+	throw new NoteError("the note kept changing while it was being written");
+}
+
+/** Notes are small and many, and Node reads such files several times faster synchronously. */
+function attempt<T>(verb: string, work: () => T): Promise<T> {
+	return new Promise<T>((resolve) => resolve(work())).catch((error: unknown) => {
+		if (isMissing(error)) throw NoteError.missing();
+		throw codeOf(error) === undefined
+			? error
+			: new NoteError(`the note cannot be ${verb} (${causeOf(error)})`);
+	});
+}
+
+export function nodeNotes(root: string): Notes {
+	return {
+		read: (note) => attempt("read", () => decodeNote(load(join(root, note)).bytes).text),
+		edit: (note, change) => attempt("written", () => edit(join(root, note), change)),
+		createdAt: (note) =>
+			attempt("read", () => {
+				// A copied file is born anew but keeps its time of change, and some systems record no birth.
+				const { birthtimeMs, mtimeMs } = statSync(join(root, note));
+				return Math.round(birthtimeMs > 0 ? Math.min(birthtimeMs, mtimeMs) : mtimeMs);
+			}),
+	};
+}

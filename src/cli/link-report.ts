@@ -1,0 +1,88 @@
+import { describeSkip } from "../profiles/skip";
+import type { Snapshot } from "../providers/provider";
+import type { Plan, PlannedLink } from "../runs/plan";
+import { tallyOf } from "../runs/summary";
+import { EXIT, exitCodeFor } from "./exit";
+import type { Terminal } from "./terminal";
+
+/** One link in the output. `status` is what will happen to it, or what has. */
+export interface LinkRow {
+	note: string;
+	line: number;
+	url: string;
+	status: string;
+	page?: string;
+	providers?: string[];
+	snapshot?: { provider: string; timestamp: string; url: string };
+	/** The id of the reason for skipping. */
+	skip?: string;
+	reason?: string;
+}
+
+function snapshotRow({ provider, time, address }: Snapshot): LinkRow["snapshot"] {
+	return { provider, timestamp: new Date(time).toISOString(), url: address };
+}
+
+export function rowOf(
+	{ note, line, url, task, result, action }: PlannedLink,
+	hasRun: boolean,
+): LinkRow {
+	const status = result?.status ?? (hasRun ? "waiting" : action);
+	const snapshot =
+		result?.snapshot && result.status !== "failed" ? snapshotRow(result.snapshot) : undefined;
+	return {
+		note: note.target.note,
+		line,
+		url,
+		status,
+		page: task.page,
+		providers: task.chain,
+		snapshot,
+		reason: result?.reason,
+	};
+}
+
+export function rowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {
+	return plans.flatMap(({ notes }) =>
+		notes.flatMap(({ target: { note }, links, skipped }) =>
+			[
+				...links.map((link) => rowOf(link, hasRun)),
+				...skipped.map(({ line, url, ...skip }) => ({
+					note,
+					line,
+					url,
+					status: "skip",
+					skip: skip.reason,
+					reason: describeSkip(skip),
+				})),
+			].sort((a, b) => a.line - b.line),
+		),
+	);
+}
+
+export function lineOf({ note, line, url, status, page = url, snapshot, reason }: LinkRow): string {
+	const isRewritten =
+		!snapshot && !page.startsWith(url.split("#", 1)[0] ?? "") && status !== "failed";
+	const target = snapshot ? ` -> ${snapshot.url}` : isRewritten ? ` as ${page}` : "";
+	return `${note}:${line}  ${status}  ${url}${target}${reason === undefined ? "" : `  (${reason})`}`;
+}
+
+export function unreadableOf(
+	plans: Pick<Plan, "unreadable">[],
+): { note: string; reason: string }[] {
+	return plans.flatMap(({ unreadable }) =>
+		unreadable.filter(({ missing }) => !missing).map(({ note, reason }) => ({ note, reason })),
+	);
+}
+
+export function sayUnreadable(terminal: Terminal, plans: Pick<Plan, "unreadable">[]): void {
+	for (const { note, reason } of unreadableOf(plans)) terminal.say(`Skipped ${note}: ${reason}.`);
+}
+
+/** A skipped note counts as a failure, and as unreadable input when no other could be read. */
+export function exitCodeOf(plans: Plan[]): number {
+	const { inserted, replaced, recorded, unchanged, failed } = tallyOf(plans);
+	if (failed > 0) return exitCodeFor(inserted + replaced + recorded + unchanged, failed);
+	if (unreadableOf(plans).length === 0) return EXIT.done;
+	return plans.some(({ notesRead }) => notesRead > 0) ? EXIT.someFailed : EXIT.usage;
+}

@@ -1,0 +1,91 @@
+import { ARCHIVE_TODAY_WARNING } from "../providers/archive-today";
+import { KEYS_PAGE } from "../providers/wayback/addresses";
+import type { Engine } from "../runs/engine";
+import { forecastOf } from "../runs/forecast";
+import type { Plan } from "../runs/plan";
+import { progressOf } from "../runs/progress";
+import { Run } from "../runs/run";
+import { describeResults, tallyOf } from "../runs/summary";
+import { EXIT } from "./exit";
+import { forecastLines } from "./forecast-report";
+import { keysFromEnvironment } from "./host/node-engine";
+import { interruptibly } from "./interruption";
+import { exitCodeOf, lineOf, rowOf, rowsOf, sayUnreadable, unreadableOf } from "./link-report";
+import { showProgress } from "./progress-display";
+import type { Terminal } from "./terminal";
+
+const NO_KEYS = `No keys are set, so captures are slower (3 a minute) and often refused. Get free keys at ${KEYS_PAGE} and set IA_ACCESS_KEY_ID and IA_SECRET_ACCESS_KEY.`;
+
+/** Carries out plans one after another in front of the user, and reports on them as one. */
+export class RunReport {
+	private readonly runs: Run[] = [];
+	private readonly said = new Set<string>();
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly terminal: Terminal,
+		private readonly json = false,
+	) {}
+
+	/** Resolves with whether the run finished. */
+	async carryOut(plan: Plan): Promise<boolean> {
+		const { engine, terminal } = this;
+		this.introduce(plan);
+		const run = new Run(engine, plan);
+		this.runs.push(run);
+		if (!this.json)
+			run.onResults = (links) => terminal.printAll(links.map((link) => lineOf(rowOf(link, true))));
+		const hideProgress = showProgress(terminal, engine.ports.clock, () => progressOf(engine, run));
+		const state = await interruptibly(terminal, (signal) => {
+			signal.addEventListener("abort", () => void run.halt("stopped"));
+			return run.proceed();
+		}).finally(hideProgress);
+		return state === "finished";
+	}
+
+	/** Prints the summary and returns the exit code. */
+	close(more: object = {}): number {
+		const { terminal } = this;
+		const plans = this.runs.map(({ plan }) => plan);
+		const last = this.runs.at(-1);
+		const state = last?.state ?? "finished";
+		const tally = tallyOf(plans);
+		if (this.json) {
+			terminal.printJson({
+				state,
+				summary: tally,
+				links: rowsOf(plans, true),
+				unreadable: unreadableOf(plans),
+				...more,
+			});
+		}
+		if (plans.some(({ tasks }) => tasks.length > 0)) terminal.say(describeResults(plans));
+		if (tally.failed > 0)
+			terminal.say("`everlink failed` lists the failures, and `everlink retry` tries them again.");
+		if (state === "finished") return exitCodeOf(plans);
+		const cause = last?.plan.tasks.find(
+			(task) => task.state === "waiting" && task.detail !== "",
+		)?.detail;
+		terminal.say(state === "offline" ? `You seem to be offline: ${cause ?? ""}` : "Stopped.");
+		terminal.say(
+			"The rest is kept. `everlink archive` finishes it, and `everlink cancel` drops it.",
+		);
+		return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
+	}
+
+	private introduce(plan: Plan): void {
+		const forecast = forecastOf(this.engine, plan);
+		sayUnreadable(this.terminal, [plan]);
+		for (const line of forecastLines(forecast)) this.terminal.say(line);
+		const { iaAccess, iaSecret } = keysFromEnvironment();
+		for (const { provider, captures } of forecast.services) {
+			if (provider === "wayback" && captures && !(iaAccess && iaSecret)) this.sayOnce(NO_KEYS);
+			if (provider === "archiveToday") this.sayOnce(`Warning: ${ARCHIVE_TODAY_WARNING}`);
+		}
+	}
+
+	private sayOnce(message: string): void {
+		if (!this.said.has(message)) this.terminal.say(message);
+		this.said.add(message);
+	}
+}

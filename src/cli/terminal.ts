@@ -1,0 +1,70 @@
+import { createInterface } from "node:readline/promises";
+
+/** Control and direction characters from a note or a service are shown, never obeyed. */
+const UNSAFE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
+
+function escapeCharacter(character: string): string {
+	return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+function printable(line: string): string {
+	return line.replace(UNSAFE, escapeCharacter).replaceAll("\n", "\\n");
+}
+
+/** Results go to standard output, everything else to standard error. */
+export class Terminal {
+	private statusLine = "";
+
+	get isInteractive(): boolean {
+		return process.stderr.isTTY;
+	}
+
+	print(...lines: string[]): void {
+		this.printAll(lines);
+	}
+
+	printAll(lines: string[]): void {
+		this.write(process.stdout, lines.map((line) => `${printable(line)}\n`).join(""));
+	}
+
+	printJson(document: unknown): void {
+		this.write(
+			process.stdout,
+			`${JSON.stringify(document, null, 2).replace(UNSAFE, escapeCharacter)}\n`,
+		);
+	}
+
+	say(line: string): void {
+		this.write(process.stderr, `${printable(line)}\n`);
+	}
+
+	/** A line that stays below all other output and is redrawn in place. Empty removes it. */
+	setStatus(line: string): void {
+		const shown = printable(line).slice(0, (process.stderr.columns || 80) - 1);
+		if (shown !== this.statusLine) process.stderr.write(`\r\u001b[K${shown}`);
+		this.statusLine = shown;
+	}
+
+	/** `undefined` when there is nobody to ask. */
+	async confirm(question: string): Promise<boolean | undefined> {
+		if (!this.isInteractive || !process.stdin.isTTY) return undefined;
+		const lines = createInterface({ input: process.stdin, output: process.stderr });
+		const closed = new Promise<string>((resolve) => lines.once("close", () => resolve("")));
+		try {
+			const answer = await Promise.race([
+				lines.question(`${question} [y/N] `).catch(() => ""),
+				closed,
+			]);
+			return /^y(es)?$/i.test(answer.trim());
+		} finally {
+			lines.close();
+		}
+	}
+
+	private write(stream: NodeJS.WriteStream, text: string): void {
+		const { statusLine } = this;
+		this.setStatus("");
+		stream.write(text);
+		this.setStatus(statusLine);
+	}
+}
