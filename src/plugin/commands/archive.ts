@@ -1,0 +1,72 @@
+import { Notice } from "obsidian";
+import { providerIdOf, providersOf } from "../../profiles/chains";
+import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
+import type { RunOptions } from "../../runs/order";
+import { makePlan, type Plan } from "../../runs/plan";
+import { type Context, orderFor } from "../context";
+import { confirm } from "../dialogs/dialog";
+import { confirmRun } from "../dialogs/run-dialog";
+import { tell } from "../notices";
+import { lacksKeys, NO_KEYS, showProgressNotice } from "../run-notices";
+import { openPanel } from "../view/open-panel";
+import type { Scope } from "./scopes";
+
+const WARNED_KEY = "everlink-archive-today-accepted";
+
+/** Asks once on each device, unless the user has put archive.today in the profile. */
+export async function acceptsArchiveToday(context: Context): Promise<boolean> {
+	const { app, settings } = context;
+	if (app.loadLocalStorage(WARNED_KEY) || providersOf(settings.profile).includes("archiveToday"))
+		return true;
+	const isAccepted = await confirm(context, {
+		title: "Use archive.today?",
+		action: "Use it",
+		paragraphs: [ARCHIVE_TODAY_WARNING],
+	});
+	if (isAccepted) app.saveLocalStorage(WARNED_KEY, "yes");
+	return isAccepted;
+}
+
+export async function whileReading<T>(work: () => Promise<T>): Promise<T> {
+	const notice = new Notice("Reading notes…", 0);
+	return work().finally(() => notice.hide());
+}
+
+/** Starts a plan and puts its progress in front of the user. */
+export async function startRun(
+	context: Context,
+	plan: Plan,
+	afterwards?: () => unknown,
+): Promise<void> {
+	const run = context.runs.start(plan, afterwards);
+	if (plan.tasks.length === 0) return;
+	if (!plan.order.urgent) return openPanel(context, "run");
+	if (lacksKeys(context, plan)) tell(NO_KEYS);
+	showProgressNotice(context, run);
+}
+
+/** Every archiving command and menu item is this, with its own scope and options. */
+export async function archive(
+	context: Context,
+	scope: Scope,
+	choices: Partial<RunOptions> = {},
+): Promise<void> {
+	const { name, targets, handPicked, isWide } = scope;
+	const title = `${choices.force ? "Force archive" : "Archive"} ${name}`;
+	if (isWide && context.runs.active.some(({ plan }) => plan.order.title === title)) {
+		tell("That run has been started already. Resume or cancel it in the Everlink panel.");
+		return openPanel(context, "run");
+	}
+	if (
+		choices.chain?.map(providerIdOf).includes("archiveToday") &&
+		!(await acceptsArchiveToday(context))
+	)
+		return;
+	const options = { title, handPicked, urgent: !isWide, ...choices };
+	const makeFirst = (): Promise<Plan> =>
+		makePlan(context.engine, orderFor(context, options), targets);
+	const plan = isWide
+		? await confirmRun(context, await whileReading(makeFirst), options, targets)
+		: await makeFirst();
+	if (plan) await startRun(context, plan);
+}

@@ -1,0 +1,160 @@
+import { nextManualSaves } from "../../runs/manual-saves";
+import { clearFailures, planRetry, settleRetry } from "../../runs/retry";
+import { count } from "../../runs/wording";
+import type { Failure } from "../../stores/failed-log";
+import { LogError } from "../../stores/log-files/columns";
+import {
+	exportLog,
+	type LogFormat,
+	type LogPlace,
+	LOGS_FOLDER,
+	readLog,
+	strikeFromLog,
+} from "../../stores/log-files/log-file";
+import { type Context, orderFor } from "../context";
+import { confirm } from "../dialogs/dialog";
+import { askForChoice } from "../dialogs/prompts";
+import { tell } from "../notices";
+import { acceptsArchiveToday, startRun } from "./archive";
+import { waybackArchiverStorage } from "./import";
+
+const NONE = "No links have failed.";
+/** A retry of more pages than this waits its turn like a vault run. */
+const FEW = 20;
+
+async function currentFailures({ engine }: Context): Promise<Failure[]> {
+	await engine.stores.failed.file.load();
+	return engine.stores.failed.list();
+}
+
+async function offerToClear(context: Context, failures: Failure[], reason: string): Promise<void> {
+	const paragraphs = [
+		reason,
+		`Clear ${count(failures.length, "failed link")} from the list? Exported files stay.`,
+	];
+	const question = {
+		title: "Clear failed links",
+		action: "Clear",
+		dismiss: "Keep",
+		isDestructive: true,
+		paragraphs,
+	};
+	if (await confirm(context, question)) await clearFailures(context.engine, failures);
+}
+
+export async function clearFailed(context: Context): Promise<void> {
+	const failures = await currentFailures(context);
+	if (failures.length === 0) return tell(NONE);
+	await offerToClear(
+		context,
+		failures,
+		"The links stay in your notes, and the next run over them tries again.",
+	);
+}
+
+export async function exportFailed(context: Context): Promise<void> {
+	const failures = await currentFailures(context);
+	if (failures.length === 0) return tell(NONE);
+	const choices: [string, LogFormat][] = [
+		["CSV, for spreadsheets", "csv"],
+		["JSON", "json"],
+	];
+	const format = await askForChoice(context, {
+		title: "Export failed links",
+		action: "Export",
+		label: "Format",
+		choices,
+	});
+	if (!format) return;
+	const { storage, clock } = context.engine.ports;
+	const name = await exportLog(storage, failures, format, clock.now());
+	await offerToClear(context, failures, `Exported to ${name} in Everlink's plugin folder.`);
+}
+
+/** Newest first, ours and then Wayback Archiver's. */
+async function exportedLogs({ app, engine }: Context): Promise<[string, LogPlace][]> {
+	const logs: [string, LogPlace][] = [];
+	for (const storage of [engine.ports.storage, waybackArchiverStorage(app)]) {
+		const files = (await storage.list(LOGS_FOLDER)).filter((file) =>
+			/\.(csv|tsv|txt|json)$/i.test(file),
+		);
+		const isForeign = storage !== engine.ports.storage;
+		for (const file of files.sort().reverse())
+			logs.push([file, { storage, name: `${LOGS_FOLDER}/${file}`, isForeign }]);
+	}
+	return logs;
+}
+
+export async function retryFailed(context: Context, force: boolean): Promise<void> {
+	const [current, logs] = [await currentFailures(context), await exportedLogs(context)];
+	if (logs.length === 0) return current.length > 0 ? retry(context, current, force) : tell(NONE);
+	const choices: [string, LogPlace | "list"][] = logs;
+	if (current.length > 0)
+		choices.unshift([`The current list (${count(current.length, "link")})`, "list"]);
+	const source = await askForChoice(context, {
+		title: titleOf(force),
+		action: "Retry",
+		label: "From",
+		choices,
+	});
+	if (!source) return;
+	if (source === "list") return retry(context, current, force);
+	const log = await readLog(source).catch((error: unknown) => {
+		throw error instanceof LogError
+			? new Error(`${source.name} cannot be used: ${error.message}.`)
+			: error;
+	});
+	if (log.problems.length > 0) tell(`${source.name}: ${log.problems.slice(0, 3).join(" ")}`);
+	await retry(context, log.failures, force, source);
+}
+
+function titleOf(force: boolean): string {
+	return force ? "Force retry failed links" : "Retry failed links";
+}
+
+export async function retry(
+	context: Context,
+	failures: Failure[],
+	force: boolean,
+	file?: LogPlace,
+): Promise<void> {
+	const { engine } = context;
+	const order = orderFor(context, {
+		title: titleOf(force),
+		force,
+		handPicked: true,
+		urgent: failures.length <= FEW,
+	});
+	const attempt = await planRetry(engine, order, failures);
+	const reasons = new Set(attempt.unusable.map(({ reason }) => reason));
+	if (reasons.size > 0)
+		tell(
+			`Not retried: ${count(attempt.unusable.length, "link")} (${[...reasons].slice(0, 3).join("; ")}).`,
+		);
+	await startRun(context, attempt.plan, async () => {
+		if (file) await strikeFromLog(file, failures.filter(attempt.isResolved));
+		const spent = await settleRetry(engine, attempt, failures, { fromFile: file !== undefined });
+		if (spent.length === 0) return;
+		if (order.profile.autoClearFailed) return clearFailures(engine, spent);
+		await offerToClear(
+			context,
+			spent,
+			file
+				? "These failed again, and the log still holds them."
+				: "Trying these again is unlikely to help.",
+		);
+	});
+}
+
+export async function openFailed(context: Context, provider: string): Promise<void> {
+	if ((await currentFailures(context)).length === 0) return tell(NONE);
+	if (provider === "archiveToday" && !(await acceptsArchiveToday(context))) return;
+	const { profile } = orderFor(context, { title: "Open failed links" });
+	const { addresses, left } = await nextManualSaves(context.engine, provider, profile);
+	const name = context.engine.providers.nameOf(provider);
+	if (addresses.length === 0) return tell(`Every failed page has been opened in ${name} already.`);
+	for (const address of addresses) window.open(address);
+	tell(
+		`Opened ${count(addresses.length, "page")} in ${name}; ${left} left. Once they are saved there, insert the latest ${name} snapshots.`,
+	);
+}

@@ -1,0 +1,81 @@
+import type { App } from "obsidian";
+import type { Storage } from "../../ports";
+import type { Settings } from "../../profiles/settings";
+import { importWaybackArchiver, parseTheirData, type TheirData } from "../../runs/import";
+import { makePlan } from "../../runs/plan";
+import { count } from "../../runs/wording";
+import type { Context } from "../context";
+import { confirm } from "../dialogs/dialog";
+import { secretNamed } from "../host/obsidian-engine";
+import { obsidianStorage } from "../host/obsidian-storage";
+import { tell } from "../notices";
+
+const KEYS = [
+	{ theirs: "spnAccessKey", ours: "accessKeySecret", name: "everlink-ia-access-key" },
+	{ theirs: "spnSecretKey", ours: "secretKeySecret", name: "everlink-ia-secret-key" },
+] as const;
+
+export function waybackArchiverStorage({ vault }: App): Storage {
+	return obsidianStorage(vault.adapter, `${vault.configDir}/plugins/wayback-archiver`);
+}
+
+/** Keys that are set here already stay. A plain key moves into secret storage, never into our settings. */
+function importKeys(app: App, settings: Settings, data: TheirData): Settings | undefined {
+	if (KEYS.every(({ ours }) => secretNamed(app, settings[ours]))) return undefined;
+	let result: Settings | undefined;
+	for (const { theirs, ours, name } of KEYS) {
+		const [plain, secret] = [data[theirs], data[`${theirs}SecretName`]];
+		const hasPlain = typeof plain === "string" && plain.trim() !== "";
+		const hasSecret =
+			typeof secret === "string" && secret !== "" && (!hasPlain || secretNamed(app, secret));
+		if (!hasSecret && hasPlain) app.secretStorage.setSecret(name, plain.trim());
+		if (hasSecret || hasPlain)
+			result = { ...(result ?? settings), [ours]: hasSecret ? secret : name };
+	}
+	return result;
+}
+
+export async function importSettings(context: Context): Promise<void> {
+	const { app, engine, settings, runs } = context;
+	const bytes = await waybackArchiverStorage(app).read("data.json");
+	if (!bytes) return tell("This vault has no Wayback Archiver settings to import.");
+	const data = parseTheirData(bytes);
+	const imported = await importWaybackArchiver(engine, settings.trusted(), data);
+	const withKeys = importKeys(app, imported.settings, data);
+	await settings.save({ ...(withKeys ?? imported.settings), importOffered: true });
+	if (imported.run) runs.start(await makePlan(engine, imported.run.order, imported.run.targets));
+	const parts = [
+		count(imported.profiles, "profile"),
+		...(withKeys ? ["your keys"] : []),
+		count(imported.failed, "failed link"),
+		count(imported.pending, "pending submission"),
+	];
+	const paragraphs = [
+		`Imported ${parts.join(", ")}. You can turn Wayback Archiver off now.`,
+		...imported.remarks,
+	];
+	await confirm(context, {
+		title: "Imported from Wayback Archiver",
+		action: "Done",
+		dismiss: null,
+		paragraphs,
+	});
+}
+
+export async function offerImport(context: Context): Promise<void> {
+	const { app, settings, engine } = context;
+	if (settings.current.importOffered || settings.problems.length > 0) return;
+	if ((await waybackArchiverStorage(app).size("data.json")) === undefined) return;
+	const isWanted = await confirm(context, {
+		title: "Import from Wayback Archiver?",
+		action: "Import",
+		dismiss: "Not now",
+		paragraphs: [
+			"Everlink can take over its profiles, keys, failed links and pending submissions. Its files are not changed.",
+			'You can also do this later, with the command "Import from Wayback Archiver".',
+		],
+	});
+	if (engine.closing.aborted) return;
+	await settings.save({ ...settings.current, importOffered: true });
+	if (isWanted) await importSettings(context);
+}

@@ -1,0 +1,19 @@
+import { pendingSubmissions } from "../../runs/status";
+import { count } from "../../runs/wording";
+import type { Context } from "../context";
+import { tell } from "../notices";
+
+export async function checkPending({ engine, runs, settings }: Context): Promise<void> {
+	await engine.stores.memory.queue.load();
+	const pending = pendingSubmissions(engine);
+	if (pending.length === 0) return tell("No snapshots are pending.");
+	await runs.resumeLeftovers(() => settings.trusted());
+	runs.reconnect();
+	engine.chain.watch.checkNow();
+	const isWatched = runs.active.some(({ state }) => state === "running");
+	tell(
+		isWatched
+			? `Checking ${count(pending.length, "pending snapshot")}.`
+			: "Resume the run in the Everlink panel to check its pending snapshots.",
+	);
+}

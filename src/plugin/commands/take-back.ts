@@ -1,0 +1,75 @@
+import { removeArchiveLinks } from "../../runs/remove-links";
+import { describeUndo, undoLastRun } from "../../runs/undo";
+import { count } from "../../runs/wording";
+import { type Context, orderFor } from "../context";
+import { ask, confirm } from "../dialogs/dialog";
+import { drawPreview } from "../dialogs/preview";
+import { launch, tell } from "../notices";
+import { describeUnreadable } from "../run-notices";
+import { whileReading } from "./archive";
+import type { Scope } from "./scopes";
+
+const SHOWN_MISSES = 20;
+
+export async function undo(context: Context): Promise<void> {
+	const { engine, runs } = context;
+	await engine.stores.journal.file.load();
+	const writes = engine.stores.journal.lastRun().map(([, write]) => write);
+	const [last] = writes;
+	if (!last) return tell("There is no run to undo.");
+	const edits = count(
+		writes.reduce((sum, { changes }) => sum + changes.length, 0),
+		"edit",
+	);
+	const notes = count(new Set(writes.map(({ note }) => note)).size, "note");
+	const paragraphs = [
+		`"${last.title}" made ${edits} in ${notes}. Your own edits stay, and so do the captures in the archives.`,
+	];
+	if (!(await confirm(context, { title: "Undo last run", action: "Undo", paragraphs }))) return;
+
+	for (const run of runs.active)
+		if (run.plan.order.undoId === last.undoId) await runs.halt(run, "cancelled");
+	const report = await undoLastRun(engine, last.undoId);
+	if (report.missed.length === 0) return tell(describeUndo(report));
+	const misses = report.missed
+		.slice(0, SHOWN_MISSES)
+		.map(({ note, text, reason }) => `${note}: ${text} (${reason})`);
+	await confirm(context, {
+		title: "Undo last run",
+		action: "Close",
+		dismiss: null,
+		paragraphs: [describeUndo(report), ...misses],
+	});
+}
+
+export async function removeLinks(context: Context, { targets, isWide }: Scope): Promise<void> {
+	const title = `Remove archive links from ${isWide ? "vault" : "note"}`;
+	const order = orderFor(context, { title, handPicked: true });
+	const notes = targets.map(({ note }) => note);
+	const found = await whileReading(() =>
+		removeArchiveLinks(context.engine, order, notes, { dryRun: true }),
+	);
+	if (found.links === 0)
+		return tell(["There are no archive links to remove.", ...describeUnreadable(found)].join("\n"));
+	const isConfirmed = await ask(context, {
+		title,
+		action: "Remove",
+		isDestructive: true,
+		build(content) {
+			const text = `${count(found.links, "archive link")} in ${count(found.previews.length, "note")}. Those that you labelled yourself stay. "Undo last run" brings them back.`;
+			content.createEl("p", { text });
+			launch(() => drawPreview(content, found.previews));
+			return () => true;
+		},
+	});
+	if (!isConfirmed) return;
+	const removal = await removeArchiveLinks(
+		context.engine,
+		order,
+		found.previews.map(({ note }) => note),
+		{ dryRun: false },
+	);
+	tell(
+		[`Removed ${count(removal.links, "archive link")}.`, ...describeUnreadable(removal)].join("\n"),
+	);
+}

@@ -1,0 +1,98 @@
+import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
+import {
+	describeEstimate,
+	describeScope,
+	describeServices,
+	forecastOf,
+	SNAPSHOT_WORDS,
+} from "../../runs/forecast";
+import type { RunOptions } from "../../runs/order";
+import { makePlan, type Plan } from "../../runs/plan";
+import { previewEdits } from "../../runs/preview";
+import { describeSkips } from "../../runs/summary";
+import type { Target } from "../../stores/unfinished-runs";
+import { type Variant, VARIANTS } from "../commands/variants";
+import { type Context, orderFor } from "../context";
+import { launch } from "../notices";
+import { describeUnreadable, lacksKeys, NO_KEYS } from "../run-notices";
+import { ask } from "./dialog";
+import { drawPreview } from "./preview";
+import { addDropdown } from "./prompts";
+
+export function drawForecast(context: Context, parent: HTMLElement, plan: Plan): void {
+	const forecast = forecastOf(context.engine, plan);
+	const hasWork = forecast.links > 0;
+	parent.empty();
+	parent.createEl("p", { cls: "everlink-lead", text: describeScope(forecast) });
+	const list = parent.createEl("dl", "everlink-facts");
+	const facts = {
+		Skipped: describeSkips(forecast.skipped),
+		"Sent to": hasWork && describeServices(forecast),
+		Time: hasWork && describeEstimate(forecast),
+		Profile: plan.order.profileName,
+	};
+	for (const [name, text] of Object.entries(facts)) {
+		if (!text) continue;
+		list.createEl("dt", { text: name });
+		list.createEl("dd", { text });
+	}
+	const warnings = [
+		...describeUnreadable(plan),
+		lacksKeys(context, plan) && NO_KEYS,
+		forecast.services.some(({ provider }) => provider === "archiveToday") && ARCHIVE_TODAY_WARNING,
+	];
+	for (const text of warnings) if (text) parent.createEl("p", { cls: "everlink-warning", text });
+	if (!hasWork) return;
+	const details = parent.createEl("details");
+	details.createEl("summary", { text: "Preview the edits" });
+	launch(() => drawPreview(details, previewEdits(context.engine, plan)));
+}
+
+/** Shows what a run over many notes would do, lets the user adjust it, and resolves with its plan. */
+export function confirmRun(
+	context: Context,
+	first: Plan,
+	options: RunOptions,
+	targets: Target[],
+): Promise<Plan | undefined> {
+	return ask(context, {
+		title: options.title,
+		action: options.force ? "Force archive" : "Archive",
+		build(content, { setEnabled }) {
+			let plan: Plan | undefined;
+			let variant: Variant = "profile";
+			let { snapshot } = first.order;
+			let latest = 0;
+			const show = (made: Plan): void => {
+				plan = made;
+				drawForecast(context, summary, made);
+				setEnabled(made.tasks.length > 0);
+			};
+			const planAgain = (): void =>
+				launch(async () => {
+					const turn = ++latest;
+					plan = undefined;
+					setEnabled(false);
+					snapshotRow.settingEl.toggle(variant === "profile");
+					const order = orderFor(context, { ...options, snapshot, ...VARIANTS[variant].options });
+					const made = await makePlan(context.engine, order, targets);
+					if (turn === latest) show(made);
+				});
+
+			const names = Object.fromEntries(
+				Object.entries(VARIANTS).map(([id, { name }]) => [id, name]),
+			);
+			addDropdown(content, "Archive with", names, variant, (id) => {
+				variant = id as Variant;
+				planAgain();
+			});
+			const snapshotRow = addDropdown(content, "Snapshot", SNAPSHOT_WORDS, snapshot, (choice) => {
+				snapshot = choice;
+				planAgain();
+			});
+			const summary = content.createDiv({ attr: { "aria-live": "polite" } });
+			show(first);
+			return () => (plan?.tasks.length ? plan : undefined);
+		},
+	});
+}

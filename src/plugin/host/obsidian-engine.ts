@@ -1,0 +1,50 @@
+import type { App } from "obsidian";
+import type { Storage } from "../../ports";
+import type { Settings } from "../../profiles/settings";
+import type { Keys } from "../../providers/provider";
+import { Engine } from "../../runs/engine";
+import { newId } from "../../runs/order";
+import type { Identity } from "../../stores/vault-lock";
+import { warn } from "../notices";
+import { obsidianClock } from "./obsidian-clock";
+import { obsidianHttp } from "./obsidian-http";
+import { obsidianNotes } from "./obsidian-notes";
+
+const DEVICE_KEY = "everlink-device";
+
+export function secretNamed({ secretStorage }: App, name: string): string | undefined {
+	try {
+		return secretStorage.getSecret(name) ?? undefined;
+	} catch {
+		// No secret has an empty or malformed name.
+		return undefined;
+	}
+}
+
+export function keysOf(app: App, settings: Settings): Keys {
+	return {
+		iaAccess: secretNamed(app, settings.accessKeySecret),
+		iaSecret: secretNamed(app, settings.secretKeySecret),
+	};
+}
+
+/** A vault is open only once on a device, so a claim with this device's id is from before a crash. */
+function identityOf(app: App): Identity {
+	const stored: unknown = app.loadLocalStorage(DEVICE_KEY);
+	const device = typeof stored === "string" ? stored : newId(Date.now());
+	if (device !== stored) app.saveLocalStorage(DEVICE_KEY, device);
+	return {
+		holder: { host: "plugin", device },
+		isAlive: (other) => (other.device === device ? false : undefined),
+	};
+}
+
+export function obsidianEngine(app: App, storage: Storage, settings: () => Settings): Engine {
+	const ports = { http: obsidianHttp, clock: obsidianClock, notes: obsidianNotes(app), storage };
+	return new Engine({
+		ports,
+		identity: identityOf(app),
+		keys: () => keysOf(app, settings()),
+		warn,
+	});
+}

@@ -1,0 +1,34 @@
+import { type DataAdapter, normalizePath } from "obsidian";
+import type { Storage } from "../../ports";
+
+/** Through the adapter, because the Vault API does not see the configuration folder. */
+export function obsidianStorage(adapter: DataAdapter, folder: string): Storage {
+	const at = (name: string): string => normalizePath(`${folder}/${name}`);
+	const makeFolder = async (path: string): Promise<void> => {
+		if (path === "" || (await adapter.exists(path))) return;
+		await makeFolder(path.slice(0, Math.max(path.lastIndexOf("/"), 0)));
+		await adapter.mkdir(path);
+	};
+	return {
+		read: async (name) =>
+			(await adapter.exists(at(name)))
+				? new Uint8Array(await adapter.readBinary(at(name)))
+				: undefined,
+		size: async (name) => (await adapter.stat(at(name)))?.size,
+		async write(name, text) {
+			await makeFolder(at(name).slice(0, at(name).lastIndexOf("/")));
+			await adapter.write(at(name), text);
+		},
+		append: (name, text) => adapter.append(at(name), text),
+		rename: (from, to) => adapter.rename(at(from), at(to)),
+		async remove(name) {
+			if (await adapter.exists(at(name))) await adapter.remove(at(name));
+		},
+		async list(name) {
+			if (!(await adapter.exists(at(name)))) return [];
+			return (await adapter.list(at(name))).files.map((path) =>
+				path.slice(path.lastIndexOf("/") + 1),
+			);
+		},
+	};
+}

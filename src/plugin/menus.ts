@@ -1,0 +1,80 @@
+import { type Menu, TFile } from "obsidian";
+import { findLinks } from "../notes/find-links";
+import { samePage } from "../notes/same-page";
+import { archive } from "./commands/archive";
+import {
+	activeNote,
+	linkAtCursor,
+	linksTo,
+	manyNotes,
+	noteOrSelection,
+	type Scope,
+	wholeNote,
+} from "./commands/scopes";
+import type { Context } from "./context";
+import { launch, tell } from "./notices";
+
+/** The URL menu names neither note nor position, and its URL may be spelled as the browser would. */
+async function linksToUrl({ app, engine }: Context, url: string): Promise<Scope | undefined> {
+	const note = activeNote(app)?.path;
+	const links = note === undefined ? [] : findLinks(await engine.ports.notes.read(note));
+	const urls = links.map((link) => link.url).filter((each) => samePage(each, url));
+	if (note !== undefined && urls.length > 0) return linksTo(note, urls);
+	tell("That link is not in the current note. Open its note to archive it.");
+	return undefined;
+}
+
+export function addMenus(context: Context): void {
+	const { app, plugin } = context;
+	// A click on a link in the editor fills one menu through two events.
+	const filled = new WeakSet<Menu>();
+	const offer = (
+		menu: Menu,
+		what: string,
+		scopeOf: () => Promise<Scope | undefined> | Scope,
+	): void => {
+		if (filled.has(menu)) return;
+		filled.add(menu);
+		for (const force of [false, true]) {
+			const run = async (): Promise<void> => {
+				const scope = await scopeOf();
+				if (scope) await archive(context, scope, { force });
+			};
+			menu.addItem((item) =>
+				item
+					.setTitle(`${force ? "Force archive" : "Archive"} ${what}`)
+					.setIcon(force ? "refresh-cw" : "archive")
+					.setSection("everlink")
+					.onClick(() => launch(run)),
+			);
+		}
+	};
+
+	const { workspace } = app;
+	const events = [
+		workspace.on("editor-menu", (menu, editor, { file }) => {
+			if (!file) return;
+			const link = editor.somethingSelected() ? undefined : linkAtCursor(file, editor);
+			const what = editor.somethingSelected()
+				? "links in selection"
+				: link
+					? "this link"
+					: "links in note";
+			offer(menu, what, () => link ?? noteOrSelection(app, file, editor));
+		}),
+		workspace.on("url-menu", (menu, url) => {
+			if (/^https?:/i.test(url)) offer(menu, "this link", () => linksToUrl(context, url));
+		}),
+		workspace.on("file-menu", (menu, file) => {
+			if (!(file instanceof TFile))
+				offer(menu, "links in folder", () => manyNotes(`links in ${file.path}`, [file]));
+			else if (file.extension === "md") offer(menu, "links in note", () => wholeNote(file));
+		}),
+		workspace.on("files-menu", (menu, files) => {
+			offer(menu, "links in selected files", () =>
+				manyNotes(`links in ${files[0]?.name ?? ""} and ${files.length - 1} more`, files),
+			);
+		}),
+	];
+	for (const event of events) plugin.registerEvent(event);
+}

@@ -1,0 +1,23 @@
+import { Notice } from "obsidian";
+import { messageOf } from "../network/service-error";
+import { SECOND } from "../network/time";
+import { Closed } from "../runs/engine";
+
+export function tell(message: string): void {
+	new Notice(message, 8 * SECOND);
+}
+
+export function warn(message: string): void {
+	new Notice(`Everlink: ${message}`, 20 * SECOND);
+}
+
+/** Starts work that nobody awaits, and shows its failure instead of losing it. */
+export function launch(work: () => unknown): void {
+	void (async () => {
+		try {
+			await work();
+		} catch (error) {
+			if (!(error instanceof Closed)) warn(messageOf(error));
+		}
+	})();
+}

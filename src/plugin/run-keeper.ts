@@ -1,0 +1,117 @@
+import { SECOND } from "../network/time";
+import type { Settings } from "../profiles/settings";
+import type { Engine } from "../runs/engine";
+import { leftovers } from "../runs/leftovers";
+import { makePlan, type Plan } from "../runs/plan";
+import { Run } from "../runs/run";
+import { launch } from "./notices";
+
+const RECONNECT_EVERY = 30 * SECOND;
+/** Keeps "going on in 3 min" true while nothing else changes. */
+const TICK = 15 * SECOND;
+
+/** The runs of this window: those under way, and the last that ended. */
+export class RunKeeper {
+	/** Newest first. */
+	all: Run[] = [];
+	private readonly endings = new Map<Run, () => unknown>();
+	private readonly timers = new Map<Run, () => void>();
+	private renames = new Map<string, string>();
+
+	constructor(
+		private readonly engine: Engine,
+		/** Hears of each run that has finished or was cancelled. */
+		private readonly onEnded: (run: Run) => void,
+	) {
+		engine.closing.addEventListener("abort", () => {
+			for (const cancel of this.timers.values()) cancel();
+		});
+	}
+
+	get active(): Run[] {
+		return this.all.filter((run) => !run.isOver);
+	}
+
+	/** `afterwards` runs when the run has ended, unless Obsidian is closed before that. */
+	start(plan: Plan, afterwards?: () => unknown): Run {
+		const run = new Run(this.engine, plan);
+		this.all = [run, ...this.active];
+		this.endings.set(run, afterwards ?? (() => undefined));
+		if (plan.order.paused) run.state = "paused";
+		else this.resume(run);
+		this.engine.changed();
+		return run;
+	}
+
+	resume(run: Run): void {
+		if (run.state === "running") return;
+		this.tick(run);
+		launch(async () => {
+			const state = await run.proceed().finally(() => this.setTimer(run));
+			if (state === "offline") this.setTimer(run, RECONNECT_EVERY, () => this.resume(run));
+			if (state === "finished") await this.end(run);
+		});
+	}
+
+	async halt(run: Run, state: "paused" | "cancelled"): Promise<void> {
+		this.setTimer(run);
+		await run.halt(state);
+		if (run.isOver) await this.end(run);
+	}
+
+	reconnect(): void {
+		for (const run of this.active) if (run.state === "offline") this.resume(run);
+	}
+
+	/** Takes up what an earlier start, or the CLI, left. Resolves with the runs that it started. */
+	async resumeLeftovers(settings: () => Settings): Promise<Run[]> {
+		const { engine } = this;
+		const isNew = (id: string): boolean => !this.all.some(({ plan }) => plan.order.id === id);
+		await engine.stores.runs.file.load();
+		if (!engine.stores.runs.list().some(({ order }) => isNew(order.id))) return [];
+		return engine.stores.holding(async () => {
+			const started: Run[] = [];
+			for (const { order, targets } of leftovers(engine, settings)) {
+				const plan = isNew(order.id) && (await makePlan(engine, order, targets));
+				if (plan && isNew(order.id)) started.push(this.start(plan));
+			}
+			return started;
+		});
+	}
+
+	/** Renaming a folder reports each of its notes, so the stores are brought along in one go. */
+	noteRenamed(from: string, to: string): void {
+		for (const { target } of this.all.flatMap(({ plan }) => plan.notes)) {
+			if (target.note === from) target.note = to;
+		}
+		const [origin = from] = [...this.renames].find(([, path]) => path === from) ?? [];
+		if (this.renames.set(origin, to).size > 1) return;
+		launch(async () => {
+			await this.engine.stores.runs.file.load();
+			const { renames } = this;
+			this.renames = new Map();
+			if (renames.size > 0) await this.engine.stores.followRenames(renames);
+			this.engine.changed();
+		});
+	}
+
+	private async end(run: Run): Promise<void> {
+		const afterwards = this.endings.get(run);
+		if (!this.endings.delete(run)) return;
+		this.onEnded(run);
+		await afterwards?.();
+	}
+
+	private tick(run: Run): void {
+		this.engine.changed();
+		this.setTimer(run, TICK, () => this.tick(run));
+	}
+
+	/** Each run has at most one timer. Without a callback, this only clears it. */
+	private setTimer(run: Run, delay = 0, callback?: () => void): void {
+		this.timers.get(run)?.();
+		this.timers.delete(run);
+		if (callback && !this.engine.closing.aborted)
+			this.timers.set(run, this.engine.ports.clock.after(delay, callback));
+	}
+}

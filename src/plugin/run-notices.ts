@@ -1,0 +1,68 @@
+import { Notice } from "obsidian";
+import { KEYS_PAGE } from "../providers/wayback/addresses";
+import { forecastOf } from "../runs/forecast";
+import type { Plan } from "../runs/plan";
+import { describeProgress, progressOf } from "../runs/progress";
+import type { Run } from "../runs/run";
+import { describeResults } from "../runs/summary";
+import { count } from "../runs/wording";
+import type { Context } from "./context";
+import { keysOf } from "./host/obsidian-engine";
+import { tell } from "./notices";
+import { keepDrawn } from "./redraw";
+
+export const NO_KEYS = `Without keys, captures are slower and often refused. Get free keys at ${KEYS_PAGE} and enter them in Everlink's settings.`;
+
+export function lacksKeys({ app, settings, engine }: Context, plan: Plan): boolean {
+	const { iaAccess, iaSecret } = keysOf(app, settings.current);
+	const captures = forecastOf(engine, plan).services.some(
+		(service) => service.provider === "wayback" && service.captures,
+	);
+	return captures && !(iaAccess && iaSecret);
+}
+
+/** One notice that follows the run, since phones have no status bar. */
+export function showProgressNotice({ engine }: Context, run: Run): void {
+	const notice = new Notice("", 0);
+	let stop: (() => void) | undefined = undefined;
+	const end = (): void => {
+		stop?.();
+		notice.hide();
+		engine.closing.removeEventListener("abort", end);
+	};
+	engine.closing.addEventListener("abort", end);
+	stop = keepDrawn(engine, () => {
+		const progress = progressOf(engine, run);
+		notice.setMessage(`Archiving: ${describeProgress(progress)}.\n${progress.activity}.`);
+		if (stop && run.state !== "running" && run.state !== "offline") end();
+	});
+}
+
+const SHOWN_PROBLEMS = 3;
+
+export function describeUnreadable({ unreadable }: Pick<Plan, "unreadable">): string[] {
+	const notes = unreadable.filter(({ missing }) => !missing);
+	const lines = notes
+		.slice(0, SHOWN_PROBLEMS)
+		.map(({ note, reason }) => `Skipped ${note}: ${reason}.`);
+	const more = notes.length - SHOWN_PROBLEMS;
+	return more > 0 ? [...lines, `Skipped ${count(more, "more note")} that cannot be read.`] : lines;
+}
+
+export function showSummary({ plan, state }: Run): void {
+	const failures = plan.notes.flatMap(({ links }) =>
+		links.filter(({ result }) => result?.status === "failed"),
+	);
+	const reasons = [...new Set(failures.map(({ result }) => result?.reason ?? ""))];
+	const isUnread = plan.notesRead === 0 && describeUnreadable(plan).length > 0;
+	const lines = [
+		...(isUnread
+			? []
+			: [`${state === "cancelled" ? "Cancelled. " : ""}${describeResults([plan])}`]),
+		...(reasons.length > 1
+			? ["The Everlink panel lists the failures and their reasons."]
+			: reasons),
+		...describeUnreadable(plan),
+	];
+	tell(lines.join("\n"));
+}

@@ -1,0 +1,85 @@
+import type { Plugin } from "obsidian";
+import { parseJson } from "../network/replies";
+import * as v from "valibot";
+import type { Storage } from "../ports";
+import type { Profile } from "../profiles/profile";
+import { withProfile } from "../profiles/profile-list";
+import { parseSettings, profileNamed, type Settings } from "../profiles/settings";
+import { toTimestamp } from "../providers/timestamp";
+import { warn } from "./notices";
+
+const FILE = "data.json";
+const NEWER = "The settings were written by a newer Everlink. Update it on this device to go on.";
+
+/** `data.json`, checked on the way in. */
+export class SettingsStore {
+	current: Settings = parseSettings({}).settings;
+	/** What is wrong with the file. Until the user has seen to it, a filter may be missing. */
+	problems: string[] = [];
+	private isNewer = false;
+	private readonly listeners: (() => void)[] = [];
+
+	constructor(
+		private readonly plugin: Plugin,
+		private readonly storage: Storage,
+	) {}
+
+	get profile(): Profile {
+		return profileNamed(this.current);
+	}
+
+	/** The settings for work that sends URLs, which must not start on a guess at the user's filters. */
+	trusted(): Settings {
+		if (this.isNewer) throw new Error(NEWER);
+		if (this.problems.length === 0) return this.current;
+		throw new Error(
+			`Some settings cannot be read, so nothing is sent. See Everlink's settings. ${this.problems.join(" ")}`,
+		);
+	}
+
+	onChange(listener: () => void): void {
+		this.listeners.push(listener);
+	}
+
+	async load(): Promise<void> {
+		const data = await this.read();
+		const { settings, problems, isNewer } = parseSettings(data ?? {});
+		this.current = settings;
+		this.problems = data === undefined ? [`${FILE} is not valid JSON.`] : problems;
+		this.isNewer = isNewer;
+		if (isNewer) warn(NEWER);
+		else if (this.problems.length > 0)
+			warn(`Some settings cannot be read. ${this.problems.join(" ")}`);
+		for (const listener of this.listeners) listener();
+	}
+
+	async save(settings: Settings): Promise<void> {
+		if (this.isNewer) throw new Error(NEWER);
+		this.current = settings;
+		if (this.problems.length > 0) await this.setAside();
+		for (const listener of this.listeners) listener();
+		await this.plugin.saveData(this.current);
+	}
+
+	saveProfile(changes: Partial<Profile>): Promise<void> {
+		return this.save(
+			withProfile(this.current, this.current.activeProfile, { ...this.profile, ...changes }),
+		);
+	}
+
+	/** `null` when there is no file, `undefined` when it is no JSON. `loadData` gives no sure sign of which. */
+	private async read(): Promise<unknown> {
+		const data: unknown = await this.plugin.loadData().catch(() => undefined);
+		if (data !== null && data !== undefined) return data;
+		const bytes = await this.storage.read(FILE);
+		return bytes ? parseJson(v.unknown(), new TextDecoder().decode(bytes)) : null;
+	}
+
+	private async setAside(): Promise<void> {
+		const name = `${FILE}.unreadable-${toTimestamp(Date.now())}`;
+		this.problems = [];
+		if ((await this.storage.size(FILE)) === undefined) return;
+		await this.storage.rename(FILE, name);
+		warn(`The settings file as it was is kept as ${name}.`);
+	}
+}

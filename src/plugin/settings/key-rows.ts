@@ -1,0 +1,62 @@
+import type { SettingDefinitionGroup } from "obsidian";
+import { RANK } from "../../network/call";
+import { messageOf, ServiceError } from "../../network/service-error";
+import { retrying } from "../../network/retry";
+import { KEYS_PAGE } from "../../providers/wayback/addresses";
+import { testKeys } from "../../providers/wayback/wayback";
+import { count } from "../../runs/wording";
+import type { Context } from "../context";
+import { keysOf } from "../host/obsidian-engine";
+
+async function verdictOnKeys({ app, settings, engine }: Context): Promise<string> {
+	const keys = keysOf(app, settings.current);
+	if (!keys.iaAccess || !keys.iaSecret) return "Set both keys first.";
+	const call = { signal: engine.closing, rank: RANK.urgent, attempts: 2 };
+	try {
+		// Valid keys are refused now and then, so one refusal is not believed.
+		const usage = await retrying(engine.ports.clock, call, (next) =>
+			testKeys(engine.network, keys, next).catch((error: unknown) => {
+				throw error instanceof ServiceError && error.kind === "busy"
+					? new Error(error.message)
+					: error;
+			}),
+		);
+		const { daily_captures: used = 0, daily_captures_limit: limit } = usage;
+		return `The keys work.${limit === undefined ? "" : ` You have ${count(limit - used, "capture")} left today.`}`;
+	} catch (error) {
+		return messageOf(error);
+	}
+}
+
+export function keyRows(context: Context): SettingDefinitionGroup {
+	const where = createFragment((fragment) => {
+		fragment.appendText("With keys, captures are faster and more reliable. They are free at ");
+		fragment.createEl("a", { text: KEYS_PAGE.replace("https://", ""), href: KEYS_PAGE });
+		fragment.appendText(", and are kept in Obsidian's secret storage.");
+	});
+	return {
+		type: "group",
+		heading: "Keys",
+		items: [
+			{
+				name: "Wayback Machine access key",
+				desc: where,
+				control: { type: "secret", key: "accessKeySecret" },
+			},
+			{ name: "Wayback Machine secret key", control: { type: "secret", key: "secretKeySecret" } },
+			{
+				name: "Check the keys",
+				desc: "Asks the Wayback Machine whether it accepts them. Uses no capture.",
+				render(setting) {
+					setting.descEl.setAttribute("aria-live", "polite");
+					setting.addButton((button) =>
+						button.setButtonText("Test keys").onClick(async () => {
+							setting.setDesc("Testing…");
+							setting.setDesc(await verdictOnKeys(context));
+						}),
+					);
+				},
+			},
+		],
+	};
+}

@@ -1,0 +1,145 @@
+import type { SettingDefinitionPage } from "obsidian";
+import { CHAIN_MEMBERS, providersOf } from "../../profiles/chains";
+import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
+import type { Context } from "../context";
+import { field, lines, NUMBER, text, TOGGLE } from "./fields";
+import { substitutionList } from "./substitutions";
+
+const PATTERNS = "One per line, as text or a regex.";
+
+/** The options that few need, each on a page of its own. */
+export function profilePages(context: Context, redraw: () => void): SettingDefinitionPage[] {
+	const usesArchiveToday = (): boolean =>
+		providersOf(context.settings.profile).includes("archiveToday");
+	const page = (
+		name: string,
+		desc: string,
+		items: SettingDefinitionPage["items"],
+	): SettingDefinitionPage => ({ type: "page", name, desc, items });
+	return [
+		page("Which links", "Bare URLs, images, headings and properties.", [
+			field("bareUrls", "Bare URLs", "Archive addresses that are not written as links.", TOGGLE),
+			field("images", "Images", "Archive embedded images.", TOGGLE),
+			field(
+				"editHeadings",
+				"Edit headings",
+				"An archive link in a heading breaks links to that heading. When off, the page is archived without an edit.",
+				TOGGLE,
+			),
+			field(
+				"properties",
+				"Properties",
+				"One name per line. The snapshot's address goes into a property beside it, such as source_archive.",
+				lines("source"),
+			),
+		]),
+		page("Filters", "Domains, URLs and notes to leave out.", [
+			field(
+				"ignoredDomains",
+				"Ignored domains",
+				"One per line. Includes their subdomains.",
+				lines("example.com"),
+			),
+			field("ignorePatterns", "Ignore URLs", PATTERNS, lines("/search\\?")),
+			field("includePatterns", "Only these URLs", `${PATTERNS} Empty means all.`, lines("")),
+			field(
+				"pathPatterns",
+				"Only notes at these paths",
+				`${PATTERNS} Does not apply to a selection.`,
+				lines("^Clippings/"),
+			),
+			field(
+				"wordPatterns",
+				"Only notes with these words",
+				`${PATTERNS} Case matters. Does not apply to a selection.`,
+				lines("#reference"),
+			),
+			field(
+				"allowPrivatePatterns",
+				"Allow private URLs",
+				`${PATTERNS} These are sent although they look private, and archiving makes them public.`,
+				lines(""),
+			),
+		]),
+		page("Substitutions", "Rewrite what is submitted. Your links stay as they are.", [
+			substitutionList(context, redraw),
+		]),
+		page("Providers", "Which archives are tried, and in what order.", [
+			field(
+				"chain",
+				"Default chain",
+				`In order, with commas: ${CHAIN_MEMBERS.join(", ")}.`,
+				text("wayback"),
+			),
+			field(
+				"policies",
+				"Chains for some URLs",
+				"One per line, as pattern => providers. The first match wins.",
+				lines("^https://x\\.com/ => archiveToday:auto"),
+			),
+			{
+				name: "Before you use archive.today",
+				desc: ARCHIVE_TODAY_WARNING,
+				visible: usesArchiveToday,
+			},
+			field(
+				"fallBack",
+				"Fall back on an old snapshot",
+				"When no capture can be made. It never replaces an archive link.",
+				TOGGLE,
+			),
+		]),
+		page("Pace and retries", "The archives' own limits always apply.", [
+			field("reuseDays", "Reuse snapshots younger than", "In days. 0 always captures.", NUMBER),
+			field("pauseSeconds", "Extra pause between requests", "In seconds.", NUMBER),
+			field("captureWaitMinutes", "Longest wait for a capture", "In minutes, 1 to 60.", NUMBER),
+			field("attempts", "Attempts", "For failures that may pass, 1 to 10.", NUMBER),
+			field(
+				"autoClearFailed",
+				"Clear retried failures without asking",
+				"Those that a retry cannot help, or that the retried file still holds.",
+				TOGGLE,
+			),
+			field("manualBatch", "Failed links to open at once", "In the browser, 1 to 5.", NUMBER),
+		]),
+		page("Wayback Machine captures", "Options of Save Page Now. They need keys.", [
+			field("captureScreenshot", "Screenshot", "Also save a picture of the whole page.", TOGGLE),
+			field(
+				"captureErrorPages",
+				"Save error pages",
+				"Also store a page that answers with an error. It is never linked.",
+				TOGGLE,
+			),
+			field(
+				"javascriptSeconds",
+				"JavaScript time",
+				"In seconds, at most 30. Empty leaves it to the archive.",
+				text("5"),
+			),
+			field(
+				"forceGet",
+				"Plain download",
+				"Force a GET request in place of a browser. Faster for files.",
+				TOGGLE,
+			),
+			field(
+				"captureOutlinks",
+				"Outlinks",
+				"Also capture up to 100 pages that the page links to.",
+				TOGGLE,
+			),
+		]),
+		page("Submissions to archive.today", "The pace of archiveToday:auto.", [
+			field(
+				"archiveTodaySubmitSeconds",
+				"Delay between submissions",
+				"In seconds, 1 to 10.",
+				NUMBER,
+			),
+			field("archiveTodayPollSeconds", "Check pending every", "In seconds, 15 to 300.", NUMBER),
+			field("archiveTodayPollBatch", "Pages per check", "1 to 10.", NUMBER),
+			field("archiveTodayWaitMinutes", "Longest wait", "In minutes, 1 to 20.", NUMBER),
+			field("archiveTodayMostPending", "Most pending at once", "1 to 100.", NUMBER),
+		]),
+	];
+}

@@ -1,0 +1,28 @@
+import { SECOND } from "../network/time";
+import { offerImport } from "./commands/import";
+import type { Context } from "./context";
+import { launch, tell } from "./notices";
+
+/** Lets Obsidian finish starting before any store or note is read. */
+const SETTLE = SECOND;
+
+/** What waits for the workspace: following renames and the network, and taking up unfinished work. */
+export function startUp(context: Context): void {
+	const { app, plugin, engine, runs, settings } = context;
+	if (engine.closing.aborted) return;
+	plugin.registerEvent(
+		app.vault.on("rename", ({ path }, oldPath) => runs.noteRenamed(oldPath, path)),
+	);
+	plugin.registerDomEvent(window, "online", () => runs.reconnect());
+	launch(() => offerImport(context));
+	const resume = async (): Promise<void> => {
+		for (const { plan, state } of await runs.resumeLeftovers(() => settings.trusted())) {
+			tell(
+				state === "paused"
+					? `"${plan.order.title}" is paused. Resume it in the Everlink panel.`
+					: `Going on with "${plan.order.title}".`,
+			);
+		}
+	};
+	plugin.register(engine.ports.clock.after(SETTLE, () => launch(resume)));
+}

@@ -1,0 +1,25 @@
+import { Platform } from "obsidian";
+import { describeProgress, progressOf } from "../runs/progress";
+import type { Context } from "./context";
+import { launch } from "./notices";
+import { keepDrawn } from "./redraw";
+import { openPanel } from "./view/open-panel";
+
+/** Shown only while a run is unfinished. Phones have no status bar. */
+export function addStatusBar(context: Context): void {
+	const { plugin, engine, runs } = context;
+	if (Platform.isMobile) return;
+	const item = plugin.addStatusBarItem();
+	item.addClass("mod-clickable");
+	plugin.registerDomEvent(item, "click", () => launch(() => openPanel(context, "run")));
+	plugin.register(
+		keepDrawn(engine, () => {
+			const [run] = runs.active;
+			const progress = run && progressOf(engine, run);
+			const state = run?.state === "running" ? "" : ` (${run?.state ?? ""})`;
+			item.toggleClass("everlink-hidden", !run);
+			item.setText(progress ? `Everlink: ${describeProgress(progress)}${state}` : "");
+			item.setAttribute("aria-label", progress?.activity ?? "");
+		}),
+	);
+}

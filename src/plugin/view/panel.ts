@@ -1,0 +1,99 @@
+import { ItemView, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
+import { isRecord } from "../../profiles/settings";
+import type { Context } from "../context";
+import { launch } from "../notices";
+import { keepDrawn } from "../redraw";
+import { PANEL_TYPE, type TabId } from "./open-panel";
+import { failedTab, pendingTab } from "./queue-tabs";
+import { runTab } from "./run-tab";
+import { buildServiceFooter } from "./service-footer";
+import type { Tab } from "./tab";
+
+const TABS: Record<TabId, Tab> = { run: runTab, pending: pendingTab, failed: failedTab };
+
+/** The side view. */
+export class Panel extends ItemView {
+	private tab: TabId = "run";
+	private showTab: ((tab: TabId) => void) | undefined = undefined;
+	private stopDrawing: (() => void) | undefined = undefined;
+
+	constructor(
+		leaf: WorkspaceLeaf,
+		private readonly context: Context,
+	) {
+		super(leaf);
+	}
+
+	getViewType(): string {
+		return PANEL_TYPE;
+	}
+
+	getDisplayText(): string {
+		return "Everlink";
+	}
+
+	override getIcon(): string {
+		return "archive";
+	}
+
+	override getState(): Record<string, unknown> {
+		return { tab: this.tab };
+	}
+
+	override setState(state: unknown, result: ViewStateResult): Promise<void> {
+		const tab = isRecord(state) ? String(state.tab) : "";
+		if (Object.hasOwn(TABS, tab)) this.tab = tab as TabId;
+		this.showTab?.(this.tab);
+		return super.setState(state, result);
+	}
+
+	override onOpen(): Promise<void> {
+		const { context } = this;
+		const root = this.contentEl.createDiv("everlink-panel");
+		const strip = root.createDiv({ cls: "everlink-tabs", attr: { role: "tablist" } });
+		const page = root.createDiv({ cls: "everlink-page", attr: { role: "tabpanel" } });
+		const updateFooter = buildServiceFooter(context, root);
+		let updatePage = (): void => undefined;
+
+		const buttons = Object.entries(TABS).map(([id, tab]) => {
+			const button = strip.createEl("button", {
+				cls: "everlink-tab",
+				text: tab.title,
+				attr: { role: "tab", "aria-label": tab.title },
+			});
+			button.addEventListener("click", () => this.showTab?.(id as TabId));
+			return { id, tab, button, badge: button.createSpan("everlink-count") };
+		});
+		const draw = (): void => {
+			for (const { id, tab, button, badge } of buttons) {
+				button.setAttribute("aria-selected", String(id === this.tab));
+				badge.setText(String(tab.count?.(context) || ""));
+			}
+			updatePage();
+			updateFooter();
+		};
+		this.showTab = (tab) => {
+			this.tab = tab;
+			page.empty();
+			updatePage = TABS[tab].build(context, page);
+			draw();
+			// The CLI may have changed the stores.
+			launch(() => context.engine.stores.load().then(() => context.engine.changed()));
+		};
+		this.stopDrawing = keepDrawn(context.engine, draw);
+		context.engine.closing.addEventListener("abort", this.stopDrawing);
+		this.showTab(this.tab);
+		return Promise.resolve();
+	}
+
+	override onResize(): void {
+		this.context.engine.changed();
+	}
+
+	override onClose(): Promise<void> {
+		this.stopDrawing?.();
+		if (this.stopDrawing)
+			this.context.engine.closing.removeEventListener("abort", this.stopDrawing);
+		return Promise.resolve();
+	}
+}

@@ -1,0 +1,40 @@
+import { describeProgress, progressOf } from "../../runs/progress";
+import type { Run } from "../../runs/run";
+import { describeResults } from "../../runs/summary";
+import { undo } from "../commands/take-back";
+import type { Context } from "../context";
+import { addButton } from "./rows";
+
+/** One run's progress and controls. Returns what brings it up to date. */
+export function buildRunCard(context: Context, parent: HTMLElement, run: Run): () => void {
+	const { engine, runs } = context;
+	const { title, undoId } = run.plan.order;
+	const card = parent.createDiv("everlink-card");
+	card.createDiv({ cls: "everlink-card-title", text: title });
+	const bar = card.createEl("progress", { attr: { "aria-label": `Progress of ${title}` } });
+	const figures = card.createDiv();
+	const activity = card.createDiv("everlink-muted");
+	const buttons = card.createDiv("everlink-buttons");
+	const isMoving = (): boolean => run.state === "running" || run.state === "offline";
+	// One button for both, so that the focus stays on it.
+	const toggle = addButton(buttons, "Pause", () =>
+		isMoving() ? runs.halt(run, "paused") : runs.resume(run),
+	);
+	const cancel = addButton(buttons, "Cancel", () => runs.halt(run, "cancelled"));
+	const takeBack = addButton(buttons, "Undo", () => undo(context));
+
+	return () => {
+		const progress = progressOf(engine, run);
+		bar.max = Math.max(progress.total, 1);
+		bar.value = run.state === "finished" ? bar.max : progress.settled;
+		figures.setText(describeProgress(progress));
+		activity.setText(
+			run.isOver ? `${progress.activity}. ${describeResults([run.plan])}` : progress.activity,
+		);
+		toggle.setButtonText(isMoving() ? "Pause" : "Resume");
+		for (const { buttonEl } of [toggle, cancel]) buttonEl.toggle(!run.isOver);
+		takeBack.buttonEl.toggle(
+			run.isOver && engine.stores.journal.lastRun()[0]?.[1].undoId === undoId,
+		);
+	};
+}
