@@ -1,0 +1,47 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { licenceComment } from "./scripts/licences.mjs";
+
+const NODE = { platform: "node", target: "node20", format: "esm" };
+
+const BUNDLES = [
+	{
+		entryPoints: ["src/main.ts"],
+		outfile: "main.js",
+		format: "cjs",
+		target: "es2021",
+		minify: true,
+		charset: "utf8",
+		external: ["obsidian", "@codemirror/state", "@codemirror/view"],
+	},
+	{
+		...NODE,
+		entryPoints: ["src/cli/main.ts"],
+		outfile: "dist/cli.js",
+		// commander is CommonJS, and needs a `require` for Node's own modules.
+		banner: {
+			js: '#!/usr/bin/env node\nimport { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);',
+		},
+	},
+];
+
+process.chdir(dirname(fileURLToPath(import.meta.url)));
+
+for (const options of BUNDLES) {
+	const { metafile, outputFiles } = await build({
+		...options,
+		bundle: true,
+		write: false,
+		metafile: true,
+		legalComments: "none",
+		logLevel: "warning",
+	});
+	const inputs = Object.entries(metafile.outputs[options.outfile].inputs).filter(
+		([, { bytesInOutput }]) => bytesInOutput > 0,
+	);
+	const code = outputFiles[0].text + licenceComment(inputs.map(([path]) => path));
+	mkdirSync(dirname(options.outfile), { recursive: true });
+	writeFileSync(options.outfile, code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
+}
