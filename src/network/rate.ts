@@ -21,6 +21,7 @@ export class Rate {
 	private reduced: { requests: number; until: number } | undefined;
 	private recovery = FIRST_RECOVERY / 2;
 	private lastStart = -Infinity;
+	private startBefore = -Infinity;
 
 	constructor(
 		private readonly name: string,
@@ -43,12 +44,13 @@ export class Rate {
 	}
 
 	started(now: number): void {
-		this.lastStart = now;
+		[this.startBefore, this.lastStart] = [this.lastStart, now];
 		if (this.limit.burst) this.meter.setRecentTimes(this.name, [...this.recent(now), now]);
 	}
 
 	/** The service counted the request at some moment before its reply, so we count from the reply. */
 	ended(startedAt: number, now: number, counted: boolean): void {
+		if (!counted && this.lastStart === startedAt) this.lastStart = this.startBefore;
 		if (!this.limit.burst) return;
 		const times = this.recent(now);
 		const index = times.indexOf(startedAt);

@@ -1,7 +1,7 @@
 import { again } from "../network/call";
 import { Lane, type Release } from "../network/lane";
 import { retrying } from "../network/retry";
-import { ignoreRefusal, isRefusal } from "../network/service-error";
+import { isRefusal } from "../network/service-error";
 import { abortable, HOUR, MINUTE } from "../network/time";
 import type { Clock } from "../ports";
 import type { Errand } from "./errand";
@@ -80,8 +80,7 @@ export class CaptureDesk {
 			return this.follow(earlier, errand, true);
 		}
 		// A request that got no reply may still have been carried out.
-		const made =
-			earlier && (await this.watch.lookFor(this.provider, earlier, errand).catch(ignoreRefusal));
+		const made = earlier && (await this.watch.trace(this.provider, earlier, errand));
 		if (made) return this.settle(made, true);
 
 		const [submission, progress] = await this.counter.run(errand.call, () => this.submit(errand));

@@ -1,4 +1,5 @@
 import { again } from "../network/call";
+import { retrying } from "../network/retry";
 import { ignoreRefusal, ServiceError } from "../network/service-error";
 import { abortable, MINUTE } from "../network/time";
 import type { Clock } from "../ports";
@@ -10,6 +11,7 @@ import type { Capturer, Progress, Provider, Snapshot } from "./provider";
 const CLOCK_SLACK = MINUTE;
 /** A capture that is older than this and still not shown is not worth waiting for. */
 const LONGEST_LAG = 70 * MINUTE;
+const TRACE_ATTEMPTS = 3;
 
 export type CapturingProvider = Provider & { capturer: Capturer };
 
@@ -34,7 +36,7 @@ export class PendingWatch {
 		const age = (): number => this.clock.now() - submission.submittedAt;
 		if (submission.job !== undefined && age() > timing.jobLifetime) {
 			// A forgotten job answers "pending" for ever, so only a look-up can settle it.
-			const snapshot = await this.lookFor(provider, submission, errand);
+			const snapshot = await this.trace(provider, submission, errand);
 			if (snapshot) return snapshot;
 			throw new ServiceError("transient", "An earlier submission left no capture.", 0);
 		}
@@ -62,8 +64,20 @@ export class PendingWatch {
 		throw new ServiceError("timeout", `The capture did not finish within ${minutes} min.`);
 	}
 
+	/** Finds what became of a submission that cannot be asked about. Tries hard, since "nothing" costs a capture. */
+	trace(
+		provider: CapturingProvider,
+		submission: Submission,
+		errand: Errand,
+	): Promise<Snapshot | undefined> {
+		const call = { ...errand.call, attempts: Math.min(errand.call.attempts, TRACE_ATTEMPTS) };
+		return retrying(this.clock, call, () => this.lookFor(provider, submission, errand)).catch(
+			ignoreRefusal,
+		);
+	}
+
 	/** A snapshot from before the submission does not count. */
-	async lookFor(
+	private async lookFor(
 		provider: CapturingProvider,
 		{ page, submittedAt, madeAt = submittedAt }: Submission,
 		errand: Errand,

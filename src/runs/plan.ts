@@ -56,7 +56,7 @@ export interface Task {
 	links: PlannedLink[];
 	state: TaskState;
 	detail: string;
-	outcome?: Outcome;
+	outcome?: Outcome & { time: number };
 }
 
 export interface UnreadableNote {

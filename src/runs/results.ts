@@ -27,16 +27,19 @@ export function concludeLink(
 		result.reason ??
 		(outcome && isShort ? reasonOf(outcome, engine.providers) : undefined);
 	link.result = { status: result.status, snapshot: result.snapshot, reason };
-	if (result.status === "dropped") return;
+	if (!outcome) return;
 
+	const { failed } = engine.stores;
+	const { time } = outcome;
 	const place = { note: link.note.target.note, url: link.url };
-	const misses = writeFault === undefined ? (outcome?.misses ?? []) : [];
+	// Another link to this URL in the note has just failed, and its entry stands for both.
+	if (failed.find(place)?.time === time) return;
+	const misses = writeFault === undefined ? outcome.misses : [];
 	// A capture that timed out is logged even if an old snapshot stands in, so that it can be forced later.
 	const isLogged =
 		result.status === "failed" || (isShort && result.status !== "gone" && misses.some(isTimeout));
-	if (!isLogged) return engine.stores.failed.remove(place);
-	const time = engine.ports.clock.now();
-	engine.stores.failed.add({
+	if (!isLogged) return failed.remove(place);
+	failed.add({
 		...place,
 		submittedUrl: page,
 		time,

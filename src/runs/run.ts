@@ -166,7 +166,7 @@ export class Run {
 		const reason =
 			found && found.origin !== "fallback" ? "" : reasonOf(outcome, this.engine.providers);
 		if (isOffline) return this.mark(task, "waiting", reason);
-		task.outcome = outcome;
+		task.outcome = { ...outcome, time: this.engine.ports.clock.now() };
 		const isOfUse =
 			found &&
 			(found.origin !== "fallback" || task.links.some(({ action }) => action !== "replace"));

@@ -33,6 +33,11 @@ export class Usage implements Meter {
 		this.file.set(service, { ...this.file.get(service), requests: this.requestsTo(service) + 1 });
 	}
 
+	countCapture(service: string): void {
+		const quota = this.quotaOf(service);
+		if (quota) this.setQuota(service, { ...quota, used: quota.used + 1 });
+	}
+
 	resetCounts(): void {
 		for (const [key, entry] of this.file.entries()) {
 			if (entry.requests) this.file.set(key, { ...entry, requests: 0 });

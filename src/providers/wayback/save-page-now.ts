@@ -110,6 +110,7 @@ export class SavePageNow implements Capturer {
 		};
 		const response = await this.account.send(this.lane, "/save", request, call);
 		const progress = this.read(page, response);
+		if (progress?.state === "pending") this.service.network.meter.countCapture(this.service.id);
 		if (progress) return progress;
 		const error = spelledOut(response);
 		if (error) return { state: "failed", error };

@@ -1,0 +1,29 @@
+// npm run bench -- [folder of real notes] [--only archiving,scan]
+import { cpus } from "node:os";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { benchArchiving } from "./archiving";
+import { benchPlugin } from "./plugin";
+import { benchScaling } from "./scaling";
+import { benchFinding, benchScan } from "./scanning";
+
+const { values, positionals } = parseArgs({
+	allowPositionals: true,
+	options: { only: { type: "string" } },
+});
+const folder = positionals[0] && resolve(process.env.INIT_CWD ?? ".", positionals[0]);
+
+const PARTS = {
+	finding: () => benchFinding(folder),
+	scan: benchScan,
+	archiving: benchArchiving,
+	scaling: benchScaling,
+	plugin: benchPlugin,
+};
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of values.only?.split(",") ?? Object.keys(PARTS)) {
+	if (!(name in PARTS))
+		throw new Error(`There is no part "${name}". The parts: ${Object.keys(PARTS)}`);
+	await PARTS[name]();
+}
