@@ -20,6 +20,9 @@ const BUNDLES = [
 		...NODE,
 		entryPoints: ["src/cli/main.ts"],
 		outfile: "dist/cli.js",
+		minifyWhitespace: true,
+		minifySyntax: true,
+		lineLimit: 200,
 		// commander is CommonJS, and needs a `require` for Node's own modules.
 		banner: {
 			js: '#!/usr/bin/env node\nimport { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);',

@@ -35,6 +35,8 @@ export interface Http {
 export interface Clock {
 	/** Unix milliseconds. */
 	now(): number;
+	/** How long the core may compute before it lets timers and the screen have a turn. */
+	readonly longestStretch?: number;
 	/** Calls back once after the delay. Returns a function that cancels the call. */
 	after(milliseconds: number, callback: () => void): () => void;
 }

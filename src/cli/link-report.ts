@@ -1,3 +1,4 @@
+import { samePage } from "../notes/same-page";
 import { describeSkip } from "../profiles/skip";
 import type { Snapshot } from "../providers/provider";
 import type { Plan, PlannedLink } from "../runs/plan";
@@ -61,8 +62,7 @@ export function rowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {
 }
 
 export function lineOf({ note, line, url, status, page = url, snapshot, reason }: LinkRow): string {
-	const isRewritten =
-		!snapshot && !page.startsWith(url.split("#", 1)[0] ?? "") && status !== "failed";
+	const isRewritten = page !== url && status !== "failed" && !samePage(page, url);
 	const target = snapshot ? ` -> ${snapshot.url}` : isRewritten ? ` as ${page}` : "";
 	return `${note}:${line}  ${status}  ${url}${target}${reason === undefined ? "" : `  (${reason})`}`;
 }

@@ -1,5 +1,3 @@
-import { createInterface } from "node:readline/promises";
-
 /** Control and direction characters from a note or a service are shown, never obeyed. */
 const UNSAFE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
 
@@ -8,7 +6,9 @@ function escapeCharacter(character: string): string {
 }
 
 function printable(line: string): string {
-	return line.replace(UNSAFE, escapeCharacter).replaceAll("\n", "\\n");
+	return /^[ -~]*$/.test(line)
+		? line
+		: line.replace(UNSAFE, escapeCharacter).replaceAll("\n", "\\n");
 }
 
 /** Results go to standard output, everything else to standard error. */
@@ -48,6 +48,7 @@ export class Terminal {
 	/** `undefined` when there is nobody to ask. */
 	async confirm(question: string): Promise<boolean | undefined> {
 		if (!this.isInteractive || !process.stdin.isTTY) return undefined;
+		const { createInterface } = await import("node:readline/promises");
 		const lines = createInterface({ input: process.stdin, output: process.stderr });
 		const closed = new Promise<string>((resolve) => lines.once("close", () => resolve("")));
 		try {

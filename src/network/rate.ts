@@ -12,7 +12,7 @@ export interface Limit {
 	burst?: boolean;
 }
 
-const MARGIN = SECOND / 4;
+const MARGIN = SECOND / 20;
 const FIRST_RECOVERY = 3 * MINUTE;
 const LONGEST_RECOVERY = 60 * MINUTE;
 

@@ -42,14 +42,13 @@ export function sleep(clock: Clock, milliseconds: number, signal?: AbortSignal):
 	return abortable(signal, (resolve) => clock.after(milliseconds, () => resolve()));
 }
 
-const LONGEST_STRETCH = 15;
-
 /** Returns a function to await inside long loops. It lets the user interface draw now and then. */
 export function breather(clock: Clock): () => Promise<void> | undefined {
+	const { longestStretch = 6 } = clock;
 	let since = clock.now();
 	const breathe = async (): Promise<void> => {
 		await sleep(clock, 0);
 		since = clock.now();
 	};
-	return () => (clock.now() - since < LONGEST_STRETCH ? undefined : breathe());
+	return () => (clock.now() - since < longestStretch ? undefined : breathe());
 }

@@ -31,6 +31,9 @@ const MARKS: [Encoding, number[]][] = [
 	["utf-16be", [0xfe, 0xff]],
 ];
 
+const STRICT = { fatal: true, ignoreBOM: true };
+const UTF_8 = new TextDecoder("utf-8", STRICT);
+
 export function checkNoteSize(bytes: number): void {
 	if (bytes <= LARGEST_NOTE_BYTES) return;
 	const megabytes = (Math.ceil((bytes / 1024 / 1024) * 10) / 10).toFixed(1);
@@ -44,7 +47,7 @@ export function decodeNote(bytes: Uint8Array): NoteText {
 	) ?? ["utf-8", []];
 	let text: string;
 	try {
-		const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+		const decoder = encoding === "utf-8" ? UTF_8 : new TextDecoder(encoding, STRICT);
 		text = decoder.decode(bytes.subarray(mark.length));
 	} catch {
 		throw new NoteError(`the file is not valid ${encoding.toUpperCase()} text; save it as UTF-8`);

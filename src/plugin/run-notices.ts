@@ -1,6 +1,6 @@
 import { Notice } from "obsidian";
 import { KEYS_PAGE } from "../providers/wayback/addresses";
-import { forecastOf } from "../runs/forecast";
+import type { Forecast } from "../runs/forecast";
 import type { Plan } from "../runs/plan";
 import { describeProgress, progressOf } from "../runs/progress";
 import type { Run } from "../runs/run";
@@ -13,11 +13,9 @@ import { keepDrawn } from "./redraw";
 
 export const NO_KEYS = `Without keys, captures are slower and often refused. Get free keys at ${KEYS_PAGE} and enter them in Everlink's settings.`;
 
-export function lacksKeys({ app, settings, engine }: Context, plan: Plan): boolean {
+export function lacksKeys({ app, settings }: Context, { services }: Forecast): boolean {
 	const { iaAccess, iaSecret } = keysOf(app, settings.current);
-	const captures = forecastOf(engine, plan).services.some(
-		(service) => service.provider === "wayback" && service.captures,
-	);
+	const captures = services.some((service) => service.provider === "wayback" && service.captures);
 	return captures && !(iaAccess && iaSecret);
 }
 

@@ -71,7 +71,8 @@ export class LinkRules {
 
 	decide(path: string, text: string, links = findLinks(text)): Decision[] {
 		if (links.length === 0) return [];
-		const properties = readProperties(text);
+		const needsProperties = this.options.profile.properties.length > 0 || text.includes("everlink");
+		const properties = needsProperties ? readProperties(text) : new Map<string, Property>();
 		const noteSkip = this.noteSkip(path, text, properties);
 		const pairs = this.options.profile.properties.flatMap(
 			(name) => pairProperty(text, properties, name.trim()) ?? [],
@@ -114,8 +115,18 @@ export class LinkRules {
 		if (link.kind === "bare" && !property && !profile.bareUrls) return skip({ reason: "bare-url" });
 
 		const isFragile = link.place === "field" || (link.place === "heading" && !profile.editHeadings);
-		if (!isFragile)
-			return { ...judged, ...route, action: judged.protection ? "replace" : "insert" };
+		// Spelled out, because spreading objects here would be a tenth of a whole scan's time.
+		const { page, chain } = route;
+		const wanted = (action: Action, protection = judged.protection): Wanted => ({
+			link,
+			companion,
+			property,
+			protection,
+			page,
+			chain,
+			action,
+		});
+		if (!isFragile) return wanted(judged.protection ? "replace" : "insert");
 		const [protection] = this.recorded(route.page).sort((a, b) => b.time - a.time);
 		if (protection && !this.isDue(protection)) {
 			return {
@@ -124,7 +135,7 @@ export class LinkRules {
 				skip: { reason: "already-archived", detail: "on record, without an edit" },
 			};
 		}
-		return { ...judged, ...route, protection: protection ?? judged.protection, action: "record" };
+		return wanted("record", protection);
 	}
 
 	private isDue({ time = Infinity }: Protection): boolean {

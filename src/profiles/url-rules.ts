@@ -1,7 +1,7 @@
 import { parseArchiveAddress } from "../notes/archive-address";
 import { type ChainMember, parsePolicy } from "./chains";
 import { firstMatchOf, matcherFor } from "./patterns";
-import { hostOf, isWithinDomain } from "./privacy/hosts";
+import { domainsOf, hostOf } from "./privacy/hosts";
 import { parseWebUrl, privateReason } from "./privacy/private-reason";
 import type { Profile } from "./profile";
 import type { Skip } from "./skip";
@@ -35,7 +35,7 @@ function substitute(url: string, { substitutions }: Profile): string {
 
 /** The only way from a URL to a page, so nothing is sent without passing the privacy rules. */
 export function compileUrlRules(profile: Profile, chainOverride?: ChainMember[]): UrlRules {
-	const domains = profile.ignoredDomains.map(domainOf);
+	const ignored = new Set(profile.ignoredDomains.map(domainOf));
 	const ignoredBy = firstMatchOf(profile.ignorePatterns);
 	const includedBy = firstMatchOf(profile.includePatterns);
 	const allowedBy = firstMatchOf(profile.allowPrivatePatterns);
@@ -53,7 +53,8 @@ export function compileUrlRules(profile: Profile, chainOverride?: ChainMember[])
 		if (secret !== undefined && allowedBy(text, url.href) === undefined) {
 			return { reason: "private", detail: secret };
 		}
-		const domain = domains.find((each) => isWithinDomain(hostOf(url), each));
+		const domain =
+			ignored.size > 0 ? domainsOf(hostOf(url)).find((each) => ignored.has(each)) : undefined;
 		return domain === undefined ? url : { reason: "ignored-domain", detail: domain };
 	};
 
@@ -71,7 +72,8 @@ export function compileUrlRules(profile: Profile, chainOverride?: ChainMember[])
 			const detail = [submitted.detail, "after substitution"].filter(Boolean).join(", ");
 			return { reason: submitted.reason, detail };
 		}
-		const [page = ""] = submitted.href.split("#", 1);
+		const { href } = submitted;
+		const page = href.includes("#") ? href.slice(0, href.indexOf("#")) : href;
 		if (page.length > LONGEST_PAGE) return { reason: "too-long" };
 		const policy = policies.find(({ matches }) => matches(text) || matches(page));
 		return { page, chain: chainOverride ?? policy?.chain ?? profile.chain };

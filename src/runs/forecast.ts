@@ -6,7 +6,7 @@ import { granted } from "../providers/wish";
 import type { Engine } from "./engine";
 import type { Plan, Task } from "./plan";
 import { type SkipCount, skipCounts } from "./summary";
-import { count, duration } from "./wording";
+import { count, duration, figure } from "./wording";
 
 /** What a user should know before a run starts. */
 export interface Forecast {
@@ -43,16 +43,24 @@ export function costOf(engine: Engine, { chain, wish }: Task): { lookUp: number;
 }
 
 export function forecastOf(engine: Engine, plan: Plan): Forecast {
-	const toAsk = plan.tasks.filter(
-		({ page, wish }) => !engine.stores.memory.known(page).some((known) => granted(known, wish)),
-	);
+	// Tasks with one chain cost the same unless they differ in searching, so one stands for its kind.
+	const kinds: { task: Task; tasks: number }[] = [];
+	for (const task of plan.tasks) {
+		const { page, chain, wish } = task;
+		if (engine.stores.memory.known(page).some((known) => granted(known, wish))) continue;
+		const kind = kinds.find(
+			({ task: other }) => other.chain === chain && !other.wish.search === !wish.search,
+		);
+		if (kind) kind.tasks++;
+		else kinds.push({ task, tasks: 1 });
+	}
 	let [lookUps, sureCaptures, allCaptures] = [0, 0, 0];
 	const services = new Map<string, boolean>();
-	for (const task of toAsk) {
+	for (const { task, tasks } of kinds) {
 		const { lookUp, capture } = costOf(engine, task);
-		lookUps += lookUp;
-		allCaptures += capture;
-		if (!task.wish.search) sureCaptures += capture;
+		lookUps += lookUp * tasks;
+		allCaptures += capture * tasks;
+		if (!task.wish.search) sureCaptures += capture * tasks;
 		for (const member of task.chain) {
 			const id = providerIdOf(member);
 			const captures = task.wish.mayCapture && engine.chain.canCapture(member);
@@ -64,7 +72,10 @@ export function forecastOf(engine: Engine, plan: Plan): Forecast {
 		notesRead: plan.notesRead,
 		notes: plan.notes.filter(({ links }) => links.length > 0).length,
 		links: plan.tasks.reduce((sum, { links }) => sum + links.length, 0),
-		pages: new Set(plan.tasks.map(({ page }) => page)).size,
+		pages:
+			plan.order.snapshot === "note-date"
+				? new Set(plan.tasks.map(({ page }) => page)).size
+				: plan.tasks.length,
 		skipped: skipCounts([plan]),
 		services: [...services].map(([provider, captures]) => ({
 			provider,
@@ -78,7 +89,7 @@ export function forecastOf(engine: Engine, plan: Plan): Forecast {
 
 export function describeScope({ links, pages, notes, notesRead }: Forecast): string {
 	if (links === 0) return `No links to archive in ${count(notesRead, "note")}.`;
-	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${notesRead.toLocaleString("en-US")} read).`;
+	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${figure(notesRead)} read).`;
 }
 
 export function describeServices({ services }: Forecast): string {

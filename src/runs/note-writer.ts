@@ -1,4 +1,4 @@
-import { breather, MINUTE } from "../network/time";
+import { breather, SECOND } from "../network/time";
 import { groupBy } from "../notes/group-by";
 import { NoteError } from "../notes/note-text";
 import { archiveEdits } from "./archive-edits";
@@ -8,16 +8,22 @@ import type { Plan, PlannedLink, PlannedNote } from "./plan";
 import { concludeLink } from "./results";
 import { storeNote } from "./stored-run";
 
-/** A long note is written about this often at most, which keeps the bytes written linear. */
-const BATCHES = 8;
-const BATCH_DELAY = MINUTE;
-const IDLE_DELAY = 5 * MINUTE;
+/**
+ * A long note is written each time another share of its links is settled. Going by shares and not by
+ * time keeps the bytes written in proportion to the note.
+ */
+const MOST_SHARES = 6;
+const SMALLEST_SHARE = 8;
+const GATHERING = 3 * SECOND;
+/** After this much quiet, what is ready no longer waits for the stragglers. It doubles each time. */
+const FIRST_PATIENCE = 90 * SECOND;
 
 interface Batch {
 	ready: PlannedLink[];
 	/** The note's links whose page is not settled yet. */
 	open: number;
 	isDue: boolean;
+	patience: number;
 	cancelTimer?: () => void;
 }
 
@@ -41,15 +47,25 @@ export class NoteWriter {
 	/** Takes a link whose page is settled. One that has its result already only counts. */
 	add(link: PlannedLink): void {
 		const { note } = link;
-		const batch = this.batches.get(note) ?? { ready: [], open: note.links.length, isDue: false };
+		const batch = this.batches.get(note) ?? {
+			ready: [],
+			open: note.links.length,
+			isDue: false,
+			patience: FIRST_PATIENCE,
+		};
 		this.batches.set(note, batch);
 		if (!link.result) batch.ready.push(link);
 		if (--batch.open === 0) return this.write(note, batch);
 		if (batch.isDue || batch.ready.length === 0) return;
-		batch.isDue = batch.ready.length * BATCHES >= note.links.length;
+		const share = Math.max(SMALLEST_SHARE, Math.ceil(note.links.length / MOST_SHARES));
+		batch.isDue = (note.links.length - batch.open) % share === 0;
 		batch.cancelTimer?.();
-		batch.cancelTimer = this.engine.ports.clock.after(batch.isDue ? BATCH_DELAY : IDLE_DELAY, () =>
-			this.write(note, batch),
+		batch.cancelTimer = this.engine.ports.clock.after(
+			batch.isDue ? GATHERING : batch.patience,
+			() => {
+				if (!batch.isDue) batch.patience *= 2;
+				this.write(note, batch);
+			},
 		);
 	}
 

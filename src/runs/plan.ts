@@ -102,7 +102,9 @@ export async function makePlan(engine: Engine, order: Order, targets: Target[]):
 				continue;
 			}
 			const link = { note, url, line, action: decision.action, task: taskFor(decision, date) };
-			link.task.links.push(link);
+			// Most pages have one link, and a first push would reserve room for seventeen.
+			if (link.task.links.length === 0) link.task.links = [link];
+			else link.task.links.push(link);
 			note.links.push(link);
 		}
 		plan.notesRead++;
@@ -117,16 +119,20 @@ export async function makePlan(engine: Engine, order: Order, targets: Target[]):
 			plan.unreadable.push({ note: target.note, reason: error.message, missing: error.missing });
 		});
 	}
+	// What follows a plan, such as counting it, gets a stretch of its own.
+	await breathe();
 	return plan;
 }
 
 function taskFinder({ order, tasks }: Plan): (wanted: Wanted, date: number | undefined) => Task {
 	const byKey = new Map<string, Task>();
+	const usual = wishOf(order, { isRefresh: false });
 	return ({ page, chain, protection }, date) => {
-		const key = `${page} ${chain.join()} ${date ?? ""}`;
+		const isUsual = chain === (order.chain ?? order.profile.chain) && date === undefined;
+		const key = isUsual ? page : `${page} ${chain.join()} ${date ?? ""}`;
 		let task = byKey.get(key);
 		if (!task) {
-			const wish = wishOf(order, { isRefresh: false, date });
+			const wish = date === undefined ? usual : wishOf(order, { isRefresh: false, date });
 			task = { page, chain, wish, links: [], state: "waiting", detail: "" };
 			byKey.set(key, task);
 			tasks.push(task);

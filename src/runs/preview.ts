@@ -1,3 +1,4 @@
+import { breather, sleep } from "../network/time";
 import { lineCounter } from "../notes/line-numbers";
 import { NoteError } from "../notes/note-text";
 import { applyEdits } from "../notes/text-edits";
@@ -65,8 +66,12 @@ async function previewNote(
 
 /** The edits that a plan would make, note by note. Sends and writes nothing. */
 export async function* previewEdits(engine: Engine, plan: Plan): AsyncGenerator<NotePreview> {
+	const breathe = breather(engine.ports.clock);
+	// Lets a dialog appear before its preview is worked out.
+	await sleep(engine.ports.clock, 0);
 	for (const note of plan.notes) {
 		if (note.links.length === 0) continue;
+		await breathe();
 		try {
 			const preview = await previewNote(engine, plan, note);
 			if (preview.lines.length > 0) yield preview;

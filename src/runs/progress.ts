@@ -1,4 +1,4 @@
-import { duration } from "./wording";
+import { duration, figure } from "./wording";
 import type { Engine } from "./engine";
 import { costOf } from "./forecast";
 import type { Run } from "./run";
@@ -55,6 +55,6 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 
 /** `12 of 300 pages, 38 min left` */
 export function describeProgress({ settled, total, timeLeft }: RunProgress): string {
-	const pages = `${settled.toLocaleString("en-US")} of ${total.toLocaleString("en-US")} ${total === 1 ? "page" : "pages"}`;
+	const pages = `${figure(settled)} of ${figure(total)} ${total === 1 ? "page" : "pages"}`;
 	return timeLeft === undefined ? pages : `${pages}, ${duration(timeLeft)} left`;
 }

@@ -1,7 +1,7 @@
 import { groupBy } from "../notes/group-by";
 import { describeSkip, type SkipReason } from "../profiles/skip";
 import type { Plan, Status } from "./plan";
-import { count } from "./wording";
+import { count, figure } from "./wording";
 
 /** How many links ended in each way. `waiting` are those of a run that has not finished. */
 export type Tally = Record<Status | "waiting" | "skipped", number>;
@@ -64,5 +64,5 @@ export function describeResults(plans: Plan[]): string {
 }
 
 export function describeSkips(skips: SkipCount[]): string {
-	return skips.map(({ links, text }) => `${links.toLocaleString("en-US")} ${text}`).join(", ");
+	return skips.map(({ links, text }) => `${figure(links)} ${text}`).join(", ");
 }

@@ -1,7 +1,12 @@
 import { HOUR, MINUTE } from "../network/time";
 
+/** `12,345`. Not `toLocaleString`, whose first call loads the locale data and takes 30 ms. */
+export function figure(amount: number): string {
+	return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
-	return `${amount.toLocaleString("en-US")} ${amount === 1 ? singular : plural}`;
+	return `${figure(amount)} ${amount === 1 ? singular : plural}`;
 }
 
 export function duration(milliseconds: number): string {

@@ -32,7 +32,7 @@ export async function benchFinding(folder?: string) {
 	const texts = names
 		? names.map((name) => readFileSync(join(folder, name), "utf8"))
 		: Object.values(generatedVault(1000, 10));
-	const markdown = new MarkdownIt({ html: true, linkify: true });
+	const markdown = new MarkdownIt({ html: true });
 	const { ratio, figure } = await race(
 		() => texts.forEach((text) => findLinks(text)),
 		() => texts.forEach((text) => markdown.parse(text, {})),
@@ -48,7 +48,7 @@ export async function benchFinding(folder?: string) {
 const PARSE_ALL = `
 	import { readdirSync, readFileSync } from "node:fs";
 	import MarkdownIt from "markdown-it";
-	const markdown = new MarkdownIt({ html: true, linkify: true });
+	const markdown = new MarkdownIt({ html: true });
 	for (const name of readdirSync(process.argv[1], { recursive: true }))
 		if (name.endsWith(".md")) markdown.parse(readFileSync(process.argv[1] + "/" + name, "utf8"), {});`;
 

@@ -156,6 +156,6 @@ describe("output", () => {
 		expect(countArchiveLinks(vault.text())).toBeGreaterThan(30);
 		await vault.clock.run(ended);
 		expect(countArchiveLinks(vault.text())).toBe(200);
-		expect(vault.notes.writes.length).toBeLessThanOrEqual(9);
+		expect(vault.notes.writes.length).toBe(6);
 	});
 });

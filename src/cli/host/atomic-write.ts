@@ -9,7 +9,6 @@ import {
 	type Stats,
 	writeFileSync,
 } from "node:fs";
-import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 
 interface Options {
@@ -29,8 +28,7 @@ export function writeAtomically(
 	{ like, isStillWanted }: Options = {},
 ): boolean {
 	// One name per file, so that the next write clears away what a crash left.
-	const digest = createHash("sha256").update(basename(path)).digest("hex").slice(0, 12);
-	const spare = join(dirname(path), `.everlink-${digest}.tmp`);
+	const spare = join(dirname(path), `.${basename(path).slice(-48)}.everlink-tmp`);
 	try {
 		rmSync(spare, { force: true });
 		const file = openSync(spare, "wx", like?.mode);

@@ -2,6 +2,7 @@ import type { Clock } from "../../ports";
 
 export const nodeClock: Clock = {
 	now: () => Date.now(),
+	longestStretch: 250,
 	after(milliseconds, callback) {
 		const timer = setTimeout(callback, milliseconds);
 		return () => clearTimeout(timer);

@@ -1,4 +1,15 @@
-import { accessSync, constants, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+	accessSync,
+	closeSync,
+	constants,
+	fstatSync,
+	openSync,
+	readFileSync,
+	readSync,
+	realpathSync,
+	type Stats,
+	statSync,
+} from "node:fs";
 import { join } from "node:path";
 import { checkNoteSize, decodeNote, encodeNote, NoteError } from "../../notes/note-text";
 import { applyEdits } from "../../notes/text-edits";
@@ -9,10 +20,19 @@ import { causeOf, codeOf, isMissing } from "./file-errors";
 const TRIES = 5;
 
 function load(path: string): { bytes: Buffer; stats: Stats } {
-	const stats = statSync(path);
-	if (!stats.isFile()) throw new NoteError("it is not a regular file");
-	checkNoteSize(stats.size);
-	return { bytes: readFileSync(path), stats };
+	// Without O_NONBLOCK, opening a named pipe would wait for ever.
+	const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+	try {
+		const stats = fstatSync(file);
+		if (!stats.isFile()) throw new NoteError("it is not a regular file");
+		checkNoteSize(stats.size);
+		// One byte more shows whether the note has grown since. `readFileSync` would ask its size again.
+		const bytes = Buffer.allocUnsafe(stats.size + 1);
+		const isWhole = readSync(file, bytes, 0, bytes.length, 0) === stats.size;
+		return { bytes: isWhole ? bytes.subarray(0, stats.size) : readFileSync(file), stats };
+	} finally {
+		closeSync(file);
+	}
 }
 
 function edit(link: string, change: (text: string) => TextEdit[]): void {

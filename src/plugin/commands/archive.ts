@@ -1,6 +1,7 @@
 import { Notice } from "obsidian";
 import { providerIdOf, providersOf } from "../../profiles/chains";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
+import { forecastOf } from "../../runs/forecast";
 import type { RunOptions } from "../../runs/order";
 import { makePlan, type Plan } from "../../runs/plan";
 import { type Context, orderFor } from "../context";
@@ -41,7 +42,7 @@ export async function startRun(
 	const run = context.runs.start(plan, afterwards);
 	if (plan.tasks.length === 0) return;
 	if (!plan.order.urgent) return openPanel(context, "run");
-	if (lacksKeys(context, plan)) tell(NO_KEYS);
+	if (lacksKeys(context, forecastOf(context.engine, plan))) tell(NO_KEYS);
 	showProgressNotice(context, run);
 }
 

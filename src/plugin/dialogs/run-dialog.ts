@@ -1,8 +1,10 @@
+import { breather } from "../../network/time";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
 import {
 	describeEstimate,
 	describeScope,
 	describeServices,
+	type Forecast,
 	forecastOf,
 	SNAPSHOT_WORDS,
 } from "../../runs/forecast";
@@ -19,8 +21,20 @@ import { ask } from "./dialog";
 import { drawPreview } from "./preview";
 import { addDropdown } from "./prompts";
 
-export function drawForecast(context: Context, parent: HTMLElement, plan: Plan): void {
-	const forecast = forecastOf(context.engine, plan);
+interface Proposal {
+	plan: Plan;
+	forecast: Forecast;
+}
+
+/** Counting a large plan and drawing it each get a stretch of their own. */
+async function propose({ engine }: Context, plan: Plan): Promise<Proposal> {
+	const breathe = breather(engine.ports.clock);
+	const forecast = forecastOf(engine, plan);
+	await breathe();
+	return { plan, forecast };
+}
+
+function drawForecast(context: Context, parent: HTMLElement, { plan, forecast }: Proposal): void {
 	const hasWork = forecast.links > 0;
 	parent.empty();
 	parent.createEl("p", { cls: "everlink-lead", text: describeScope(forecast) });
@@ -38,7 +52,7 @@ export function drawForecast(context: Context, parent: HTMLElement, plan: Plan):
 	}
 	const warnings = [
 		...describeUnreadable(plan),
-		lacksKeys(context, plan) && NO_KEYS,
+		lacksKeys(context, forecast) && NO_KEYS,
 		forecast.services.some(({ provider }) => provider === "archiveToday") && ARCHIVE_TODAY_WARNING,
 	];
 	for (const text of warnings) if (text) parent.createEl("p", { cls: "everlink-warning", text });
@@ -49,12 +63,13 @@ export function drawForecast(context: Context, parent: HTMLElement, plan: Plan):
 }
 
 /** Shows what a run over many notes would do, lets the user adjust it, and resolves with its plan. */
-export function confirmRun(
+export async function confirmRun(
 	context: Context,
 	first: Plan,
 	options: RunOptions,
 	targets: Target[],
 ): Promise<Plan | undefined> {
+	const proposal = await propose(context, first);
 	return ask(context, {
 		title: options.title,
 		action: options.force ? "Force archive" : "Archive",
@@ -63,10 +78,10 @@ export function confirmRun(
 			let variant: Variant = "profile";
 			let { snapshot } = first.order;
 			let latest = 0;
-			const show = (made: Plan): void => {
-				plan = made;
+			const show = (made: Proposal): void => {
+				({ plan } = made);
 				drawForecast(context, summary, made);
-				setEnabled(made.tasks.length > 0);
+				setEnabled(plan.tasks.length > 0);
 			};
 			const planAgain = (): void =>
 				launch(async () => {
@@ -75,7 +90,7 @@ export function confirmRun(
 					setEnabled(false);
 					snapshotRow.settingEl.toggle(variant === "profile");
 					const order = orderFor(context, { ...options, snapshot, ...VARIANTS[variant].options });
-					const made = await makePlan(context.engine, order, targets);
+					const made = await propose(context, await makePlan(context.engine, order, targets));
 					if (turn === latest) show(made);
 				});
 
@@ -91,7 +106,7 @@ export function confirmRun(
 				planAgain();
 			});
 			const summary = content.createDiv({ attr: { "aria-live": "polite" } });
-			show(first);
+			show(proposal);
 			return () => (plan?.tasks.length ? plan : undefined);
 		},
 	});

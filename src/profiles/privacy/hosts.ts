@@ -1,16 +1,18 @@
 /** Names that mean something only inside one network, and tunnels that lead into one. */
-const PRIVATE_DOMAINS = `
+const PRIVATE_DOMAINS = new Set(
+	`
 	localhost local localdomain internal intranet intra private lan home corp fritz.box
 	router gateway test arpa onion i2p alt svc consul docker
 	ts.net localtest.me lvh.me vcap.me nip.io sslip.io xip.io traefik.me plex.direct
 	ngrok.io ngrok.app ngrok.dev ngrok-free.app ngrok-free.dev trycloudflare.com loca.lt
 	devtunnels.ms app.github.dev synology.me quickconnect.to myfritz.net ui.nabu.casa
 `
-	.trim()
-	.split(/\s+/);
+		.trim()
+		.split(/\s+/),
+);
 
 /** `wiki.corp.example.com`, `intranet.example.com` */
-const PRIVATE_LABELS = new Set(["intranet", "internal", "corp", "localhost"]);
+const PRIVATE_LABEL = /(^|\.)(intranet|internal|corp|localhost)\.[^.]+\../;
 
 /** [first octet, lowest second octet, highest second octet] */
 const PRIVATE_IPV4: [number, number, number][] = [
@@ -24,8 +26,13 @@ const PRIVATE_IPV4: [number, number, number][] = [
 	[198, 18, 19], // benchmarking
 ];
 
-export function isWithinDomain(host: string, domain: string): boolean {
-	return host === domain || host.endsWith(`.${domain}`);
+/** `a.example.com`, `example.com`, `com`: the host and every domain that it lies within. */
+export function domainsOf(host: string): string[] {
+	const domains = [host];
+	for (let dot = host.indexOf("."); dot >= 0; dot = host.indexOf(".", dot + 1)) {
+		domains.push(host.slice(dot + 1));
+	}
+	return domains;
 }
 
 export function hostOf(url: URL): string {
@@ -35,17 +42,16 @@ export function hostOf(url: URL): string {
 }
 
 /** Relies on `URL` having turned every spelling (`0x7f.1`, `2130706433`, `①②⑦.0.0.1`) into one. */
-export function privateHostReason(url: URL): string | undefined {
-	const host = hostOf(url);
+export function privateHostReason(domains: string[]): string | undefined {
+	const [host = ""] = domains;
 	if (host.startsWith("[")) return isPrivateIpv6(host) ? "a private network address" : undefined;
 	if (/^\d+\.\d+\.\d+\.\d+$/.test(host)) {
 		return isPrivateIpv4(host.split(".").map(Number)) ? "a private network address" : undefined;
 	}
-	const labels = host.split(".");
 	const isPrivate =
-		labels.length === 1 ||
-		labels.slice(0, -2).some((label) => PRIVATE_LABELS.has(label)) ||
-		PRIVATE_DOMAINS.some((domain) => isWithinDomain(host, domain));
+		!host.includes(".") ||
+		PRIVATE_LABEL.test(host) ||
+		domains.some((domain) => PRIVATE_DOMAINS.has(domain));
 	return isPrivate ? "a host on a private network" : undefined;
 }
 

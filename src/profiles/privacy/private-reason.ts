@@ -1,4 +1,4 @@
-import { privateHostReason } from "./hosts";
+import { domainsOf, hostOf, privateHostReason } from "./hosts";
 import { parametersOf, secretReason } from "./secrets";
 import { shareLinkReason } from "./share-links";
 
@@ -15,7 +15,8 @@ export function parseWebUrl(text: string): URL | undefined {
 
 /** Why a URL must not be published, or `undefined` when nothing speaks against it. */
 export function privateReason(url: URL, depth = 0): string | undefined {
-	const reason = privateHostReason(url) ?? secretReason(url) ?? shareLinkReason(url);
+	const domains = domainsOf(hostOf(url));
+	const reason = privateHostReason(domains) ?? secretReason(url) ?? shareLinkReason(url, domains);
 	if (reason !== undefined || depth === DEEPEST_NESTING) return reason;
 	for (const inner of wrappedUrls(url)) {
 		const innerReason = privateReason(inner, depth + 1);
@@ -26,6 +27,7 @@ export function privateReason(url: URL, depth = 0): string | undefined {
 
 /** Redirectors and readers carry a whole address: `/url?q=https://…`, `/read/https://…`. */
 function wrappedUrls(url: URL): URL[] {
+	if (!/.(http|%)/i.test(url.href)) return [];
 	const carriers = [url.pathname, url.search, ...parametersOf(url).map(([, value]) => value)];
 	return carriers.flatMap((text) => {
 		const start = text.search(/https?:\/\//i);

@@ -27,9 +27,11 @@ const TOKEN_SHAPES = [
 	/\/bot\d{6,12}:[\w-]{30}/,
 ];
 
+const TOKEN_SHAPE = new RegExp(TOKEN_SHAPES.map(({ source }) => source).join("|"));
+
 /** `/reset-password/3f9a…`, `/invite/Xy7…` */
 const SECRET_STEP =
-	/^(reset|reset[-_]?password|password[-_]?reset|verify|verify[-_]?email|confirm|confirmation|activate|invite|invites|invitation|invitations|unsubscribe|magic|magic[-_]?link|token|login|auth|secret|private|webhooks?)$/i;
+	/\/(?:reset|reset[-_]?password|password[-_]?reset|verify|verify[-_]?email|confirm|confirmation|activate|invites?|invitations?|unsubscribe|magic|magic[-_]?link|token|login|auth|secret|private|webhooks?)\/(.+)/i;
 
 export function secretReason(url: URL): string | undefined {
 	if (url.username !== "" || url.password !== "") return "a user name or password in the address";
@@ -39,17 +41,14 @@ export function secretReason(url: URL): string | undefined {
 			return "an email address in the address";
 		}
 	}
-	const steps = url.pathname.split("/");
-	const hasSecretStep = steps.some(
-		(step, index) =>
-			SECRET_STEP.test(step) && steps.slice(index + 1, index + 3).some((next) => looksRandom(next)),
-	);
-	const hasToken = hasSecretStep || TOKEN_SHAPES.some((shape) => shape.test(url.href));
+	const steps = SECRET_STEP.exec(url.pathname)?.[1]?.split("/", 3) ?? [];
+	const hasToken = steps.some((step) => looksRandom(step)) || TOKEN_SHAPE.test(url.href);
 	return hasToken ? "a token in the address" : undefined;
 }
 
 /** From the query, the fragment (`#access_token=…`) and the path (`;jsessionid=…`). */
 export function parametersOf(url: URL): [string, string][] {
+	if (!url.href.includes("=")) return [];
 	const inPath = url.pathname.split(";").slice(1);
 	const pairs = [...inPath, ...`${url.search}${url.hash}`.split(/[?&;#]/)];
 	return pairs

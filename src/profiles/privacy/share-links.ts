@@ -1,5 +1,3 @@
-import { hostOf, isWithinDomain } from "./hosts";
-
 const ANY_PAGE = /^\/./;
 
 /**
@@ -46,18 +44,16 @@ const SHARE_LINKS: [string, RegExp][] = [
 	["chatgpt.com chat.openai.com claude.ai gemini.google.com", /^\/(share|c|chat|app)\//],
 ];
 
-const RULES = SHARE_LINKS.flatMap(([domains, path]) =>
-	domains.split(" ").map((domain) => ({ domain, path })),
+const PATHS = new Map(
+	SHARE_LINKS.flatMap(([domains, path]) => domains.split(" ").map((domain) => [domain, path])),
 );
 
 /** Nextcloud and ownCloud run on their owners' hosts. */
 const SELF_HOSTED_SHARE = /^(\/index\.php)?\/s\/[A-Za-z\d]{15}(\/|$)/;
 
-export function shareLinkReason(url: URL): string | undefined {
-	const host = hostOf(url);
-	const rest = url.pathname + url.search + url.hash;
+export function shareLinkReason(url: URL, domains: string[]): string | undefined {
 	const isShared =
 		SELF_HOSTED_SHARE.test(url.pathname) ||
-		RULES.some(({ domain, path }) => isWithinDomain(host, domain) && path.test(rest));
+		domains.some((domain) => PATHS.get(domain)?.test(url.pathname + url.search + url.hash));
 	return isShared ? "a secret share link or a private workspace" : undefined;
 }

@@ -30,7 +30,7 @@ export class Account {
 		private readonly service: Service,
 		private readonly keys: () => Keys,
 	) {
-		this.statusLane = service.lane("status", 6, { requests: 120 });
+		this.statusLane = service.lane("status", 6, { requests: 90 });
 	}
 
 	get hasKeys(): boolean {
@@ -38,10 +38,11 @@ export class Account {
 		return Boolean(iaAccess?.trim() && iaSecret?.trim());
 	}
 
+	/** A request with a body is posted as a form. */
 	async send(
 		lane: Lane,
 		path: string,
-		request: Omit<ServiceRequest, "url">,
+		request: Pick<ServiceRequest, "body" | "explains">,
 		call: Call,
 	): Promise<HttpResponse> {
 		const { iaAccess = "", iaSecret = "" } = this.keys();
@@ -54,10 +55,14 @@ export class Account {
 			);
 		}
 		const Authorization = `LOW ${credentials.join(":")}`;
-		const headers = { ...request.headers, Accept: "application/json", Authorization };
+		const form = request.body !== undefined && {
+			"Content-Type": "application/x-www-form-urlencoded",
+		};
+		const headers = { Accept: "application/json", Authorization, ...form };
+		const method = form ? "POST" : "GET";
 		const response = await this.service.send(
 			lane,
-			{ ...request, url: ORIGIN + path, headers },
+			{ ...request, url: ORIGIN + path, method, headers },
 			call,
 		);
 		this.refusals = response.status === 401 ? this.refusals + 1 : 0;

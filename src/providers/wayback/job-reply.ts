@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { parseJson, quoteService } from "../../network/replies";
+import { quoteService } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
 import { DAY, HOUR, MINUTE, SECOND } from "../../network/time";
 import { isDeadEnd } from "../landing";
@@ -50,9 +50,9 @@ function finished(page: string, reply: v.InferOutput<typeof JobReply>): Progress
 }
 
 /** Refusals arrive with HTTP 200, so only the body tells. `undefined` when it tells nothing. */
-export function readJobReply(page: string, body: string, now: number): Progress | undefined {
-	const reply = parseJson(JobReply, body);
-	if (!reply) return undefined;
+export function readJobReply(page: string, body: unknown, now: number): Progress | undefined {
+	if (!v.is(JobReply, body)) return undefined;
+	const reply = v.parse(JobReply, body);
 	const message = reply.message ?? "";
 	const failure = (): Progress => ({
 		state: "failed",

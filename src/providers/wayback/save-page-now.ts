@@ -1,6 +1,7 @@
+import * as v from "valibot";
 import type { Call } from "../../network/call";
 import { Lane } from "../../network/lane";
-import { retryAfter } from "../../network/replies";
+import { parseJson } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { ignoreRefusal, type ServiceError } from "../../network/service-error";
 import { DAY, HOUR, MINUTE, SECOND, sleep } from "../../network/time";
@@ -10,10 +11,12 @@ import type { Capturer, CaptureTiming, Progress } from "../provider";
 import type { Account } from "./account";
 import { AnonymousSave } from "./anonymous-save";
 import { readJobReply } from "./job-reply";
+import { JobStatuses } from "./job-status";
 import { knownRefusal } from "./refusals";
 
 const USUAL_SLOTS = 3;
 const MOST_SLOTS = 12;
+const QUICKEST_CAPTURE = 3 * SECOND;
 const USAGE_LIFETIME = 10 * MINUTE;
 /** How long to ask for a free slot before each submission, once we know that others use them too. */
 const WARINESS = 3 * MINUTE;
@@ -39,6 +42,7 @@ export class SavePageNow implements Capturer {
 	readonly slots: Lane;
 	private readonly lane: Lane;
 	private readonly anonymous: AnonymousSave;
+	private readonly statuses: JobStatuses;
 	private usageAt = -Infinity;
 	private waryUntil = 0;
 
@@ -48,6 +52,7 @@ export class SavePageNow implements Capturer {
 	) {
 		this.slots = new Lane(service.network.clock, USUAL_SLOTS);
 		this.lane = service.lane("save", 1, { requests: 7, burst: true });
+		this.statuses = new JobStatuses(service, account);
 		this.anonymous = new AnonymousSave(service);
 	}
 
@@ -82,43 +87,41 @@ export class SavePageNow implements Capturer {
 	}
 
 	async poll(page: string, job: string, call: Call): Promise<Progress> {
-		const path = `/save/status/${encodeURIComponent(job)}`;
-		const response = await this.account.send(this.account.statusLane, path, {}, call);
-		const progress = response.status === 200 ? this.read(page, response) : undefined;
-		if (!progress) throw this.service.unexpected(response);
-		if (progress.state !== "pending") return this.heed(progress);
-		return { ...progress, delay: retryAfter(response, this.service.network.clock.now()) };
+		const { reply, delay } = await this.statuses.of(job, call);
+		const progress = readJobReply(page, reply, this.service.network.clock.now()) ?? {
+			state: "pending",
+		};
+		return progress.state === "pending" ? { ...progress, delay } : this.heed(progress);
 	}
 
-	/** A slot is idle from the end of its capture until we notice, so we hurry when one is needed. */
+	/**
+	 * A slot is idle from the end of its capture until we notice, so we hurry when one is needed.
+	 * Checks fall on a common beat, which lets them share a request.
+	 */
 	private pollDelay(age: number): number {
-		if (age > 2 * MINUTE) return 15 * SECOND;
 		const now = this.service.network.clock.now();
 		const turnAt = this.lane.rate?.nextAt(now) ?? now;
 		const isNeeded = this.slots.waiting > 0 && turnAt < now + 5 * SECOND;
-		return (isNeeded && age > 3 * SECOND ? 2 : 5) * SECOND;
+		const beat = (age > 2 * MINUTE ? 15 : isNeeded ? 1 : 5) * SECOND;
+		const rest = Math.max(0, QUICKEST_CAPTURE - age);
+		return rest + beat - ((now + rest) % beat);
 	}
 
 	private async post(page: string, profile: Profile, call: Call): Promise<Progress> {
 		const spelledOut = (response: HttpResponse): ServiceError | undefined =>
 			knownRefusal(this.account.textOf(response));
 		const request = {
-			method: "POST" as const,
-			headers: { "Content-Type": "application/x-www-form-urlencoded" },
 			body: formOf(page, profile),
 			explains: (response: HttpResponse) => spelledOut(response) !== undefined,
 		};
 		const response = await this.account.send(this.lane, "/save", request, call);
-		const progress = this.read(page, response);
+		const reply = parseJson(v.unknown(), this.account.textOf(response));
+		const progress = readJobReply(page, reply, this.service.network.clock.now());
 		if (progress?.state === "pending") this.service.network.meter.countCapture(this.service.id);
 		if (progress) return progress;
 		const error = spelledOut(response);
 		if (error) return { state: "failed", error };
 		throw this.service.unexpected(response);
-	}
-
-	private read(page: string, response: HttpResponse): Progress | undefined {
-		return readJobReply(page, this.account.textOf(response), this.service.network.clock.now());
 	}
 
 	/** Some refusals are about the account, so they stop every submission for a while. */
