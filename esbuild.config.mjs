@@ -1,7 +1,8 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildLibrary } from "./scripts/build-library.mjs";
 import { licenceComment } from "./scripts/licences.mjs";
 
 const NODE = { platform: "node", target: "node20", format: "esm" };
@@ -31,6 +32,8 @@ const BUNDLES = [
 ];
 
 process.chdir(dirname(fileURLToPath(import.meta.url)));
+rmSync("dist", { recursive: true, force: true });
+await buildLibrary();
 
 for (const options of BUNDLES) {
 	const { metafile, outputFiles } = await build({
@@ -41,10 +44,7 @@ for (const options of BUNDLES) {
 		legalComments: "none",
 		logLevel: "warning",
 	});
-	const inputs = Object.entries(metafile.outputs[options.outfile].inputs).filter(
-		([, { bytesInOutput }]) => bytesInOutput > 0,
-	);
-	const code = outputFiles[0].text + licenceComment(inputs.map(([path]) => path));
+	const code = outputFiles[0].text + licenceComment(metafile);
 	mkdirSync(dirname(options.outfile), { recursive: true });
 	writeFileSync(options.outfile, code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
 }

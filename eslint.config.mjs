@@ -8,6 +8,7 @@ import typescript from "typescript-eslint";
 /** Imports point down this list only. Folders on one line may not import each other. */
 const LAYERS = [
 	["main.ts", "index.ts"],
+	["library"],
 	["plugin", "cli"],
 	["runs"],
 	["stores"],
@@ -42,7 +43,7 @@ export default defineConfig(
 	},
 	{
 		files: ["src/**/*.ts"],
-		ignores: ["src/cli/**"],
+		ignores: ["src/cli/**", "src/library/**", "src/index.ts"],
 		extends: obsidian.configs.recommended.filter(({ language }) => language === undefined),
 	},
 	{

@@ -2,7 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** A comment with the licence of every package that went into a bundle. */
-export function licenceComment(inputs) {
+export function licenceComment({ outputs }) {
+	const inputs = Object.values(outputs).flatMap((output) =>
+		Object.keys(output.inputs).filter((path) => output.inputs[path].bytesInOutput > 0),
+	);
 	const folders = inputs.flatMap(
 		(path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
 	);

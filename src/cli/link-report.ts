@@ -1,8 +1,8 @@
 import { samePage } from "../notes/same-page";
 import { describeSkip } from "../profiles/skip";
-import type { Snapshot } from "../providers/provider";
 import type { Plan, PlannedLink } from "../runs/plan";
 import { tallyOf } from "../runs/summary";
+import { type SnapshotJson, snapshotJson } from "../runs/urls/snapshot-json";
 import { EXIT, exitCodeFor } from "./exit";
 import type { Terminal } from "./terminal";
 
@@ -14,14 +14,10 @@ export interface LinkRow {
 	status: string;
 	page?: string;
 	providers?: string[];
-	snapshot?: { provider: string; timestamp: string; url: string };
+	snapshot?: SnapshotJson;
 	/** The id of the reason for skipping. */
 	skip?: string;
 	reason?: string;
-}
-
-function snapshotRow({ provider, time, address }: Snapshot): LinkRow["snapshot"] {
-	return { provider, timestamp: new Date(time).toISOString(), url: address };
 }
 
 export function rowOf(
@@ -30,7 +26,7 @@ export function rowOf(
 ): LinkRow {
 	const status = result?.status ?? (hasRun ? "waiting" : action);
 	const snapshot =
-		result?.snapshot && result.status !== "failed" ? snapshotRow(result.snapshot) : undefined;
+		result?.snapshot && result.status !== "failed" ? snapshotJson(result.snapshot) : undefined;
 	return {
 		note: note.target.note,
 		line,
@@ -63,7 +59,7 @@ export function rowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {
 
 export function lineOf({ note, line, url, status, page = url, snapshot, reason }: LinkRow): string {
 	const isRewritten = page !== url && status !== "failed" && !samePage(page, url);
-	const target = snapshot ? ` -> ${snapshot.url}` : isRewritten ? ` as ${page}` : "";
+	const target = snapshot ? ` -> ${snapshot.snapshot}` : isRewritten ? ` as ${page}` : "";
 	return `${note}:${line}  ${status}  ${url}${target}${reason === undefined ? "" : `  (${reason})`}`;
 }
 

@@ -6,10 +6,13 @@ import type { Subcommand } from "./command";
 import { archive } from "./commands/archive";
 import { cancel } from "./commands/cancel";
 import { failed } from "./commands/failed";
+import { get } from "./commands/get";
 import { install } from "./commands/install";
 import { remove } from "./commands/remove";
 import { retry } from "./commands/retry";
+import { save } from "./commands/save";
 import { scan } from "./commands/scan";
+import { snapshots } from "./commands/snapshots";
 import { status } from "./commands/status";
 import { undo } from "./commands/undo";
 import { EXIT, UsageError } from "./exit";
@@ -25,6 +28,9 @@ const SUBCOMMANDS: Subcommand[] = [
 	undo,
 	cancel,
 	remove,
+	save,
+	snapshots,
+	get,
 	install,
 ];
 
@@ -32,7 +38,7 @@ const EPILOGUE = `
 Example:
   everlink archive ~/Notes --dry-run
 
-Wayback Machine keys are read from IA_ACCESS_KEY_ID and IA_SECRET_ACCESS_KEY.
+Keys are read from IA_ACCESS_KEY_ID and IA_SECRET_ACCESS_KEY (Wayback Machine) and PERMA_API_KEY.
 Exit codes: 0 all done, 1 some failed, 2 all failed, 64 bad usage or unreadable input.`;
 
 export function createProgram(terminal: Terminal, onDone: (exitCode: number) => void): Command {

@@ -1,20 +1,16 @@
-import { ARCHIVE_TODAY_WARNING } from "../providers/archive-today";
-import { KEYS_PAGE } from "../providers/wayback/addresses";
 import type { Engine } from "../runs/engine";
 import { forecastOf } from "../runs/forecast";
 import type { Plan } from "../runs/plan";
 import { progressOf } from "../runs/progress";
 import { Run } from "../runs/run";
 import { describeResults, tallyOf } from "../runs/summary";
+import { adviceOn } from "./advice";
 import { EXIT } from "./exit";
 import { forecastLines } from "./forecast-report";
-import { keysFromEnvironment } from "./host/node-engine";
 import { interruptibly } from "./interruption";
 import { exitCodeOf, lineOf, rowOf, rowsOf, sayUnreadable, unreadableOf } from "./link-report";
 import { showProgress } from "./progress-display";
 import type { Terminal } from "./terminal";
-
-const NO_KEYS = `No keys are set, so captures are slower (3 a minute) and often refused. Get free keys at ${KEYS_PAGE} and set IA_ACCESS_KEY_ID and IA_SECRET_ACCESS_KEY.`;
 
 /** Carries out plans one after another in front of the user, and reports on them as one. */
 export class RunReport {
@@ -77,15 +73,9 @@ export class RunReport {
 		const forecast = forecastOf(this.engine, plan);
 		sayUnreadable(this.terminal, [plan]);
 		for (const line of forecastLines(forecast)) this.terminal.say(line);
-		const { iaAccess, iaSecret } = keysFromEnvironment();
-		for (const { provider, captures } of forecast.services) {
-			if (provider === "wayback" && captures && !(iaAccess && iaSecret)) this.sayOnce(NO_KEYS);
-			if (provider === "archiveToday") this.sayOnce(`Warning: ${ARCHIVE_TODAY_WARNING}`);
+		for (const advice of adviceOn(forecast.services)) {
+			if (!this.said.has(advice)) this.terminal.say(advice);
+			this.said.add(advice);
 		}
-	}
-
-	private sayOnce(message: string): void {
-		if (!this.said.has(message)) this.terminal.say(message);
-		this.said.add(message);
 	}
 }

@@ -8,10 +8,14 @@ export interface Call {
 	rank: Rank;
 	/** How often a request that may succeed later is tried in all. */
 	attempts: number;
+	/** Counts even the tries that the service turned away as attempts. */
+	isImpatient?: boolean;
 	/** Extra milliseconds that a lane rests after each request. */
 	pause?: number;
 	/** Milliseconds to wait for a reply, in place of the request's own limit. */
 	timeout?: number;
+	/** Milliseconds to wait after a 429 that does not say how long. */
+	slowDown?: number;
 	/** Hears why the work is about to be tried again, and after how many milliseconds. */
 	onRetry?: (reason: string, delay: number) => void;
 }

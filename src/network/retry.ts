@@ -36,7 +36,9 @@ export async function retrying<T>(
 			error.attempts = counted + free + 1;
 			const policy = POLICIES[error.kind];
 			if (!policy) throw error;
-			const spent = policy.freeTries ? ++free > policy.freeTries : ++counted >= call.attempts;
+			const spent = policy.freeTries
+				? ++free > (call.isImpatient ? call.attempts - 1 : policy.freeTries)
+				: ++counted >= call.attempts;
 			if (spent) throw error;
 			const delay = error.delay ?? Math.min(policy.delay * 2 ** (counted - 1), LONGEST_DELAY);
 			call.onRetry?.(error.message, delay);

@@ -17,6 +17,8 @@ export type FailureKind =
 	| "unreachable"
 	/** The archive answered, and has no snapshot that will do. */
 	| "none"
+	/** The archive cannot do this at all. */
+	| "unsupported"
 	/** The page seems to be gone. */
 	| "dead"
 	/** The archive will not show this page, so a capture would be of no use. */
@@ -43,6 +45,13 @@ export class ServiceError extends Error {
 
 	get retryCanHelp(): boolean {
 		return !HOPELESS.has(this.kind);
+	}
+}
+
+/** A request that passed its time limit. */
+export class NoAnswer extends ServiceError {
+	constructor(message: string) {
+		super("transient", message);
 	}
 }
 

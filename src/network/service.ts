@@ -6,7 +6,7 @@ import { type Hold, Lane } from "./lane";
 import type { Meter } from "./meter";
 import { type Limit, Rate } from "./rate";
 import { quoteService, retryAfter } from "./replies";
-import { messageOf, ServiceError } from "./service-error";
+import { messageOf, NoAnswer, ServiceError } from "./service-error";
 import { MINUTE, SECOND, throwIfAborted } from "./time";
 
 export interface Network {
@@ -91,7 +91,7 @@ export class Service {
 			const named = { ...request, headers: { "User-Agent": USER_AGENT, ...headers } };
 			response = await exchange(this.network, named, limit, call.signal);
 			// The hold has to be in place before the turn passes to the next request.
-			if (response) this.holdIfAsked(lane, response);
+			if (response) this.holdIfAsked(lane, response, call);
 		} catch (error) {
 			throwIfAborted(call.signal);
 			const cause = quoteService(messageOf(error));
@@ -105,14 +105,14 @@ export class Service {
 			release();
 		}
 		if (response) return response;
-		throw new ServiceError("transient", `${this.name} did not answer in ${limit / SECOND} s.`);
+		throw new NoAnswer(`${this.name} did not answer in ${limit / SECOND} s.`);
 	}
 
-	private holdIfAsked(lane: Lane, response: HttpResponse): void {
+	private holdIfAsked(lane: Lane, response: HttpResponse, { slowDown = MINUTE }: Call): void {
 		if (!asksToSlowDown(response)) return;
 		const now = this.network.clock.now();
 		if (!lane.isHeld && response.status === 429) lane.rate?.refused(now);
-		lane.holdFor(retryAfter(response, now) ?? MINUTE, `${this.name} asked us to slow down`);
+		lane.holdFor(retryAfter(response, now) ?? slowDown, `${this.name} asked us to slow down`);
 	}
 
 	private heed(request: ServiceRequest, response: HttpResponse): HttpResponse {

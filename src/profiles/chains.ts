@@ -1,10 +1,18 @@
 import { patternProblem } from "./patterns";
 
 /** What may stand in a chain. `:auto` lets archive.today be sent pages, not just asked for them. */
-export const CHAIN_MEMBERS = ["wayback", "archiveToday", "archiveToday:auto", "megalodon"] as const;
+export const CHAIN_MEMBERS = [
+	"wayback",
+	"archiveToday",
+	"archiveToday:auto",
+	"megalodon",
+	"permacc",
+	"arquivo",
+	"archiveIt",
+] as const;
 export type ChainMember = (typeof CHAIN_MEMBERS)[number];
 
-export function providerIdOf(member: ChainMember): string {
+export function providerIdOf(member: string): string {
 	return member.replace(":auto", "");
 }
 

@@ -78,6 +78,10 @@ export const ProfileSchema = v.strictObject({
 		["wayback"],
 	),
 	policies: v.optional(listOf(checked(line, policyProblem)), []),
+	archiveItCollection: v.optional(
+		checked(text, (value) => (/^\d*$/.test(value) ? undefined : "Use the collection's number.")),
+		"",
+	),
 
 	snapshot: v.optional(oneOf(SNAPSHOT_CHOICES), "recent"),
 	refreshDays: v.optional(v.nullable(wholeNumber(0, 36500)), null),

@@ -13,6 +13,7 @@ const SharedSchema = v.strictObject({
 	activeProfile: v.optional(v.string("Use the name of a profile."), DEFAULT_PROFILE),
 	accessKeySecret: v.optional(secretName, "everlink-ia-access-key"),
 	secretKeySecret: v.optional(secretName, "everlink-ia-secret-key"),
+	permaKeySecret: v.optional(secretName, "everlink-perma-key"),
 	importOffered: v.optional(v.boolean("Use true or false."), false),
 });
 

@@ -3,7 +3,7 @@ import { type ChainMember, parsePolicy } from "./chains";
 import { firstMatchOf, matcherFor } from "./patterns";
 import { domainsOf, hostOf } from "./privacy/hosts";
 import { parseWebUrl, privateReason } from "./privacy/private-reason";
-import type { Profile } from "./profile";
+import { defaultProfile, type Profile } from "./profile";
 import type { Skip } from "./skip";
 
 /** What is submitted for a URL, and to whom. */
@@ -31,6 +31,11 @@ function substitute(url: string, { substitutions }: Profile): string {
 		if (find === "") return text;
 		return regex ? text.replace(new RegExp(find, "g"), replace) : text.split(find).join(replace);
 	}, url);
+}
+
+/** The privacy rules alone, for a URL that the user names outright. */
+export function privacyRulesOf({ allowPrivatePatterns }: Profile): Profile {
+	return { ...defaultProfile(), allowPrivatePatterns };
 }
 
 /** The only way from a URL to a page, so nothing is sent without passing the privacy rules. */

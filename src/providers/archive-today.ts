@@ -6,6 +6,7 @@ import { ServiceError } from "../network/service-error";
 import { MINUTE, SECOND } from "../network/time";
 import type { HttpResponse } from "../ports";
 import { parseArchiveAddress } from "../notes/archive-address";
+import { contentOf } from "./content";
 import { parseLinkFormat } from "./link-format";
 import type { Capturer, Progress, Provider, Snapshot } from "./provider";
 import { pickSnapshot } from "./search";
@@ -80,7 +81,7 @@ export function archiveToday(network: Network): Provider {
 			const longestWait = profile.archiveTodayWaitMinutes * MINUTE;
 			return { longestWait, jobLifetime: Infinity, pollDelay: () => interval };
 		},
-		submit: (page, _profile, call) => submit(page, call),
+		submit: ({ page, call }) => submit(page, call),
 		newest: async (page, call) => pickSnapshot(await list(page, polls, call), {}),
 	};
 
@@ -88,6 +89,13 @@ export function archiveToday(network: Network): Provider {
 		service,
 		find: async (page, search, call) => pickSnapshot(await list(page, lookUps, call), search),
 		findLane: lookUps,
+		list: async ({ url }, call) => ({ snapshots: await list(url, lookUps, call) }),
+		// It keeps no original bytes, so this is its own rendering of the page.
+		async download({ address }, _flag, call) {
+			const response = await service.send(lookUps, { url: address, explains: isCaptcha }, call);
+			if (!("memento-datetime" in response.headers) && isCaptcha(response)) throw captcha();
+			return contentOf(service, response);
+		},
 		capturer,
 		manualAddress: (page) => `${ORIGIN}/?${new URLSearchParams({ url: page }).toString()}`,
 	};

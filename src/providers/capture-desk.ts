@@ -80,7 +80,8 @@ export class CaptureDesk {
 			return this.follow(earlier, errand, true);
 		}
 		// A request that got no reply may still have been carried out.
-		const made = earlier && (await this.watch.trace(this.provider, earlier, errand));
+		const isInDoubt = earlier && !this.provider.capturer.findsOwn;
+		const made = isInDoubt && (await this.watch.trace(this.provider, earlier, errand));
 		if (made) return this.settle(made, true);
 
 		const [submission, progress] = await this.counter.run(errand.call, () => this.submit(errand));
@@ -109,7 +110,7 @@ export class CaptureDesk {
 
 	private async submit(errand: Errand): Promise<[Submission, Progress]> {
 		const { capturer, service } = this.provider;
-		const { page, profile, call, halts } = errand;
+		const { page, call, halts } = errand;
 		const haltName = `${this.id} capture`;
 		const halt = halts.get(haltName);
 		if (halt) throw halt;
@@ -124,7 +125,7 @@ export class CaptureDesk {
 			};
 			await this.memory.setPending(submission);
 			errand.report("capturing", `Capturing at ${service.name}`);
-			const progress = await capturer.submit(page, profile, call);
+			const progress = await capturer.submit(errand);
 			if (progress.state === "failed" && progress.error.kind === "halted") throw progress.error;
 			return [submission, progress];
 		} catch (error) {

@@ -99,7 +99,7 @@ export class ChainWalk {
 
 	private async find(stop: Stop, search: Search): Promise<Snapshot | undefined> {
 		const { provider } = stop;
-		const { page, call, halts } = this.errand;
+		const { page, call, halts, profile } = this.errand;
 		const haltName = `${provider.service.id} look-up`;
 		const attempts = Math.min(call.attempts, LOOK_UP_ATTEMPTS);
 		try {
@@ -110,7 +110,11 @@ export class ChainWalk {
 					const halt = halts.get(haltName);
 					if (halt) throw halt;
 					this.errand.report("looking", `Looking in ${provider.service.name}`);
-					return provider.find?.(page, search, next);
+					return provider.find?.(
+						page,
+						{ ...search, collection: profile.archiveItCollection },
+						next,
+					);
 				},
 			);
 			if (snapshot ?? stop.desk) return snapshot;

@@ -11,5 +11,9 @@ export interface Errand {
 	call: Call;
 	/** What has turned out to be shut for the whole run, such as `wayback capture`, and why. */
 	halts: Map<string, ServiceError>;
+	/** Save Page Now options, on top of those that the profile sets. */
+	options?: Record<string, string>;
+	/** Hears which pages the captured one links to. */
+	onOutlinks?: (urls: string[]) => void;
 	report(activity: Activity, detail: string): void;
 }

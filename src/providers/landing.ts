@@ -15,3 +15,11 @@ export function isDeadEnd(page: string, landing: string): boolean {
 	const isSameSite = `.${siteOf(from)}`.endsWith(`.${siteOf(to)}`);
 	return isSameSite && to.pathname === "/" && to.search === "" && !FRONT_PAGE.test(from.pathname);
 }
+
+const FILE =
+	/\.(pdf|epub|djvu|zip|gz|tgz|xz|bz2|7z|rar|tar|iso|dmg|exe|msi|apk|mp[34]|m4[av]|mkv|mov|avi|webm|ogg|wav|flac|png|jpe?g|gif|webp|tiff?|docx?|pptx?|xlsx?)$/i;
+
+/** Obsidian downloads a whole reply, so what is likely large and no page is not asked for whole. */
+export function looksLikeFile(page: string): boolean {
+	return FILE.test(parseWebUrl(page)?.pathname ?? "");
+}

@@ -3,6 +3,7 @@ import { type Network, Service } from "../network/service";
 import { parseArchiveAddress } from "../notes/archive-address";
 import { samePage } from "../notes/same-page";
 import type { Call } from "../network/call";
+import { contentOf } from "./content";
 import type { Provider, Snapshot } from "./provider";
 import { pickSnapshot } from "./search";
 
@@ -36,6 +37,16 @@ export function megalodon(network: Network): Provider {
 		service,
 		find: async (page, search, call) => pickSnapshot(await list(page, call), search),
 		findLane: lane,
+		list: async ({ url }, call) => ({ snapshots: await list(url, call) }),
+		async download({ address }, _flag, call) {
+			const response = await service.send(
+				lane,
+				{ url: address.replace(ORIGIN, `${ORIGIN}/ref`) },
+				call,
+			);
+			const isMissing = textOf(response).includes("魚拓が見つかりません");
+			return contentOf(service, isMissing ? { ...response, status: 404 } : response);
+		},
 		manualAddress: (page) => `${ORIGIN}/pc/main?url=${encodeURIComponent(page)}`,
 	};
 }

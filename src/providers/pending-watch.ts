@@ -44,7 +44,10 @@ export class PendingWatch {
 		for (;;) {
 			await this.nap(Math.min(delay, timing.longestWait), errand.call.signal);
 			const progress = await this.check(provider, submission, errand);
-			if (progress.state === "done") return progress.snapshot;
+			if (progress.state === "done") {
+				errand.onOutlinks?.(progress.outlinks ?? []);
+				return progress.snapshot;
+			}
 			if (progress.state === "failed") throw progress.error;
 			if (this.clock.now() - (submission.madeAt ?? Infinity) > LONGEST_LAG) {
 				throw new ServiceError(

@@ -3,6 +3,7 @@ import type { Lane } from "../network/lane";
 import type { ServiceError } from "../network/service-error";
 import type { Network, Service } from "../network/service";
 import type { Profile } from "../profiles/profile";
+import type { Errand } from "./errand";
 
 /** A capture that exists. Its time and address came from the archive. */
 export interface Snapshot {
@@ -11,11 +12,52 @@ export interface Snapshot {
 	/** Unix milliseconds. */
 	time: number;
 	address: string;
+	/** What else the archive tells of it, such as `status` and `mime`. */
+	meta?: Record<string, string | number>;
+}
+
+/** Which part of an archive to ask, for those that come in parts. */
+export interface Source {
+	/** An Archive-It collection's number. */
+	collection?: string;
+	/** A Common Crawl id, such as `CC-MAIN-2026-04`. The latest by default. */
+	crawl?: string;
+}
+
+export const MATCHES = ["exact", "prefix", "domain"] as const;
+
+export interface Query extends Source {
+	url: string;
+	match: (typeof MATCHES)[number];
+	from?: number;
+	to?: number;
+	limit: number;
+}
+
+/** In any order. It holds the newest `limit` within the range, and may hold others. */
+export interface Listing {
+	snapshots: Snapshot[];
+	/** Why some may be missing. */
+	shortfall?: string;
+}
+
+export const REPLAY_FLAGS = ["id", "js", "cs", "im", "if", "fw"] as const;
+export type ReplayFlag = (typeof REPLAY_FLAGS)[number];
+
+export interface Content {
+	bytes: Uint8Array;
+	contentType?: string;
+	/** The time of the capture that was really served, when the archive tells. */
+	time?: number;
+	/** Set when the archive stored only the start of the page. */
+	isTruncated?: boolean;
 }
 
 /** The last good snapshot up to `near`, else the first after it. Without `near`, the newest. */
-export interface Search {
+export interface Search extends Source {
 	near?: number;
+	/** Looks on this side of `near` only. */
+	side?: "before" | "after";
 	/** A wrong "none" only costs a capture, so a doubtful one need not be confirmed. */
 	quick?: boolean;
 }
@@ -23,6 +65,7 @@ export interface Search {
 export interface Keys {
 	iaAccess?: string;
 	iaSecret?: string;
+	perma?: string;
 }
 
 /** A provider reads its keys at each use, so a change in the settings takes effect at once. */
@@ -35,6 +78,16 @@ export interface Provider {
 	find?(page: string, search: Search, call: Call): Promise<Snapshot | undefined>;
 	/** The lane that paces `find`, for estimates. */
 	findLane?: Lane;
+	list?(query: Query, call: Call): Promise<Listing>;
+	/** What else than the query decides a listing, so that the cache keeps them apart. */
+	edition?(): string;
+	/** Whether `list` takes a prefix or a domain, and not just one page. */
+	listsWidely?: boolean;
+	download?(snapshot: Snapshot, flag: ReplayFlag, call: Call): Promise<Content>;
+	/** What it takes to be of full use, which keeps it out of `all`. */
+	needs?: "key" | "collection";
+	/** Set when its snapshots have no page that a note could link to. */
+	isUnlinkable?: boolean;
 	capturer?: Capturer;
 	/** Where an image is served bare, without the archive's frame. */
 	imageAddress?(snapshot: Snapshot): string;
@@ -43,7 +96,7 @@ export interface Provider {
 }
 
 export type Progress =
-	| { state: "done"; snapshot: Snapshot }
+	| { state: "done"; snapshot: Snapshot; outlinks?: string[] }
 	/** The archive answered with a snapshot, which may be an old one in place of a new capture. */
 	| { state: "served"; snapshot: Snapshot }
 	/** Without a `job`, only a look-up can tell how it ends. */
@@ -69,11 +122,13 @@ export interface Capturer {
 	timing(profile: Profile): CaptureTiming;
 	/** Waits until the archive is likely to accept a submission. */
 	prepare?(call: Call): Promise<void>;
-	submit(page: string, profile: Profile, call: Call): Promise<Progress>;
+	submit(errand: Errand): Promise<Progress>;
 	/** Rejects when the check itself failed, which says nothing about the capture. */
 	poll?(page: string, job: string, call: Call): Promise<Progress>;
 	/** The newest snapshot, for checking on a submission that has no job. `find` serves otherwise. */
 	newest?(page: string, call: Call): Promise<Snapshot | undefined>;
+	/** Set when `submit` itself looks for an earlier submission, so that none is traced for it. */
+	findsOwn?: boolean;
 	/** Set when it has to be asked for by name, as `id:auto`. */
 	optIn?: boolean;
 }

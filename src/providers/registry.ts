@@ -1,26 +1,26 @@
 import type { Network } from "../network/service";
+import { archiveIt } from "./archive-it";
 import { archiveToday } from "./archive-today";
+import { arquivo } from "./arquivo";
+import { commonCrawl } from "./common-crawl/common-crawl";
 import { megalodon } from "./megalodon";
-import type { Keys, Provider, ProviderFactory } from "./provider";
+import { permacc } from "./permacc/permacc";
+import type { Keys, ProviderFactory } from "./provider";
+import { Providers } from "./providers";
 import { wayback } from "./wayback/wayback";
+import { webcite } from "./webcite";
 
-const FACTORIES: ProviderFactory[] = [wayback, archiveToday, megalodon];
+const FACTORIES: ProviderFactory[] = [
+	wayback,
+	archiveToday,
+	megalodon,
+	commonCrawl,
+	permacc,
+	webcite,
+	arquivo,
+	archiveIt,
+];
 
-/** One instance of each provider, so that all runs share its pace. */
-export class Providers {
-	readonly all: Provider[];
-
-	constructor(network: Network, keys: () => Keys) {
-		this.all = FACTORIES.map((create) => create(network, keys));
-	}
-
-	get(id: string): Provider {
-		const provider = this.all.find(({ service }) => service.id === id);
-		if (!provider) throw new Error(`There is no provider "${id}".`);
-		return provider;
-	}
-
-	nameOf(id: string): string {
-		return this.all.find(({ service }) => service.id === id)?.service.name ?? id;
-	}
+export function allProviders(network: Network, keys: () => Keys): Providers {
+	return new Providers(FACTORIES.map((create) => create(network, keys)));
 }

@@ -1,10 +1,33 @@
-import type { Search, Snapshot } from "./provider";
+import type { Call } from "../network/call";
+import type { Provider, Search, Snapshot } from "./provider";
 
-/** Answers a search from a whole list, for the archives that can only list. */
+/** Where the archive gives no status, as for a revisit, nothing speaks against the capture. */
+export function isErrorPage({ meta }: Snapshot): boolean {
+	return Number(meta?.status) >= 400;
+}
+
+/** Answers a search from a whole list. A redirect is no copy of the page, so it does not count. */
 export function pickSnapshot(
 	snapshots: Snapshot[],
-	{ near = Infinity }: Search,
+	{ near = Infinity, side }: Search,
 ): Snapshot | undefined {
-	const oldestFirst = [...snapshots].sort((a, b) => a.time - b.time);
-	return oldestFirst.findLast(({ time }) => time <= near) ?? oldestFirst[0];
+	const good = snapshots
+		.filter(({ meta }) => !(Number(meta?.status) >= 300))
+		.sort((a, b) => a.time - b.time);
+	const before = side === "after" ? undefined : good.findLast(({ time }) => time <= near);
+	return before ?? (side === "before" ? undefined : good.find(({ time }) => time > near));
+}
+
+const WHOLE_LIST = 10_000;
+
+/** `find` for an archive that can only list. */
+export function findByListing(list: NonNullable<Provider["list"]>): NonNullable<Provider["find"]> {
+	return async (url: string, search: Search, call: Call) => {
+		const { collection, crawl } = search;
+		const { snapshots } = await list(
+			{ url, match: "exact", limit: WHOLE_LIST, collection, crawl },
+			call,
+		);
+		return pickSnapshot(snapshots, search);
+	};
 }

@@ -6,7 +6,7 @@ import type { TextEdit } from "../ports";
 import { renderLabel } from "../profiles/label";
 import type { Wanted } from "../profiles/link-rules";
 import type { Snapshot } from "../providers/provider";
-import type { Providers } from "../providers/registry";
+import type { Providers } from "../providers/providers";
 import type { Found } from "../providers/wish";
 import type { Target } from "../stores/unfinished-runs";
 import type { LinkResult, Plan } from "./plan";

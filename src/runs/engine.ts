@@ -2,7 +2,9 @@ import type { Network } from "../network/service";
 import type { Ports } from "../ports";
 import { Chain } from "../providers/chain";
 import type { Keys } from "../providers/provider";
-import { Providers } from "../providers/registry";
+import type { Providers } from "../providers/providers";
+import { allProviders } from "../providers/registry";
+import { cacheInFiles, ListingCache } from "../stores/listing-cache";
 import { Stores } from "../stores/stores";
 import type { Identity } from "../stores/vault-lock";
 
@@ -27,6 +29,7 @@ export class Engine {
 	readonly stores: Stores;
 	readonly providers: Providers;
 	readonly chain: Chain;
+	readonly cache: ListingCache;
 	private readonly closer = new AbortController();
 	private readonly listeners = new Set<() => void>();
 
@@ -38,7 +41,8 @@ export class Engine {
 			identity,
 		);
 		this.network = { http, clock, meter: this.stores.usage };
-		this.providers = new Providers(this.network, keys);
+		this.providers = allProviders(this.network, keys);
+		this.cache = new ListingCache(cacheInFiles(storage));
 		this.chain = new Chain(this.providers, this.stores.memory, clock);
 	}
 

@@ -1,4 +1,4 @@
-import type { Providers } from "../providers/registry";
+import type { Providers } from "../providers/providers";
 import type { Miss, Outcome } from "../providers/wish";
 import type { Failure } from "../stores/failed-log";
 import type { Engine } from "./engine";

@@ -1,10 +1,11 @@
 import { FailedLog } from "./failed-log";
 import type { StoreContext } from "./record-file";
+import { SavedLists } from "./saved-lists";
 import { SnapshotMemory } from "./snapshot-memory";
 import { UndoJournal } from "./undo-journal";
 import { UnfinishedRuns } from "./unfinished-runs";
 import { Usage } from "./usage";
-import { type Identity, VaultLock } from "./vault-lock";
+import { type Identity, LOCKS_FOLDER, VaultLock } from "./vault-lock";
 
 /** All that Everlink keeps for one vault, and the lock under which it is changed. */
 export class Stores {
@@ -13,6 +14,7 @@ export class Stores {
 	readonly runs: UnfinishedRuns;
 	readonly journal: UndoJournal;
 	readonly usage: Usage;
+	readonly saves: SavedLists;
 	private readonly lock: VaultLock;
 	private holders = 0;
 	private isHeld = false;
@@ -27,16 +29,25 @@ export class Stores {
 		this.failed = new FailedLog(context);
 		this.runs = new UnfinishedRuns(context);
 		this.journal = new UndoJournal(context);
+		this.saves = new SavedLists(context);
 		this.usage = new Usage(context, () => {
 			// A failure here shows again at the next save of anything that matters.
-			if (this.isHeld) this.usage.file.save().catch(() => undefined);
+			if (this.isHeld) this.usage.save().catch(() => undefined);
 		});
 		this.lock = new VaultLock(context, identity);
 	}
 
 	private get files(): { load(): Promise<void>; save(): Promise<void> }[] {
-		const { memory, failed, runs, journal, usage } = this;
-		return [memory.snapshots, memory.queue, failed.file, journal.file, runs.file, usage.file];
+		const { memory, failed, runs, journal, saves, usage } = this;
+		return [
+			memory.snapshots,
+			memory.queue,
+			failed.file,
+			journal.file,
+			runs.file,
+			saves.file,
+			usage,
+		];
 	}
 
 	async load(): Promise<void> {
@@ -64,6 +75,13 @@ export class Stores {
 			this.holders--;
 			await this.inTurn(() => this.giveBack());
 			this.context.onChange();
+		}
+	}
+
+	/** For work that needs no lock: stores its counts of requests if nobody else has the vault. */
+	async saveCountsIfFree(): Promise<void> {
+		if (this.isHeld || (await this.context.storage.list(LOCKS_FOLDER)).length === 0) {
+			await this.holding(() => undefined).catch(() => undefined);
 		}
 	}
 

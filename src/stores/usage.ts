@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { Meter, Quota } from "../network/meter";
 import { RecordFile, type StoreContext } from "./record-file";
 
-/** Keyed by a service's id, or by a lane's name for `recent`. */
+/** Each has one of these. The keys are like `wayback`, `wayback quota` and, for a lane, `wayback save`. */
 const Entry = v.object({
 	requests: v.optional(v.number()),
 	quota: v.optional(v.object({ used: v.number(), limit: v.number(), at: v.number() })),
@@ -11,7 +11,8 @@ const Entry = v.object({
 
 /** Requests sent to each service, what is left of its quota, and the pace of the last minute. */
 export class Usage implements Meter {
-	readonly file: RecordFile<v.InferOutput<typeof Entry>>;
+	private readonly file: RecordFile<v.InferOutput<typeof Entry>>;
+	private readonly unstored = new Map<string, number>();
 
 	constructor(
 		context: StoreContext,
@@ -21,16 +22,28 @@ export class Usage implements Meter {
 		this.file = new RecordFile({ name: "usage", version: 1, schema: Entry }, context);
 	}
 
+	load(): Promise<void> {
+		return this.file.load();
+	}
+
 	requestsTo(service: string): number {
-		return this.file.get(service)?.requests ?? 0;
+		return (this.file.get(service)?.requests ?? 0) + (this.unstored.get(service) ?? 0);
 	}
 
 	quotaOf(service: string): Quota | undefined {
-		return this.file.get(service)?.quota;
+		return this.file.get(`${service} quota`)?.quota;
 	}
 
 	countRequest(service: string): void {
-		this.file.set(service, { ...this.file.get(service), requests: this.requestsTo(service) + 1 });
+		this.unstored.set(service, (this.unstored.get(service) ?? 0) + 1);
+	}
+
+	/** Only for the vault's holder, since the counts add to what other processes have stored. */
+	save(): Promise<void> {
+		for (const service of this.unstored.keys())
+			this.file.set(service, { requests: this.requestsTo(service) });
+		this.unstored.clear();
+		return this.file.save();
 	}
 
 	countCapture(service: string): void {
@@ -39,13 +52,14 @@ export class Usage implements Meter {
 	}
 
 	resetCounts(): void {
+		this.unstored.clear();
 		for (const [key, entry] of this.file.entries()) {
-			if (entry.requests) this.file.set(key, { ...entry, requests: 0 });
+			if (entry.requests) this.file.delete(key);
 		}
 	}
 
 	setQuota(service: string, quota: Quota): void {
-		this.file.set(service, { ...this.file.get(service), quota });
+		this.file.set(`${service} quota`, { quota });
 	}
 
 	recentTimes(lane: string): readonly number[] {

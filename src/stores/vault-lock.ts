@@ -35,7 +35,7 @@ export class VaultBusyError extends Error {
 	}
 }
 
-const FOLDER = "locks";
+export const LOCKS_FOLDER = "locks";
 const RENEW_EVERY = 20 * SECOND;
 /** Longer than the minute to which a hidden window's timers are slowed. */
 const STALE_AFTER = 90 * SECOND;
@@ -45,7 +45,7 @@ const STALE_AFTER = 90 * SECOND;
  * looks for others, which needs no atomic create. A claim that is not renewed goes stale.
  */
 export class VaultLock {
-	private readonly name = `${FOLDER}/${Math.random().toString(36).slice(2)}.json`;
+	private readonly name = `${LOCKS_FOLDER}/${Math.random().toString(36).slice(2)}.json`;
 	private stopRenewing: (() => void) | undefined;
 	private renewal = Promise.resolve();
 
@@ -94,8 +94,8 @@ export class VaultLock {
 	}
 
 	private async findRival(): Promise<Claim | undefined> {
-		for (const file of await this.context.storage.list(FOLDER)) {
-			const name = `${FOLDER}/${file}`;
+		for (const file of await this.context.storage.list(LOCKS_FOLDER)) {
+			const name = `${LOCKS_FOLDER}/${file}`;
 			if (name === this.name) continue;
 			// A claim that cannot be read may be in the middle of its renewal.
 			const claim = (await this.read(name)) ?? (await this.pause(200).then(() => this.read(name)));

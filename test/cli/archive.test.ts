@@ -42,8 +42,8 @@ describe("everlink archive", () => {
 					status: "inserted",
 					snapshot: {
 						provider: "wayback",
-						timestamp: "2026-01-02T03:04:05.000Z",
-						url: waybackAddress(A),
+						timestamp: "2026-01-02T03:04:05Z",
+						snapshot: waybackAddress(A),
 					},
 				},
 				{ url: "http://nas/", status: "skip", skip: "private" },

@@ -3,7 +3,8 @@ import type { Subcommand } from "../command";
 import { printDryRun } from "../forecast-report";
 import { readSettings } from "../host/settings-file";
 import { RunReport } from "../run-report";
-import { type Flags, VaultSession, withRunOptions } from "../session";
+import { type Flags, withRunOptions } from "../flags";
+import { VaultSession } from "../session";
 
 export const archive: Subcommand<[string[]], Flags> = {
 	usage: "archive [paths...]",

@@ -2,7 +2,8 @@ import { cancelLeftovers } from "../../runs/leftovers";
 import { count } from "../../runs/wording";
 import type { Subcommand } from "../command";
 import { EXIT } from "../exit";
-import { type Flags, VaultSession } from "../session";
+import type { Flags } from "../flags";
+import { VaultSession } from "../session";
 
 export const cancel: Subcommand<[string | undefined], Flags> = {
 	usage: "cancel [vault]",

@@ -6,7 +6,8 @@ import { failureAsJson } from "../../stores/log-files/json-log";
 import { exportLog, LOG_FORMATS, type LogFormat } from "../../stores/log-files/log-file";
 import type { Subcommand } from "../command";
 import { EXIT } from "../exit";
-import { type Flags, VaultSession } from "../session";
+import type { Flags } from "../flags";
+import { VaultSession } from "../session";
 
 export const failed: Subcommand<
 	[string | undefined],

@@ -4,7 +4,7 @@ import type { Subcommand } from "../command";
 import { EXIT, UsageError } from "../exit";
 import { writeAtomically } from "../host/atomic-write";
 import { PLUGIN_FOLDER } from "../host/vault-paths";
-import type { Flags } from "../session";
+import type { Flags } from "../flags";
 
 const FILES = ["main.js", "manifest.json", "styles.css"];
 

@@ -4,7 +4,8 @@ import type { Subcommand } from "../command";
 import { EXIT } from "../exit";
 import { previewLines } from "../forecast-report";
 import { sayUnreadable, unreadableOf } from "../link-report";
-import { type Flags, VaultSession, withProfileOptions } from "../session";
+import { type Flags, withProfileOptions } from "../flags";
+import { VaultSession } from "../session";
 
 export const remove: Subcommand<[string[]], Flags> = {
 	usage: "remove [paths...]",

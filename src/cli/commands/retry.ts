@@ -9,7 +9,8 @@ import { EXIT, exitCodeFor, UsageError } from "../exit";
 import { nodeStorage } from "../host/node-storage";
 import { isInVault } from "../host/vault-paths";
 import { RunReport } from "../run-report";
-import { type Flags, VaultSession, withRunOptions } from "../session";
+import { type Flags, withRunOptions } from "../flags";
+import { VaultSession } from "../session";
 
 function placeOf(log: string): LogPlace {
 	const path = resolve(log);

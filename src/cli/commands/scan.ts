@@ -2,7 +2,8 @@ import { describeScope, forecastOf } from "../../runs/forecast";
 import { describeSkips } from "../../runs/summary";
 import type { Subcommand } from "../command";
 import { exitCodeOf, lineOf, rowsOf, sayUnreadable, unreadableOf } from "../link-report";
-import { type Flags, VaultSession, withRunOptions } from "../session";
+import { type Flags, withRunOptions } from "../flags";
+import { VaultSession } from "../session";
 
 export const scan: Subcommand<[string[]], Flags> = {
 	usage: "scan [paths...]",

@@ -2,7 +2,8 @@ import { pendingSubmissions, serviceUse } from "../../runs/status";
 import { count } from "../../runs/wording";
 import type { Subcommand } from "../command";
 import { EXIT } from "../exit";
-import { type Flags, VaultSession } from "../session";
+import type { Flags } from "../flags";
+import { VaultSession } from "../session";
 
 export const status: Subcommand<[string | undefined], Flags & { resetCounts?: boolean }> = {
 	usage: "status [vault]",

@@ -1,7 +1,8 @@
 import { describeUndo, undoLastRun } from "../../runs/undo";
 import type { Subcommand } from "../command";
 import { exitCodeFor } from "../exit";
-import { type Flags, VaultSession } from "../session";
+import type { Flags } from "../flags";
+import { VaultSession } from "../session";
 
 export const undo: Subcommand<[string | undefined], Flags> = {
 	usage: "undo [vault]",

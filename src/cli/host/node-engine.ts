@@ -10,8 +10,8 @@ import { nodeStorage } from "./node-storage";
 import type { Vault } from "./vault-paths";
 
 export function keysFromEnvironment(): Keys {
-	const { IA_ACCESS_KEY_ID, IA_SECRET_ACCESS_KEY } = process.env;
-	return { iaAccess: IA_ACCESS_KEY_ID, iaSecret: IA_SECRET_ACCESS_KEY };
+	const { IA_ACCESS_KEY_ID, IA_SECRET_ACCESS_KEY, PERMA_API_KEY } = process.env;
+	return { iaAccess: IA_ACCESS_KEY_ID, iaSecret: IA_SECRET_ACCESS_KEY, perma: PERMA_API_KEY };
 }
 
 function identity(): Identity {

@@ -8,7 +8,7 @@ async function readBody(response: Response, enoughBytes: number): Promise<Uint8A
 		chunks.push(chunk);
 		if ((size += chunk.length) >= enoughBytes) break;
 	}
-	return Buffer.concat(chunks);
+	return new Uint8Array(Buffer.concat(chunks));
 }
 
 /** `fetch` says only "fetch failed" and keeps the reason in its cause. */

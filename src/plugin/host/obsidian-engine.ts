@@ -25,6 +25,7 @@ export function keysOf(app: App, settings: Settings): Keys {
 	return {
 		iaAccess: secretNamed(app, settings.accessKeySecret),
 		iaSecret: secretNamed(app, settings.secretKeySecret),
+		perma: secretNamed(app, settings.permaKeySecret),
 	};
 }
 

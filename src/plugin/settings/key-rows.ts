@@ -45,7 +45,7 @@ export function keyRows(context: Context): SettingDefinitionGroup {
 			},
 			{ name: "Wayback Machine secret key", control: { type: "secret", key: "secretKeySecret" } },
 			{
-				name: "Check the keys",
+				name: "Check the Wayback Machine keys",
 				desc: "Asks the Wayback Machine whether it accepts them. Uses no capture.",
 				render(setting) {
 					setting.descEl.setAttribute("aria-live", "polite");
@@ -56,6 +56,11 @@ export function keyRows(context: Context): SettingDefinitionGroup {
 						}),
 					);
 				},
+			},
+			{
+				name: "Perma.cc key",
+				desc: "Only for capturing at Perma.cc, where each link counts against your plan.",
+				control: { type: "secret", key: "permaKeySecret" },
 			},
 		],
 	};

@@ -83,6 +83,12 @@ export function profilePages(context: Context, redraw: () => void): SettingDefin
 				visible: usesArchiveToday,
 			},
 			field(
+				"archiveItCollection",
+				"Archive-It collection",
+				"Its number. Archive-It can only be searched one collection at a time.",
+				text(""),
+			),
+			field(
 				"fallBack",
 				"Fall back on an old snapshot",
 				"When no capture can be made. It never replaces an archive link.",

@@ -2,44 +2,78 @@ import * as v from "valibot";
 import type { Call } from "../../network/call";
 import type { Lane } from "../../network/lane";
 import { parseJson, textOf } from "../../network/replies";
+import { retrying } from "../../network/retry";
 import type { Service } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
-import { fromTimestamp } from "../timestamp";
+import { indexParameters, rowOf, snapshotsOf, tooMany, withQuery } from "../index-rows";
+import type { Listing, Query, Snapshot } from "../provider";
+import type { Account } from "./account";
 import { ORIGIN } from "./addresses";
 import { throwIfExcluded } from "./memento";
 
-export interface CdxRow {
-	time: number;
-	original: string;
-	/** `-` for a revisit: the same bytes as some earlier capture, whose status is not given. */
-	status: string;
-}
-
 const Table = v.array(v.array(v.string()));
+const FIELDS = "timestamp,original,statuscode,mimetype,digest,length";
+const PAGE_ROWS = 10_000;
+const MOST_ROWS = 100_000;
+const GATED =
+	"The Wayback Machine does not open its index for this. It often refuses whole domains, and some publishers' pages.";
+
+export interface CdxPage {
+	/** Oldest first. A revisit, which has the bytes of some earlier capture, has no status. */
+	snapshots: Snapshot[];
+	resumeKey?: string;
+}
 
 /** The Wayback Machine's index. It allows 30 requests a minute and asks clients to stay at 80%. */
 export class Cdx {
 	private readonly lane: Lane;
 
-	constructor(private readonly service: Service) {
+	constructor(
+		private readonly service: Service,
+		private readonly account: Account,
+	) {
 		this.lane = service.lane("index", 6, { requests: 24 });
 	}
 
-	/** Oldest first. Rows with impossible dates are dropped. */
-	async query(parameters: Record<string, string>, call: Call): Promise<CdxRow[]> {
-		const fl = "timestamp,original,statuscode";
-		const query = new URLSearchParams({ ...parameters, output: "json", fl });
-		const url = `${ORIGIN}/cdx/search/cdx?${query.toString()}`;
-		const response = await this.service.send(this.lane, { url }, call);
-		if (response.status === 403) {
-			throwIfExcluded(response);
-			throw new ServiceError("refused", "The Wayback Machine does not list this site's captures.");
-		}
+	async query(parameters: Record<string, string>, call: Call): Promise<CdxPage> {
+		const path = withQuery("/cdx/search/cdx", { ...parameters, output: "json", fl: FIELDS });
+		let response = await this.service.send(this.lane, { url: ORIGIN + path }, call);
+		if (response.status === 403) throwIfExcluded(response);
+		// Keys are said to open some of what is closed.
+		if (response.status === 403 && this.account.hasKeys)
+			response = await this.account.send(this.lane, path, {}, call);
+		if (response.status === 403) throw new ServiceError("refused", GATED);
 		const table = response.status === 200 ? parseJson(Table, textOf(response)) : undefined;
 		if (!table) throw this.service.unexpected(response);
-		return table.slice(1).flatMap(([timestamp = "", original = "", status = ""]) => {
-			const time = fromTimestamp(timestamp);
-			return time === undefined ? [] : { time, original, status };
-		});
+		// When more remains, an empty row and the key follow the last capture.
+		const [resumeKey] = table.at(-2)?.length === 0 ? (table.at(-1) ?? []) : [];
+		const [fields = [], ...rows] = table;
+		const addressOf = (timestamp: string, page: string): string =>
+			`${ORIGIN}/web/${timestamp}/${page}`;
+		return {
+			snapshots: snapshotsOf(
+				this.service.id,
+				rows.map((row) => rowOf(fields, row)),
+				addressOf,
+			),
+			resumeKey,
+		};
+	}
+
+	/** One page's captures can be asked for from the end. A domain's are sorted by address, so all are read. */
+	async list(query: Query, call: Call): Promise<Listing> {
+		const limit = String(query.match === "exact" ? -query.limit : PAGE_ROWS);
+		const parameters = { ...indexParameters(query), limit, showResumeKey: "true" };
+		let { snapshots, resumeKey } = await this.query(parameters, call);
+		const seen = new Set<string>();
+		while (resumeKey !== undefined && !seen.has(resumeKey)) {
+			if (snapshots.length >= MOST_ROWS) return { snapshots, shortfall: tooMany(snapshots.length) };
+			seen.add(resumeKey);
+			const next = await retrying(this.service.network.clock, call, (retry) =>
+				this.query({ ...parameters, resumeKey: resumeKey ?? "" }, retry),
+			);
+			[snapshots, resumeKey] = [snapshots.concat(next.snapshots), next.resumeKey];
+		}
+		return { snapshots };
 	}
 }

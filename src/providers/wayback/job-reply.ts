@@ -18,6 +18,19 @@ const JobReply = v.object({
 	job_id: text,
 	timestamp: text,
 	original_url: text,
+	// A list, or with some options a map whose keys are the addresses.
+	outlinks: v.fallback(
+		v.optional(
+			v.union([
+				v.array(v.string()),
+				v.pipe(
+					v.record(v.string(), v.unknown()),
+					v.transform((map) => Object.keys(map)),
+				),
+			]),
+		),
+		undefined,
+	),
 	http_status: v.fallback(v.optional(v.number()), undefined),
 });
 
@@ -46,13 +59,13 @@ function finished(page: string, reply: v.InferOutput<typeof JobReply>): Progress
 	}
 	if (isDeadEnd(page, original)) return failed(deadEndRefusal());
 	if (time === undefined) return failed(refusal("the capture has no valid date"));
-	return { state: "done", snapshot: snapshotOf(page, time, original) };
+	return { state: "done", snapshot: snapshotOf(page, time, original), outlinks: reply.outlinks };
 }
 
 /** Refusals arrive with HTTP 200, so only the body tells. `undefined` when it tells nothing. */
 export function readJobReply(page: string, body: unknown, now: number): Progress | undefined {
-	if (!v.is(JobReply, body)) return undefined;
-	const reply = v.parse(JobReply, body);
+	const { success, output: reply } = v.safeParse(JobReply, body);
+	if (!success) return undefined;
 	const message = reply.message ?? "";
 	const failure = (): Progress => ({
 		state: "failed",

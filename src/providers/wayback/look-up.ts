@@ -26,33 +26,39 @@ export class LookUp {
 		this.lane = service.lane("replay", 8, { requests: 240 });
 	}
 
-	async find(page: string, { near, quick }: Search, call: Call): Promise<Snapshot | undefined> {
+	async find(page: string, search: Search, call: Call): Promise<Snapshot | undefined> {
+		const { near, side, quick } = search;
 		let nearest: Memento | undefined;
 		try {
 			nearest = await this.replay(page, near ?? this.service.network.clock.now() + DAY, call);
 			// "None" is also the answer when the nearest capture redirects to a page that has none.
 			if (!nearest && quick) return undefined;
-			if (near !== undefined && nearest?.previous !== undefined && nearest.snapshot.time > near) {
+			if (
+				side !== "after" &&
+				nearest?.previous !== undefined &&
+				nearest.snapshot.time > (near ?? Infinity)
+			) {
 				nearest = (await this.replay(page, nearest.previous, call)) ?? nearest;
 			}
-			if (nearest?.isGood && (nearest.snapshot.time <= (near ?? Infinity) || nearest.isFirst)) {
-				return nearest.snapshot;
-			}
+			if (nearest?.isGood && answers(nearest, search)) return nearest.snapshot;
 		} catch (error) {
 			if (!(error instanceof ServiceError && error.kind === "transient")) throw error;
 		}
 		try {
-			const before = await this.fromIndex(page, "to", near, call);
-			if (before || near === undefined) return before;
+			const before = side === "after" ? undefined : await this.fromIndex(page, "to", near, call);
+			if (before ?? (near === undefined || side === "before")) return before;
+			// The nearest may be a good capture of the page that this one redirects to, which the index omits.
+			const isLater = nearest?.isGood && nearest.snapshot.time > (near ?? 0);
 			return (
 				(await this.fromIndex(page, "from", near, call)) ??
-				(nearest?.isGood ? nearest.snapshot : undefined)
+				(isLater ? nearest?.snapshot : undefined)
 			);
 		} catch (error) {
 			const isGated = error instanceof ServiceError && error.kind === "refused";
 			const found = isGated ? await this.walkBack(page, nearest, call) : undefined;
-			if (found) return found;
-			throw error;
+			if (!found) throw error;
+			const isWrongSide = side === (found.time > (near ?? Infinity) ? "before" : "after");
+			return isWrongSide ? undefined : found;
 		}
 	}
 
@@ -88,10 +94,10 @@ export class LookUp {
 				limit,
 				...range,
 			};
-			const rows = await this.cdx.query(query, call);
+			const { snapshots: rows } = await this.cdx.query(query, call);
 			if (rows.length === 0) break;
 			for (const row of bound === "to" ? rows.reverse() : rows) {
-				if (row.status !== "-") return snapshotOf(page, row.time, row.original);
+				if (row.meta?.status !== undefined) return snapshotOf(page, row.time, row.page);
 				const revisit = await this.replay(page, row.time, call);
 				if (revisit?.isGood) return revisit.snapshot;
 			}
@@ -111,4 +117,11 @@ export class LookUp {
 		}
 		return memento?.isGood ? memento.snapshot : undefined;
 	}
+}
+
+/** Whether the nearest capture is what was searched for, with no other between it and `near`. */
+function answers({ snapshot, isFirst }: Memento, { near = Infinity, side }: Search): boolean {
+	return snapshot.time <= near
+		? side !== "after"
+		: side === "after" || (isFirst && side !== "before");
 }

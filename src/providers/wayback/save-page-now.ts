@@ -7,12 +7,14 @@ import { ignoreRefusal, type ServiceError } from "../../network/service-error";
 import { DAY, HOUR, MINUTE, SECOND, sleep } from "../../network/time";
 import type { HttpResponse } from "../../ports";
 import type { Profile } from "../../profiles/profile";
+import type { Errand } from "../errand";
 import type { Capturer, CaptureTiming, Progress } from "../provider";
 import type { Account } from "./account";
 import { AnonymousSave } from "./anonymous-save";
 import { readJobReply } from "./job-reply";
 import { JobStatuses } from "./job-status";
 import { knownRefusal } from "./refusals";
+import { formOf } from "./save-options";
 
 const USUAL_SLOTS = 3;
 const MOST_SLOTS = 12;
@@ -20,22 +22,6 @@ const QUICKEST_CAPTURE = 3 * SECOND;
 const USAGE_LIFETIME = 10 * MINUTE;
 /** How long to ask for a free slot before each submission, once we know that others use them too. */
 const WARINESS = 3 * MINUTE;
-
-/** Flags count only as `1` or `on`. */
-function formOf(page: string, profile: Profile): string {
-	const form = new URLSearchParams({ url: page, skip_first_archive: "1" });
-	const flags = {
-		capture_screenshot: profile.captureScreenshot,
-		capture_all: profile.captureErrorPages,
-		force_get: profile.forceGet,
-		capture_outlinks: profile.captureOutlinks,
-	};
-	for (const [name, isOn] of Object.entries(flags)) if (isOn) form.set(name, "1");
-	if (profile.javascriptSeconds !== null) {
-		form.set("js_behavior_timeout", String(profile.javascriptSeconds));
-	}
-	return form.toString();
-}
 
 /** Save Page Now 2: with keys, 7 captures a minute and 3 at once. */
 export class SavePageNow implements Capturer {
@@ -79,10 +65,10 @@ export class SavePageNow implements Capturer {
 		}
 	}
 
-	async submit(page: string, profile: Profile, call: Call): Promise<Progress> {
+	async submit(errand: Errand): Promise<Progress> {
 		const progress = this.account.hasKeys
-			? await this.post(page, profile, call)
-			: await this.anonymous.submit(page, call);
+			? await this.post(errand)
+			: await this.anonymous.submit(errand.page, errand.call);
 		return this.heed(progress);
 	}
 
@@ -107,11 +93,12 @@ export class SavePageNow implements Capturer {
 		return rest + beat - ((now + rest) % beat);
 	}
 
-	private async post(page: string, profile: Profile, call: Call): Promise<Progress> {
+	private async post(errand: Errand): Promise<Progress> {
+		const { page, call } = errand;
 		const spelledOut = (response: HttpResponse): ServiceError | undefined =>
 			knownRefusal(this.account.textOf(response));
 		const request = {
-			body: formOf(page, profile),
+			body: formOf(errand),
 			explains: (response: HttpResponse) => spelledOut(response) !== undefined,
 		};
 		const response = await this.account.send(this.lane, "/save", request, call);

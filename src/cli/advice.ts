@@ -1,0 +1,14 @@
+import { ARCHIVE_TODAY_WARNING } from "../providers/archive-today";
+import { KEYS_PAGE } from "../providers/wayback/addresses";
+import { keysFromEnvironment } from "./host/node-engine";
+
+const NO_KEYS = `No keys are set, so captures are slower (3 a minute), often refused, and take no options. Get free keys at ${KEYS_PAGE} and set IA_ACCESS_KEY_ID and IA_SECRET_ACCESS_KEY.`;
+
+/** What the user should hear before these services are used. */
+export function adviceOn(services: { provider: string; captures: boolean }[]): string[] {
+	const { iaAccess, iaSecret } = keysFromEnvironment();
+	return services.flatMap(({ provider, captures }) => {
+		if (provider === "archiveToday") return `Warning: ${ARCHIVE_TODAY_WARNING}`;
+		return provider === "wayback" && captures && !(iaAccess && iaSecret) ? NO_KEYS : [];
+	});
+}

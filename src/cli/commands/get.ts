@@ -1,0 +1,160 @@
+import { accessSync, constants, realpathSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { Option } from "commander";
+import { REPLAY_FLAGS } from "../../providers/provider";
+import { download, type DownloadOptions } from "../../runs/urls/download";
+import { parsePeriod } from "../../runs/urls/period";
+import { snapshotJson } from "../../runs/urls/snapshot-json";
+import { pageFor } from "../../runs/urls/url-tools";
+import { count } from "../../runs/wording";
+import type { Subcommand } from "../command";
+import { EXIT, UsageError } from "../exit";
+import { seconds, wholeNumber } from "../flags";
+import { writeAtomically } from "../host/atomic-write";
+import { causeOf } from "../host/file-errors";
+import { interruptibly } from "../interruption";
+import { type UrlFlags, UrlSession, withSourceOptions } from "../url-session";
+
+type Passed =
+	| "flag"
+	| "unknownDate"
+	| "loadAttempts"
+	| "captureAttempts"
+	| "timeoutAttempts"
+	| "timeout"
+	| "rateLimitWait"
+	| "connectionWait";
+
+interface Flags extends UrlFlags, Pick<DownloadOptions, Passed> {
+	output: string;
+	date?: string;
+	target?: string;
+	localTime?: boolean;
+	capture: boolean;
+}
+
+/** Checks the place before any request is spent, and returns what writes there. */
+function writerFor(output: string): (bytes: Uint8Array) => void {
+	if (output === "-") return (bytes) => void process.stdout.write(bytes);
+	try {
+		const like = statSync(output, { throwIfNoEntry: false });
+		if (like?.isDirectory()) throw new Error("it is a folder");
+		accessSync(like ? output : dirname(output), constants.W_OK);
+		// A device or a pipe is written to, never replaced.
+		if (like && !like.isFile()) return (bytes) => writeFileSync(output, bytes);
+		return (bytes) => void writeAtomically(like ? realpathSync(output) : output, bytes, { like });
+	} catch (error) {
+		throw new UsageError(`${output} cannot be written: ${causeOf(error)}.`);
+	}
+}
+
+export const get: Subcommand<[string], Flags> = {
+	usage: "get <url>",
+	description:
+		"Download a capture of a page. If there is none and the date allows it, capture the page first.",
+	example: "everlink get example.com/report.pdf -o report.pdf --date 2022-06",
+	options: (command) =>
+		withSourceOptions(
+			command
+				.requiredOption("-o, --output <file>", "where to write it, or - for standard output")
+				.option(
+					"--date <date>",
+					"the period that the capture must lie in: any start of yyyyMMddHHmmss",
+				)
+				.option(
+					"--target <date>",
+					"take the capture nearest this (default: the period's middle, or now)",
+				)
+				.option("--local-time", "read the dates as local time, not UTC")
+				.addOption(
+					new Option("--flag <flag>", "how the archive replays it; id is the original bytes")
+						.choices(REPLAY_FLAGS)
+						.default("id"),
+				)
+				.option("--provider <a,b>", "the providers to try, in order (default: the profile's chain)")
+				.option("--no-capture", "never make a new capture")
+				.addOption(
+					new Option("--unknown-date <what>", "when the date of what was served cannot be told")
+						.choices(["ignore", "warn", "error"])
+						.default("warn"),
+				)
+				.option(
+					"--load-attempts <number>",
+					"tries at loading, for each kind of error (default: 5)",
+					wholeNumber(1, 100),
+				)
+				.option(
+					"--capture-attempts <number>",
+					"tries at capturing (default: 3)",
+					wholeNumber(1, 10),
+				)
+				.option(
+					"--timeout-attempts <number>",
+					"tries when requests time out (default: 3)",
+					wholeNumber(1, 100),
+				)
+				.option("--timeout <seconds>", "the longest wait for one reply (default: 120)", seconds)
+				.option(
+					"--rate-limit-wait <seconds>",
+					"the wait after a 429 that names none (default: 60)",
+					seconds,
+				)
+				.option(
+					"--connection-wait <seconds>",
+					"how long to keep trying while offline (default: 0)",
+					seconds,
+				),
+		),
+	async run([url], flags, terminal) {
+		const { output, json } = flags;
+		if (json && output === "-")
+			throw new UsageError("--json and -o - both need standard output. Write to a file.");
+		const [period, target] = [flags.date, flags.target].map((text) =>
+			text === undefined ? undefined : parsePeriod(text, { isLocal: flags.localTime }),
+		);
+		const session = new UrlSession(flags, terminal);
+		const { engine, profile, source } = session;
+		const page = pageFor(url, profile);
+		const write = writerFor(output);
+		// archive.today is sent pages only where that was asked for.
+		const members = flags.provider?.split(",") ?? profile.chain;
+		const providers = session
+			.providers()
+			.map((provider) =>
+				provider.capturer?.optIn && !members.includes(`${provider.service.id}:auto`)
+					? { ...provider, capturer: undefined }
+					: provider,
+			);
+
+		const { bytes, snapshot, contentType, time, isCaptured } = await interruptibly(
+			terminal,
+			(signal) =>
+				download(engine, providers, page, {
+					...flags,
+					...source,
+					profile,
+					signal,
+					period,
+					target: target?.from,
+					mayCapture: flags.capture,
+					locked: (work) => engine.stores.holding(work),
+					warn: (message) => terminal.say(`Warning: ${message}`),
+				}),
+		).finally(() => engine.stores.saveCountsIfFree());
+		write(bytes);
+		const served = snapshotJson(snapshot);
+		if (json)
+			terminal.printJson({
+				file: output,
+				bytes: bytes.length,
+				contentType,
+				captured: isCaptured,
+				dateChecked: time !== undefined,
+				snapshot: served,
+			});
+		terminal.say(
+			`${count(bytes.length, "byte")}, captured ${served.timestamp} by ${engine.providers.nameOf(served.provider)}.`,
+		);
+		return EXIT.done;
+	},
+};

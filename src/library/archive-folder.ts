@@ -1,0 +1,65 @@
+import { keysFromEnvironment, nodeEngine } from "../cli/host/node-engine";
+import { readSettings } from "../cli/host/settings-file";
+import { findVault, listNotes } from "../cli/host/vault-paths";
+import { lineOf, rowOf, rowsOf, unreadableOf } from "../cli/link-report";
+import { parseChain } from "../profiles/chains";
+import { SNAPSHOT_CHOICES } from "../profiles/profile";
+import { archiveWithLeftovers } from "../runs/leftovers";
+import { makeOrder } from "../runs/order";
+import type { Plan } from "../runs/plan";
+import { Run } from "../runs/run";
+import { tallyOf } from "../runs/summary";
+import { publicly } from "./public-errors";
+import type { FolderOptions, FolderResult } from "./types";
+
+/** Does what `everlink archive <path>` does. After an abort, the next call finishes the work. */
+export function archiveFolder(path: string, options: FolderOptions = {}): Promise<FolderResult> {
+	const { signal, force, snapshot, providers, profile: profileName, keys, log } = options;
+	return publicly(signal, async () => {
+		if (snapshot && !SNAPSHOT_CHOICES.includes(snapshot))
+			throw new Error(`snapshot is one of ${SNAPSHOT_CHOICES.join(", ")}.`);
+		const vault = findVault([path]);
+		const given = keys && {
+			iaAccess: keys.accessKey,
+			iaSecret: keys.secretKey,
+			perma: keys.permaKey,
+		};
+		const engine = nodeEngine(
+			vault,
+			(message) => log?.(message),
+			() => given ?? keysFromEnvironment(),
+		);
+		const settings = readSettings(vault);
+		const chain = providers && parseChain(providers.join());
+		const order = makeOrder(
+			settings,
+			{ title: "Archive from a program", force, snapshot, chain, profileName },
+			engine.ports.clock.now(),
+		);
+		const listed = listNotes(vault, [path]);
+		const plans: Plan[] = [];
+		let state: FolderResult["state"] = "finished";
+
+		const close = (): void => engine.close();
+		signal?.addEventListener("abort", close);
+		await archiveWithLeftovers(
+			engine,
+			() => settings,
+			{ order, targets: listed.notes.map((note) => ({ note })) },
+			async (plan) => {
+				const run = new Run(engine, plan);
+				run.onResults = (links) => links.forEach((link) => log?.(lineOf(rowOf(link, true))));
+				plans.push(plan);
+				if ((await run.proceed()) !== "finished") state = "offline";
+				return state === "finished";
+			},
+		).finally(() => signal?.removeEventListener("abort", close));
+		signal?.throwIfAborted();
+		return {
+			state,
+			summary: tallyOf(plans),
+			links: rowsOf(plans, true),
+			unreadable: unreadableOf([listed, ...plans]),
+		};
+	});
+}

@@ -1,0 +1,104 @@
+import { saveOption } from "../providers/wayback/save-options";
+import { download } from "../runs/urls/download";
+import { listSnapshots } from "../runs/urls/list-snapshots";
+import { saveUrl } from "../runs/urls/save-url";
+import { snapshotJson } from "../runs/urls/snapshot-json";
+import { pageFor, withScheme } from "../runs/urls/url-tools";
+import { BuiltIn } from "./built-in";
+import { type Layered, layer, periodOf } from "./call-options";
+import { adapt } from "./custom-provider";
+import { ArchiveError, UnsupportedError } from "./errors";
+import { toolsInMemory } from "./memory-tools";
+import { publicly } from "./public-errors";
+import type { Archive, ClientOptions, Options, Provider } from "./types";
+
+/** A client over the given providers. It paces its own requests, so make one and keep it. */
+export function createArchive(
+	providers: Provider | Provider[],
+	options: ClientOptions = {},
+): Archive {
+	const tools = toolsInMemory(options.cacheStorage);
+	const { all } = tools.providers;
+	const calling = <T>(
+		own: Options | undefined,
+		work: (options: Layered) => Promise<T>,
+	): Promise<T> => publicly(own?.signal ?? options.signal, () => work(layer(options, own)));
+
+	const archive: Archive = {
+		snapshots: (url, own) =>
+			calling(own, async (given) => {
+				const range = {
+					from: periodOf(given.from, given)?.from,
+					to: periodOf(given.to, given)?.to,
+				};
+				const cacheAge = given.cache === false ? 0 : given.cacheAge;
+				const result = await listSnapshots(tools, [...all], url, { ...given, ...range, cacheAge });
+				for (const { provider, reason } of result.errors) given.log?.(`${provider}: ${reason}`);
+				given.log?.(`Snapshots of ${url}: ${result.snapshots.length}`);
+				return { ...result, snapshots: result.snapshots.map(snapshotJson) };
+			}),
+
+		async snapshotsOrThrow(url, own) {
+			const { success, snapshots, errors, unsupported } = await archive.snapshots(url, own);
+			if (success) return snapshots;
+			const reasons = [...errors, ...unsupported].map(
+				({ provider, reason }) => `${provider}: ${reason}`,
+			);
+			throw new (errors.length > 0 ? ArchiveError : UnsupportedError)(
+				reasons.join(" ") || "The client has no providers.",
+			);
+		},
+
+		download: (url, own) =>
+			calling(own, async (given) => {
+				const { bytes, contentType, snapshot } = await download(
+					tools,
+					[...all],
+					pageFor(url, given.profile),
+					{
+						...given,
+						period: periodOf(given.date, given),
+						target: periodOf(given.target, given)?.from,
+						mayCapture: given.capture,
+						warn: (message) => given.log?.(message),
+						onError({ kind, message }, attempt) {
+							given.log?.(message);
+							return given.onDownloadError?.({ kind, message, attempt });
+						},
+					},
+				);
+				return { bytes, contentType, snapshot: snapshotJson(snapshot) };
+			}),
+
+		save: (url, own) =>
+			calling(own, (given) => {
+				const link = { url: withScheme(url.trim()), page: pageFor(url, given.profile) };
+				const entries = Object.entries(given.saveOptions ?? {}).map(([name, value]) =>
+					saveOption(name, String(value)),
+				);
+				const since = tools.network.clock.now();
+				return saveUrl(tools, [...all], link, {
+					...given,
+					since,
+					options: Object.fromEntries(entries),
+					report: given.log,
+				});
+			}),
+
+		use(provider) {
+			if (typeof provider !== "object" || !provider.id)
+				throw new ArchiveError("A provider is an object with an id, such as providers.wayback().");
+			const made =
+				provider instanceof BuiltIn
+					? provider.create(tools.network)
+					: adapt(provider, tools.network);
+			const index = all.findIndex(({ service }) => service.id === provider.id);
+			all.splice(index < 0 ? all.length : index, 1, made);
+			return archive;
+		},
+
+		clearCache: (providerId) => tools.cache.clear(providerId),
+	};
+	for (const provider of [providers].flat()) archive.use(provider);
+	return archive;
+}

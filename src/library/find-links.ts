@@ -1,0 +1,17 @@
+import { findLinks as findAll } from "../notes/find-links";
+import { isHiddenPlace } from "../profiles/skip";
+import type { FoundLink } from "./types";
+
+/** The web links in Markdown that a reader can follow: none from code, comments or properties. */
+export function findLinks(text: string): FoundLink[] {
+	const shift = text.startsWith("\ufeff") ? 1 : 0;
+	return findAll(text.slice(shift))
+		.filter(({ place }) => !isHiddenPlace(place))
+		.map(({ url, start, end, kind, image }) => ({
+			url,
+			start: start + shift,
+			end: end + shift,
+			kind,
+			image,
+		}));
+}

@@ -1,0 +1,52 @@
+import { nodeClock as clock } from "../cli/host/node-clock";
+import { nodeHttp as http } from "../cli/host/node-http";
+import type { Meter } from "../network/meter";
+import { Chain } from "../providers/chain";
+import type { KnownSnapshot, Memory, Submission } from "../providers/memory";
+import { Providers } from "../providers/providers";
+import type { UrlTools } from "../runs/urls/url-tools";
+import { type CacheStorage, ListingCache } from "../stores/listing-cache";
+
+const REMEMBERED_PAGES = 1000;
+
+function meterInMemory(): Meter {
+	const times = new Map<string, number[]>();
+	const ignore = (): void => undefined;
+	return {
+		countRequest: ignore,
+		countCapture: ignore,
+		setQuota: ignore,
+		recentTimes: (lane) => times.get(lane) ?? [],
+		setRecentTimes: (lane, recent) => times.set(lane, recent),
+	};
+}
+
+/** Enough for two calls on one page to share a capture, without growing in a process that runs for months. */
+function shortMemory(): Memory {
+	const known = new Map<string, KnownSnapshot>();
+	const pending = new Map<string, Submission>();
+	const done = (_: unknown): Promise<void> => Promise.resolve();
+	return {
+		known: (page) => [...known.values()].filter((snapshot) => snapshot.page === page),
+		remember(snapshot) {
+			const [oldest = ""] = known.keys();
+			if (known.size >= REMEMBERED_PAGES) known.delete(oldest);
+			return done(known.set(`${snapshot.provider} ${snapshot.page}`, snapshot));
+		},
+		pending: (provider, page) => pending.get(`${provider} ${page}`),
+		setPending: (submission) =>
+			done(pending.set(`${submission.provider} ${submission.page}`, submission)),
+		clearPending: (provider, page) => done(pending.delete(`${provider} ${page}`)),
+	};
+}
+
+/** The core for a client: no files, and no providers until some are added. */
+export function toolsInMemory(cacheStorage: CacheStorage = new Map<string, string>()): UrlTools {
+	const providers = new Providers([]);
+	return {
+		network: { http, clock, meter: meterInMemory() },
+		providers,
+		chain: new Chain(providers, shortMemory(), clock),
+		cache: new ListingCache(cacheStorage),
+	};
+}

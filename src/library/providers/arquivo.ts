@@ -1,0 +1,8 @@
+import { arquivo as factory } from "../../providers/arquivo";
+import { BuiltIn } from "../built-in";
+import type { Provider } from "../types";
+
+/** Arquivo.pt. */
+export function arquivo(): Provider {
+	return new BuiltIn("arquivo", factory);
+}

@@ -1,0 +1,8 @@
+import { megalodon as factory } from "../../providers/megalodon";
+import { BuiltIn } from "../built-in";
+import type { Provider } from "../types";
+
+/** Web Gyotaku. */
+export function megalodon(): Provider {
+	return new BuiltIn("megalodon", factory);
+}

@@ -1,0 +1,17 @@
+import type { Service } from "../network/service";
+import { ServiceError } from "../network/service-error";
+import type { HttpResponse } from "../ports";
+import type { Content } from "./provider";
+
+/** A downloaded capture. `Memento-Datetime` tells which one it is, and that it is one at all. */
+export function contentOf(service: Service, response: HttpResponse): Content {
+	const { status, headers, body } = response;
+	const served = Date.parse(headers["memento-datetime"] ?? "");
+	const time = Number.isNaN(served) ? undefined : served;
+	if (status < 300) return { bytes: body, contentType: headers["content-type"], time };
+	if (time !== undefined)
+		throw new ServiceError("dead", `The capture is of an error page (HTTP ${status}).`);
+	if (status === 404)
+		throw new ServiceError("none", `${service.name} does not serve this capture.`);
+	throw service.unexpected(response);
+}

@@ -1,0 +1,34 @@
+import type { Call } from "../../network/call";
+import { ignoreRefusal, ServiceError } from "../../network/service-error";
+import { DAY } from "../../network/time";
+import type { Errand } from "../../providers/errand";
+import type { Provider, Snapshot } from "../../providers/provider";
+import type { UrlTools } from "./url-tools";
+
+export type CaptureOrder = Pick<Errand, "page" | "profile" | "options" | "onOutlinks"> &
+	Partial<Pick<Errand, "halts" | "report">> & { call: Call; since: number };
+
+/** A new capture at one provider, through the same desk as every run. Rejects with a `ServiceError`. */
+export async function captureNow(
+	tools: UrlTools,
+	provider: Provider,
+	{ since, ...order }: CaptureOrder,
+): Promise<Snapshot> {
+	const { id, name } = provider.service;
+	if (!provider.capturer)
+		throw new ServiceError("unsupported", `${name} cannot be sent pages by a program.`);
+	const errand = { halts: new Map<string, ServiceError>(), report: () => undefined, ...order };
+	const wish = { mayCapture: true, mayFallBack: false, since };
+	const { found, misses } = await tools.chain.resolve([`${id}:auto`], wish, errand);
+	if (found) return found.snapshot;
+
+	const error = misses[0]?.error ?? new ServiceError("refused", `${name} gave no capture.`);
+	// When the archive declines because it has a recent capture, that one is the answer.
+	const newest =
+		error.kind === "another-day"
+			? await provider.find?.(order.page, {}, order.call).catch(ignoreRefusal)
+			: undefined;
+	const isAskedFor = order.options?.if_not_archived_within !== undefined;
+	if (newest && (isAskedFor || newest.time > since - DAY)) return newest;
+	throw error;
+}

@@ -1,0 +1,87 @@
+import * as v from "valibot";
+import { parseJson } from "../network/replies";
+import type { Storage } from "../ports";
+import type { Snapshot } from "../providers/provider";
+
+/** Where listings are kept between calls. Keys start with the provider's id and a slash. */
+export interface CacheStorage {
+	get(key: string): Promise<string | null | undefined> | string | null | undefined;
+	set(key: string, value: string): unknown;
+	delete(key: string): unknown;
+	keys(): Promise<Iterable<string>> | Iterable<string>;
+}
+
+const Entry = v.object({
+	version: v.literal(1),
+	question: v.string(),
+	at: v.number(),
+	snapshots: v.array(
+		v.object({
+			provider: v.string(),
+			page: v.string(),
+			time: v.number(),
+			address: v.string(),
+			meta: v.optional(v.record(v.string(), v.union([v.string(), v.number()]))),
+		}),
+	),
+});
+
+/** FNV-1a. Two questions may share it, which the entry's own copy of its question tells apart. */
+export function shortName(text: string): string {
+	let hash = 0x811c9dc5;
+	for (let index = 0; index < text.length; index++)
+		hash = Math.imul(hash ^ text.charCodeAt(index), 0x1000193);
+	return (hash >>> 0).toString(16).padStart(8, "0");
+}
+
+/** Only ever saves a request, so an entry that cannot be read or written counts as absent. */
+export class ListingCache {
+	constructor(private readonly storage: CacheStorage) {}
+
+	async get(
+		provider: string,
+		question: string,
+		notBefore: number,
+	): Promise<Snapshot[] | undefined> {
+		try {
+			const entry = parseJson(
+				Entry,
+				(await this.storage.get(`${provider}/${shortName(question)}`)) ?? "",
+			);
+			return entry?.question === question && entry.at > notBefore ? entry.snapshots : undefined;
+		} catch {
+			return undefined;
+		}
+	}
+
+	async set(provider: string, question: string, snapshots: Snapshot[], at: number): Promise<void> {
+		try {
+			await this.storage.set(
+				`${provider}/${shortName(question)}`,
+				JSON.stringify({ version: 1, question, at, snapshots }),
+			);
+		} catch {
+			// The next call asks the archive again.
+		}
+	}
+
+	async clear(provider?: string): Promise<void> {
+		for (const key of [...(await this.storage.keys())]) {
+			if (provider === undefined || key.startsWith(`${provider}/`)) await this.storage.delete(key);
+		}
+	}
+}
+
+const FOLDER = "cache";
+
+/** One file per entry, so that it needs no lock. */
+export function cacheInFiles(storage: Storage): CacheStorage {
+	const nameOf = (key: string): string => `${FOLDER}/${key.replace("/", "-")}.json`;
+	return {
+		get: async (key) => new TextDecoder().decode(await storage.read(nameOf(key))),
+		set: (key, value) => storage.write(nameOf(key), value),
+		delete: (key) => storage.remove(nameOf(key)),
+		keys: async () =>
+			(await storage.list(FOLDER)).map((name) => name.replace("-", "/").replace(/\.json$/, "")),
+	};
+}
