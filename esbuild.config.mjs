@@ -12,8 +12,11 @@ const BUNDLES = [
 		entryPoints: ["src/main.ts"],
 		outfile: "main.js",
 		format: "cjs",
-		target: "es2021",
+		target: "es2022",
 		minify: true,
+		alias: { "linkify-it": "./scripts/no-linkify.mjs" },
+		// Obsidian provides its modules through `require` only.
+		supported: { "dynamic-import": false },
 		charset: "utf8",
 		external: ["obsidian", "@codemirror/state", "@codemirror/view"],
 	},

@@ -9,14 +9,21 @@ export function licenceComment({ outputs }) {
 	const folders = inputs.flatMap(
 		(path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
 	);
-	const texts = [...new Set(folders)].sort().map((folder) => {
-		const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-		const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-		if (!file) throw new Error(`${name} is bundled but ships no licence file.`);
-		return `${name} ${version}\n\n${readFileSync(join(folder, file), "utf8").trim()}`;
-	});
-	const all = [`Everlink\n\n${readFileSync("LICENSE", "utf8").trim()}`, ...texts].join(
-		"\n\n---\n\n",
-	);
-	return `/*!\n${all.replaceAll("\r", "").replaceAll("*/", "* /")}\n*/\n`;
+	const notices = [".", ...new Set(folders.sort())].map(noticeOf);
+	// Most share the MIT terms word for word, which are then printed once below all their notices.
+	const groups = new Map();
+	for (const { head, terms } of notices) groups.set(terms, [...(groups.get(terms) ?? []), head]);
+	const all = [...groups]
+		.map(([terms, heads]) => [...heads, terms].join("\n\n"))
+		.join("\n\n---\n\n");
+	return `/*!\n${all.replaceAll("*/", "* /")}\n*/\n`;
+}
+
+function noticeOf(folder) {
+	const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+	const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+	if (!file) throw new Error(`${name} is bundled but ships no licence file.`);
+	const text = readFileSync(join(folder, file), "utf8").replaceAll("\r", "").trim();
+	const [head, terms = ""] = text.split(/(?=Permission is hereby granted)/);
+	return { head: `${name} ${version}\n${head.trim()}`, terms: terms.replace(/\s+/g, " ") };
 }

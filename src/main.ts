@@ -1,8 +1,12 @@
 import { Plugin } from "obsidian";
-import { addCommands } from "./plugin/commands/palette";
+import { addCommands } from "./plugin/commands/add-commands";
 import type { Context } from "./plugin/context";
+import { DeviceSettings } from "./plugin/device-settings";
+import { CheckKeeper } from "./plugin/health/check-keeper";
+import { LinkIndex } from "./plugin/health/link-index";
 import { obsidianEngine } from "./plugin/host/obsidian-engine";
 import { obsidianStorage } from "./plugin/host/obsidian-storage";
+import { addMarks } from "./plugin/marks/marks";
 import { addMenus } from "./plugin/menus";
 import { launch } from "./plugin/notices";
 import { RunKeeper } from "./plugin/run-keeper";
@@ -25,11 +29,16 @@ export default class EverlinkPlugin extends Plugin {
 		await settings.load();
 		const engine = obsidianEngine(app, storage, () => settings.current);
 		const runs = new RunKeeper(engine, showSummary);
-		const context = (this.context = { app, plugin: this, settings, engine, runs });
+		const device = new DeviceSettings(app);
+		const checks = new CheckKeeper(app, engine, settings, device);
+		const index = new LinkIndex(this, engine, settings);
+		const context = { app, plugin: this, settings, device, engine, runs, checks, index };
+		this.context = context;
 
 		addCommands(context);
 		addMenus(context);
 		addStatusBar(context);
+		addMarks(context);
 		this.addSettingTab(new SettingsTab(context));
 		this.registerView(PANEL_TYPE, (leaf) => new Panel(leaf, context));
 		this.addRibbonIcon("archive", manifest.name, () => launch(() => openPanel(context)));

@@ -30,17 +30,22 @@ export function withProfileOptions(command: Command): Command {
 		.option("--config <file>", "read the settings from this JSON file instead of the vault's");
 }
 
-export function withRunOptions(command: Command): Command {
+export function withChainOptions(command: Command): Command {
 	return withProfileOptions(
+		command.option(
+			"--provider <a,b>",
+			"use this chain of providers for every link",
+			argument(parseChain),
+		),
+	);
+}
+
+export function withRunOptions(command: Command): Command {
+	return withChainOptions(
 		command
 			.option("--force", "capture anew, and replace archive links when that succeeds")
 			.addOption(
 				new Option("--snapshot <which>", "which snapshot to link to").choices(SNAPSHOT_CHOICES),
-			)
-			.option(
-				"--provider <a,b>",
-				"use this chain of providers for every link",
-				argument(parseChain),
 			),
 	);
 }

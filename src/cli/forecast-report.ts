@@ -21,7 +21,7 @@ export function forecastLines(forecast: Forecast): string[] {
 		describeScope(forecast),
 		...skipped,
 		`Sent to:   ${describeServices(forecast)}`,
-		`Snapshot:  ${forecast.snapshot} (${SNAPSHOT_WORDS[forecast.snapshot].toLowerCase()})`,
+		`Snapshot:  ${forecast.snapshot} (${forecast.snapshot === "rescue" ? "from when the note was written, and before the page died" : SNAPSHOT_WORDS[forecast.snapshot].toLowerCase()})`,
 		`Time:      ${describeEstimate(forecast)}`,
 	];
 }

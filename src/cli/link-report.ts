@@ -77,8 +77,9 @@ export function sayUnreadable(terminal: Terminal, plans: Pick<Plan, "unreadable"
 
 /** A skipped note counts as a failure, and as unreadable input when no other could be read. */
 export function exitCodeOf(plans: Plan[]): number {
-	const { inserted, replaced, recorded, unchanged, failed } = tallyOf(plans);
-	if (failed > 0) return exitCodeFor(inserted + replaced + recorded + unchanged, failed);
+	const { inserted, replaced, recorded, unchanged, failed, lost } = tallyOf(plans);
+	if (failed + lost > 0)
+		return exitCodeFor(inserted + replaced + recorded + unchanged, failed + lost);
 	if (unreadableOf(plans).length === 0) return EXIT.done;
 	return plans.some(({ notesRead }) => notesRead > 0) ? EXIT.someFailed : EXIT.usage;
 }

@@ -5,10 +5,12 @@ import { SettingError } from "../profiles/chains";
 import type { Subcommand } from "./command";
 import { archive } from "./commands/archive";
 import { cancel } from "./commands/cancel";
+import { check } from "./commands/check";
 import { failed } from "./commands/failed";
 import { get } from "./commands/get";
 import { install } from "./commands/install";
 import { remove } from "./commands/remove";
+import { rescue } from "./commands/rescue";
 import { retry } from "./commands/retry";
 import { save } from "./commands/save";
 import { scan } from "./commands/scan";
@@ -28,6 +30,8 @@ const SUBCOMMANDS: Subcommand[] = [
 	undo,
 	cancel,
 	remove,
+	check,
+	rescue,
 	save,
 	snapshots,
 	get,

@@ -1,5 +1,5 @@
 import { saveOption } from "../providers/wayback/save-options";
-import { download } from "../runs/urls/download";
+import { downloadFromAny } from "../runs/urls/download-from-any";
 import { listSnapshots } from "../runs/urls/list-snapshots";
 import { saveUrl } from "../runs/urls/save-url";
 import { snapshotJson } from "../runs/urls/snapshot-json";
@@ -51,7 +51,7 @@ export function createArchive(
 
 		download: (url, own) =>
 			calling(own, async (given) => {
-				const { bytes, contentType, snapshot } = await download(
+				const { bytes, contentType, snapshot } = await downloadFromAny(
 					tools,
 					[...all],
 					pageFor(url, given.profile),

@@ -25,18 +25,23 @@ function meterInMemory(): Meter {
 function shortMemory(): Memory {
 	const known = new Map<string, KnownSnapshot>();
 	const pending = new Map<string, Submission>();
-	const done = (_: unknown): Promise<void> => Promise.resolve();
 	return {
 		known: (page) => [...known.values()].filter((snapshot) => snapshot.page === page),
 		remember(snapshot) {
 			const [oldest = ""] = known.keys();
 			if (known.size >= REMEMBERED_PAGES) known.delete(oldest);
-			return done(known.set(`${snapshot.provider} ${snapshot.page}`, snapshot));
+			known.set(`${snapshot.provider} ${snapshot.page}`, snapshot);
+			return Promise.resolve();
 		},
 		pending: (provider, page) => pending.get(`${provider} ${page}`),
-		setPending: (submission) =>
-			done(pending.set(`${submission.provider} ${submission.page}`, submission)),
-		clearPending: (provider, page) => done(pending.delete(`${provider} ${page}`)),
+		setPending(submission) {
+			pending.set(`${submission.provider} ${submission.page}`, submission);
+			return Promise.resolve();
+		},
+		clearPending(provider, page) {
+			pending.delete(`${provider} ${page}`);
+			return Promise.resolve();
+		},
 	};
 }
 

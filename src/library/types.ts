@@ -172,7 +172,15 @@ export interface FolderOptions {
 export interface FolderResult {
 	state: "finished" | "offline";
 	summary: Record<
-		"inserted" | "replaced" | "recorded" | "unchanged" | "gone" | "failed" | "waiting" | "skipped",
+		| "inserted"
+		| "replaced"
+		| "recorded"
+		| "unchanged"
+		| "gone"
+		| "failed"
+		| "lost"
+		| "waiting"
+		| "skipped",
 		number
 	>;
 	links: {

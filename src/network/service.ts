@@ -23,7 +23,7 @@ export interface ServiceRequest extends HttpRequest {
 	explains?: (response: HttpResponse) => boolean;
 }
 
-const USER_AGENT = `Everlink/${manifest.version} (archives the links in a user's notes)`;
+export const USER_AGENT = `Everlink/${manifest.version} (archives the links in a user's notes)`;
 const TIMEOUT = MINUTE;
 const RECONNECT_DELAY = 4 * SECOND;
 const RECONNECTS = 3;

@@ -14,6 +14,20 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 	if (signal?.aborted) throw abortReason(signal);
 }
 
+/** One listener per signal. Node warns above ten, and a check has thousands waiting on one. */
+const abortHandlers = new WeakMap<AbortSignal, Set<() => void>>();
+
+/** Calls back when the signal aborts. Returns what takes the callback off again. */
+export function onAbort(signal: AbortSignal, callback: () => void): () => void {
+	const handlers = abortHandlers.get(signal) ?? new Set();
+	if (!abortHandlers.has(signal)) {
+		abortHandlers.set(signal, handlers);
+		signal.addEventListener("abort", () => handlers.forEach((handler) => handler()));
+	}
+	handlers.add(callback);
+	return () => handlers.delete(callback);
+}
+
 /**
  * A promise that also rejects when the signal aborts. `start` returns what to clean up, which
  * happens however the promise settles.
@@ -26,13 +40,14 @@ export function abortable<T>(
 	return new Promise<T>((resolve, reject) => {
 		throwIfAborted(signal);
 		const stop = start(resolve, reject);
-		const onAbort = (): void => {
-			stop();
-			if (signal) reject(abortReason(signal));
-		};
-		signal?.addEventListener("abort", onAbort);
+		const stopListening =
+			signal &&
+			onAbort(signal, () => {
+				stop();
+				reject(abortReason(signal));
+			});
 		cleanUp = () => {
-			signal?.removeEventListener("abort", onAbort);
+			stopListening?.();
 			stop();
 		};
 	}).finally(() => cleanUp());

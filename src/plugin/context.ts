@@ -2,6 +2,9 @@ import type { App, Plugin } from "obsidian";
 import type { Engine } from "../runs/engine";
 import { makeOrder, type RunOptions } from "../runs/order";
 import type { Order } from "../stores/unfinished-runs";
+import type { DeviceSettings } from "./device-settings";
+import type { CheckKeeper } from "./health/check-keeper";
+import type { LinkIndex } from "./health/link-index";
 import type { RunKeeper } from "./run-keeper";
 import type { SettingsStore } from "./settings-store";
 
@@ -12,6 +15,9 @@ export interface Context {
 	settings: SettingsStore;
 	engine: Engine;
 	runs: RunKeeper;
+	checks: CheckKeeper;
+	index: LinkIndex;
+	device: DeviceSettings;
 }
 
 export function orderFor({ settings, engine }: Context, options: RunOptions): Order {

@@ -54,7 +54,9 @@ export function addMenus(context: Context): void {
 	const events = [
 		workspace.on("editor-menu", (menu, editor, { file }) => {
 			if (!file) return;
-			const link = editor.somethingSelected() ? undefined : linkAtCursor(file, editor);
+			const link = editor.somethingSelected()
+				? undefined
+				: linkAtCursor(context, file, editor)?.scope;
 			const what = editor.somethingSelected()
 				? "links in selection"
 				: link

@@ -21,3 +21,8 @@ export function launch(work: () => unknown): void {
 		}
 	})();
 }
+
+export async function whileShowing<T>(message: string, work: () => Promise<T>): Promise<T> {
+	const notice = new Notice(message, 0);
+	return work().finally(() => notice.hide());
+}

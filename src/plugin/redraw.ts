@@ -1,8 +1,9 @@
+import { onAbort } from "../network/time";
 import type { Engine } from "../runs/engine";
 
 const INTERVAL = 500;
 
-/** Calls `draw` now, and soon after each change, but never often. Returns its end. */
+/** Calls `draw` now, and soon after each change, but never often. Returns its end, which unloading also brings. */
 export function keepDrawn(engine: Engine, draw: () => void): () => void {
 	let cancel: (() => void) | undefined;
 	const stopListening = engine.onChange(() => {
@@ -11,9 +12,12 @@ export function keepDrawn(engine: Engine, draw: () => void): () => void {
 			draw();
 		});
 	});
-	draw();
-	return () => {
+	const end = (): void => {
 		stopListening();
+		stopWatching();
 		cancel?.();
 	};
+	const stopWatching = onAbort(engine.closing, end);
+	draw();
+	return end;
 }

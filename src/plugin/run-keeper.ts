@@ -1,4 +1,4 @@
-import { SECOND } from "../network/time";
+import { onAbort, SECOND } from "../network/time";
 import type { Settings } from "../profiles/settings";
 import type { Engine } from "../runs/engine";
 import { leftovers } from "../runs/leftovers";
@@ -23,7 +23,7 @@ export class RunKeeper {
 		/** Hears of each run that has finished or was cancelled. */
 		private readonly onEnded: (run: Run) => void,
 	) {
-		engine.closing.addEventListener("abort", () => {
+		onAbort(engine.closing, () => {
 			for (const cancel of this.timers.values()) cancel();
 		});
 	}

@@ -1,4 +1,5 @@
 import { Notice } from "obsidian";
+import { onAbort } from "../network/time";
 import { KEYS_PAGE } from "../providers/wayback/addresses";
 import type { Forecast } from "../runs/forecast";
 import type { Plan } from "../runs/plan";
@@ -19,20 +20,21 @@ export function lacksKeys({ app, settings }: Context, { services }: Forecast): b
 	return captures && !(iaAccess && iaSecret);
 }
 
-/** One notice that follows the run, since phones have no status bar. */
+/** One notice that follows a running run, since phones have no status bar. */
 export function showProgressNotice({ engine }: Context, run: Run): void {
 	const notice = new Notice("", 0);
-	let stop: (() => void) | undefined = undefined;
 	const end = (): void => {
-		stop?.();
+		stopDrawing();
+		stopListening();
 		notice.hide();
-		engine.closing.removeEventListener("abort", end);
 	};
-	engine.closing.addEventListener("abort", end);
-	stop = keepDrawn(engine, () => {
+	const stopListening = onAbort(engine.closing, end);
+	const stopDrawing = keepDrawn(engine, () => {
 		const progress = progressOf(engine, run);
-		notice.setMessage(`Archiving: ${describeProgress(progress)}.\n${progress.activity}.`);
-		if (stop && run.state !== "running" && run.state !== "offline") end();
+		notice.setMessage(
+			`${run.plan.order.rescue ? "Rescuing" : "Archiving"}: ${describeProgress(progress)}.\n${progress.activity}.`,
+		);
+		if (run.state !== "running" && run.state !== "offline") end();
 	});
 }
 
@@ -51,6 +53,7 @@ export function showSummary({ plan, state }: Run): void {
 	const failures = plan.notes.flatMap(({ links }) =>
 		links.filter(({ result }) => result?.status === "failed"),
 	);
+	if (plan.order.quiet && failures.length === 0) return;
 	const reasons = [...new Set(failures.map(({ result }) => result?.reason ?? ""))];
 	const isUnread = plan.notesRead === 0 && describeUnreadable(plan).length > 0;
 	const lines = [

@@ -2,11 +2,13 @@ import { SECOND } from "../network/time";
 import { offerImport } from "./commands/import";
 import type { Context } from "./context";
 import { launch, tell } from "./notices";
+import { protectClippings } from "./protect/clippings";
+import { protectNewLinks } from "./protect/new-links";
 
 /** Lets Obsidian finish starting before any store or note is read. */
 const SETTLE = SECOND;
 
-/** What waits for the workspace: following renames and the network, and taking up unfinished work. */
+/** What waits for the workspace: the listeners and schedules, and taking up unfinished work. */
 export function startUp(context: Context): void {
 	const { app, plugin, engine, runs, settings } = context;
 	if (engine.closing.aborted) return;
@@ -14,9 +16,13 @@ export function startUp(context: Context): void {
 		app.vault.on("rename", ({ path }, oldPath) => runs.noteRenamed(oldPath, path)),
 	);
 	plugin.registerDomEvent(window, "online", () => runs.reconnect());
+	context.checks.keepSchedule();
+	protectNewLinks(context);
+	protectClippings(context);
 	launch(() => offerImport(context));
 	const resume = async (): Promise<void> => {
 		for (const { plan, state } of await runs.resumeLeftovers(() => settings.trusted())) {
+			if (plan.order.quiet) continue;
 			tell(
 				state === "paused"
 					? `"${plan.order.title}" is paused. Resume it in the Everlink panel.`

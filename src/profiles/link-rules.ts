@@ -28,18 +28,26 @@ interface Judged {
 	protection?: Protection;
 }
 
-export type Wanted = Judged & Route & { action: Action };
+export type Wanted = Judged & Route & { action: Action; diedAt?: number };
 export type Decision = Wanted | (Judged & { skip: Skip });
 
 export interface RuleOptions {
 	profile: Profile;
 	force: boolean;
 	chain?: ChainMember[];
+	alsoProperties?: string[];
 	handPicked: boolean;
 	startedAt: number;
 }
 
-type Recorded = (page: string) => { address: string; time: number }[];
+/** What the stores know that bears on a decision. */
+export interface Knowledge {
+	recorded(page: string): { address: string; time: number }[];
+	/** By when the link's page had died, if it has. */
+	diedAt(url: string): number | undefined;
+}
+
+export const NO_KNOWLEDGE: Knowledge = { recorded: () => [], diedAt: () => undefined };
 
 function protectionOf(address: string): Protection {
 	const { time, page } = parseArchiveAddress(address) ?? {};
@@ -49,34 +57,36 @@ function protectionOf(address: string): Protection {
 /** Decides what happens to each link of a note. Planning and writing both ask it. */
 export class LinkRules {
 	readonly route: UrlRules;
+	private readonly propertyNames: string[];
 	private readonly pair: (links: Link[]) => PairedLink[];
 	private readonly pathMatch: (path: string) => string | undefined;
 	private readonly wordMatch: (text: string) => string | undefined;
 
 	constructor(
 		private readonly options: RuleOptions,
-		private readonly recorded: Recorded,
+		private readonly knowledge = NO_KNOWLEDGE,
 	) {
-		const { profile, chain } = options;
+		const { profile, chain, alsoProperties = [] } = options;
+		this.propertyNames = [
+			...new Set([...profile.properties, ...alsoProperties].map((name) => name.trim())),
+		];
 		this.route = compileUrlRules(profile, chain);
 		this.pathMatch = firstMatchOf(profile.pathPatterns);
 		this.wordMatch = firstMatchOf(profile.wordPatterns, { matchCase: true });
 		this.pair = companionFinder(profile, ({ url }) => {
 			const route = this.route(url);
 			return "page" in route
-				? [route.page, ...recorded(route.page).map(({ address }) => address)]
+				? [route.page, ...knowledge.recorded(route.page).map(({ address }) => address)]
 				: [];
 		});
 	}
 
 	decide(path: string, text: string, links = findLinks(text)): Decision[] {
 		if (links.length === 0) return [];
-		const needsProperties = this.options.profile.properties.length > 0 || text.includes("everlink");
+		const needsProperties = this.propertyNames.length > 0 || text.includes("everlink");
 		const properties = needsProperties ? readProperties(text) : new Map<string, Property>();
 		const noteSkip = this.noteSkip(path, text, properties);
-		const pairs = this.options.profile.properties.flatMap(
-			(name) => pairProperty(text, properties, name.trim()) ?? [],
-		);
+		const pairs = this.propertyNames.flatMap((name) => pairProperty(text, properties, name) ?? []);
 		return this.pair(links).map(({ link, companion }) => {
 			const judged = link.place === "property" ? claimProperty(link, pairs) : { link, companion };
 			if (!judged.property && isHiddenPlace(link.place))
@@ -113,6 +123,8 @@ export class LinkRules {
 		if ("reason" in route) return skip(route);
 		if (link.image && !profile.images) return skip({ reason: "image" });
 		if (link.kind === "bare" && !property && !profile.bareUrls) return skip({ reason: "bare-url" });
+		const diedAt = this.knowledge.diedAt(link.url);
+		if (diedAt !== undefined && judged.protection) return skip({ reason: "dead-page" });
 
 		const isFragile = link.place === "field" || (link.place === "heading" && !profile.editHeadings);
 		// Spelled out, because spreading objects here would be a tenth of a whole scan's time.
@@ -125,10 +137,11 @@ export class LinkRules {
 			page,
 			chain,
 			action,
+			diedAt,
 		});
 		if (!isFragile) return wanted(judged.protection ? "replace" : "insert");
-		const [protection] = this.recorded(route.page).sort((a, b) => b.time - a.time);
-		if (protection && !this.isDue(protection)) {
+		const [protection] = this.knowledge.recorded(route.page).sort((a, b) => b.time - a.time);
+		if (protection && (diedAt !== undefined || !this.isDue(protection))) {
 			return {
 				...judged,
 				protection,

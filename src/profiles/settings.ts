@@ -5,6 +5,7 @@ import { defaultProfile, type Profile, ProfileSchema } from "./profile";
 const SETTINGS_VERSION = 1;
 export const DEFAULT_PROFILE = "default";
 
+const flag = v.boolean("Use true or false.");
 const secretName = v.string("Use the name of a secret.");
 
 /** The keys that all profiles share. The secrets are names in Obsidian's secret storage. */
@@ -14,7 +15,9 @@ const SharedSchema = v.strictObject({
 	accessKeySecret: v.optional(secretName, "everlink-ia-access-key"),
 	secretKeySecret: v.optional(secretName, "everlink-ia-secret-key"),
 	permaKeySecret: v.optional(secretName, "everlink-perma-key"),
-	importOffered: v.optional(v.boolean("Use true or false."), false),
+	markDeadLinks: v.optional(flag, false),
+	compactArchiveLinks: v.optional(flag, false),
+	importOffered: v.optional(flag, false),
 });
 
 /** The contents of `data.json`. */

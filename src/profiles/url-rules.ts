@@ -33,6 +33,16 @@ function substitute(url: string, { substitutions }: Profile): string {
 	}, url);
 }
 
+function withoutFragment({ href }: URL): string {
+	return href.includes("#") ? href.slice(0, href.indexOf("#")) : href;
+}
+
+/** The page that a reader of the link gets to, before any substitution. */
+export function livePage(url: string): string {
+	const parsed = parseWebUrl(url);
+	return parsed ? withoutFragment(parsed) : url;
+}
+
 /** The privacy rules alone, for a URL that the user names outright. */
 export function privacyRulesOf({ allowPrivatePatterns }: Profile): Profile {
 	return { ...defaultProfile(), allowPrivatePatterns };
@@ -77,8 +87,7 @@ export function compileUrlRules(profile: Profile, chainOverride?: ChainMember[])
 			const detail = [submitted.detail, "after substitution"].filter(Boolean).join(", ");
 			return { reason: submitted.reason, detail };
 		}
-		const { href } = submitted;
-		const page = href.includes("#") ? href.slice(0, href.indexOf("#")) : href;
+		const page = withoutFragment(submitted);
 		if (page.length > LONGEST_PAGE) return { reason: "too-long" };
 		const policy = policies.find(({ matches }) => matches(text) || matches(page));
 		return { page, chain: chainOverride ?? policy?.chain ?? profile.chain };

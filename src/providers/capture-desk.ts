@@ -5,6 +5,7 @@ import { isRefusal } from "../network/service-error";
 import { abortable, HOUR, MINUTE } from "../network/time";
 import type { Clock } from "../ports";
 import type { Errand } from "./errand";
+import { deadEnd } from "./landing";
 import type { KnownSnapshot, Memory, Submission } from "./memory";
 import type { CapturingProvider, PendingWatch } from "./pending-watch";
 import type { Progress, Snapshot } from "./provider";
@@ -77,7 +78,7 @@ export class CaptureDesk {
 		const earlier = this.memory.pending(this.id, errand.page);
 		if (earlier?.accepted) {
 			errand.report("capturing", `Checking on a capture at ${this.provider.service.name}`);
-			return this.follow(earlier, errand, true);
+			return this.follow(earlier, errand, freeSlot, true);
 		}
 		// A request that got no reply may still have been carried out.
 		const isInDoubt = earlier && !this.provider.capturer.findsOwn;
@@ -97,13 +98,13 @@ export class CaptureDesk {
 				freeSlot();
 				const accepted = { ...submission, accepted: true, madeAt: progress.madeAt };
 				await this.memory.setPending(accepted);
-				return this.follow(accepted, errand, true);
+				return this.follow(accepted, errand, freeSlot, true);
 			}
 			case "pending": {
 				const accepted = { ...submission, accepted: true, job: progress.job };
 				await this.memory.setPending(accepted);
 				if (progress.remark !== undefined) errand.report("capturing", progress.remark);
-				return this.follow(accepted, errand, false);
+				return this.follow(accepted, errand, freeSlot, false);
 			}
 		}
 	}
@@ -137,10 +138,14 @@ export class CaptureDesk {
 	private async follow(
 		submission: Submission,
 		errand: Errand,
+		freeSlot: Release,
 		atOnce: boolean,
 	): Promise<KnownSnapshot> {
 		try {
 			const snapshot = await this.watch.follow(this.provider, submission, errand, atOnce);
+			freeSlot();
+			if ((await this.provider.mayBeGood?.(snapshot, again(errand.call))) === false)
+				throw deadEnd();
 			return await this.settle(snapshot, submission.madeAt === undefined || this.isNew(snapshot));
 		} catch (error) {
 			if (isRefusal(error)) await this.memory.clearPending(this.id, errand.page);

@@ -66,7 +66,8 @@ export class ChainWalk {
 			return undefined;
 		}
 		const snapshot = await this.find(stop, { ...search, quick: desk !== undefined });
-		if (snapshot && snapshot.time >= notBefore) return { snapshot, origin: "reused" };
+		if (snapshot && snapshot.time >= notBefore)
+			return { snapshot, origin: this.seemsDead ? "fallback" : "reused" };
 		if (snapshot && !desk)
 			this.miss(stop, "look-up", new ServiceError("none", "Its snapshot is old."));
 		if (snapshot ?? !desk) this.older.set(provider, snapshot);
@@ -75,6 +76,8 @@ export class ChainWalk {
 
 	private async capture(stop: Stop): Promise<Found | undefined> {
 		if (!stop.desk || this.isShut(stop)) return undefined;
+		// Some archives would store the error page, and nothing would tell it from a good capture.
+		if (this.seemsDead) return undefined;
 		try {
 			const snapshot = await stop.desk.capture(this.errand, () => this.known(stop));
 			const found = granted(snapshot, this.wish);
@@ -117,6 +120,9 @@ export class ChainWalk {
 					);
 				},
 			);
+			if (snapshot && snapshot.time > (this.wish.notAfter ?? Infinity)) {
+				throw new ServiceError("none", "It has no snapshot from before the page died.");
+			}
 			if (snapshot ?? stop.desk) return snapshot;
 			throw new ServiceError("none", "It has no snapshot of this page.");
 		} catch (error) {
@@ -141,6 +147,10 @@ export class ChainWalk {
 		return this.misses.some(
 			(miss) => miss.provider === provider.service.id && miss.error.kind === kind,
 		);
+	}
+
+	private get seemsDead(): boolean {
+		return this.misses.some(({ error }) => error.kind === "dead");
 	}
 
 	private isShut(stop: Stop): boolean {

@@ -1,3 +1,4 @@
+import { ServiceError } from "../network/service-error";
 import { parseWebUrl } from "../profiles/privacy/private-reason";
 
 /** Paths that are the front page under another name: `/index.html`, `/home`, `/en-us/`. */
@@ -22,4 +23,11 @@ const FILE =
 /** Obsidian downloads a whole reply, so what is likely large and no page is not asked for whole. */
 export function looksLikeFile(page: string): boolean {
 	return FILE.test(parseWebUrl(page)?.pathname ?? "");
+}
+
+export function deadEnd(): ServiceError {
+	return new ServiceError(
+		"dead",
+		"The capture shows a front page, an error page or a parked domain; the page may be gone.",
+	);
 }

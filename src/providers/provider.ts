@@ -76,6 +76,8 @@ export interface Provider {
 	service: Service;
 	/** `undefined` means that the archive has none. No answer is an error, never `undefined`. */
 	find?(page: string, search: Search, call: Call): Promise<Snapshot | undefined>;
+	/** Looks at a new capture. False when it turns out to show a dead page. */
+	mayBeGood?(snapshot: Snapshot, call: Call): Promise<boolean>;
 	/** The lane that paces `find`, for estimates. */
 	findLane?: Lane;
 	list?(query: Query, call: Call): Promise<Listing>;

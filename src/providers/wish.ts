@@ -8,6 +8,8 @@ export interface Wish {
 	search?: Search;
 	/** An existing snapshot has to be this young. Without it, whatever the search finds will do. */
 	notBefore?: number;
+	/** When the page had died. Nothing later will do. */
+	notAfter?: number;
 	mayCapture: boolean;
 	/** Whether an old snapshot will do once all else has failed. */
 	mayFallBack: boolean;

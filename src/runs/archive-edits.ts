@@ -69,7 +69,7 @@ function statusOf(
 }
 
 function editOf(
-	{ order: { profile } }: Plan,
+	{ order: { profile, mode = profile.mode } }: Plan,
 	providers: Providers,
 	text: string,
 	{ link, companion, property }: Wanted,
@@ -88,6 +88,6 @@ function editOf(
 		return kept ?? replaceArchiveLink(link, companion.link, { label, address });
 	}
 	const bare = link.image ? provider.imageAddress?.(snapshot) : address;
-	const replaced = profile.mode === "replace" && bare ? replaceDestination(link, bare) : undefined;
+	const replaced = mode === "replace" && bare ? replaceDestination(link, bare) : undefined;
 	return replaced ?? insertAfter(link, { label, address });
 }

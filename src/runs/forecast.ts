@@ -17,7 +17,7 @@ export interface Forecast {
 	skipped: SkipCount[];
 	/** Who will be sent URLs, and whether to capture them or only to look them up. */
 	services: { provider: string; name: string; captures: boolean }[];
-	snapshot: SnapshotChoice;
+	snapshot: SnapshotChoice | "rescue";
 	/** If every page has a snapshot that will do, and if none has. */
 	seconds: { least: number; most: number };
 }
@@ -43,13 +43,16 @@ export function costOf(engine: Engine, { chain, wish }: Task): { lookUp: number;
 }
 
 export function forecastOf(engine: Engine, plan: Plan): Forecast {
-	// Tasks with one chain cost the same unless they differ in searching, so one stands for its kind.
+	// Tasks with one chain cost the same unless they differ in searching or capturing, so one stands for its kind.
 	const kinds: { task: Task; tasks: number }[] = [];
 	for (const task of plan.tasks) {
 		const { page, chain, wish } = task;
 		if (engine.stores.memory.known(page).some((known) => granted(known, wish))) continue;
 		const kind = kinds.find(
-			({ task: other }) => other.chain === chain && !other.wish.search === !wish.search,
+			({ task: other }) =>
+				other.chain === chain &&
+				!other.wish.search === !wish.search &&
+				other.wish.mayCapture === wish.mayCapture,
 		);
 		if (kind) kind.tasks++;
 		else kinds.push({ task, tasks: 1 });
@@ -82,13 +85,14 @@ export function forecastOf(engine: Engine, plan: Plan): Forecast {
 			name: engine.providers.nameOf(provider),
 			captures,
 		})),
-		snapshot: plan.order.snapshot,
+		snapshot: plan.order.rescue ? "rescue" : plan.order.snapshot,
 		seconds: { least: seconds(sureCaptures), most: seconds(allCaptures) },
 	};
 }
 
-export function describeScope({ links, pages, notes, notesRead }: Forecast): string {
-	if (links === 0) return `No links to archive in ${count(notesRead, "note")}.`;
+export function describeScope({ links, pages, notes, notesRead, snapshot }: Forecast): string {
+	if (links === 0)
+		return `No links to ${snapshot === "rescue" ? "rescue" : "archive"} in ${count(notesRead, "note")}.`;
 	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${figure(notesRead)} read).`;
 }
 

@@ -1,3 +1,4 @@
+import { NO_KNOWLEDGE } from "../profiles/link-rules";
 import { describeSkip } from "../profiles/skip";
 import type { Snapshot } from "../providers/provider";
 import type { Order, Target } from "../stores/unfinished-runs";
@@ -14,7 +15,8 @@ export function insertSnapshot(
 	snapshot: Snapshot,
 ): Promise<string | undefined> {
 	return engine.stores.holding(async () => {
-		const plan = await makePlan(engine, order, [target]);
+		// The user has chosen, so what we know of the page's health does not count.
+		const plan = await makePlan(engine, order, [target], NO_KNOWLEDGE);
 		const [skip] = plan.notes.flatMap(({ skipped }) => skipped);
 		const [link] = plan.notes.flatMap(({ links }) => links);
 		if (!link)

@@ -15,8 +15,16 @@ export function leftovers({ stores }: Engine, settings: () => Settings): Unfinis
 	});
 }
 
-function optionsOf({ force, snapshot, chain, profileName, handPicked }: Order): string {
-	return JSON.stringify([force, snapshot, chain, profileName, handPicked]);
+function optionsOf({
+	force,
+	snapshot,
+	chain,
+	profileName,
+	handPicked,
+	rescue,
+	mode,
+}: Order): string {
+	return JSON.stringify([force, snapshot, chain, profileName, handPicked, rescue, mode]);
 }
 
 /** A command that is given again takes over the run that it left, and with it that run's captures. */
@@ -40,7 +48,10 @@ export function archiveWithLeftovers(
 	carryOut: (plan: Plan, isLeftover: boolean) => Promise<boolean>,
 ): Promise<void> {
 	return engine.stores.holding(async () => {
-		const left = leftovers(engine, settings);
+		// A rescue promises to capture nothing, so it takes up only other rescues.
+		const left = leftovers(engine, settings).filter(
+			({ order }) => order.rescue ?? !job.order.rescue,
+		);
 		const same = left.find(({ order }) => optionsOf(order) === optionsOf(job.order));
 		const own = same ? takeOver(same, job) : job;
 		const { undoId } = (same ?? left.at(-1) ?? job).order;

@@ -1,21 +1,11 @@
 import { DAY } from "../network/time";
-import type { ChainMember } from "../profiles/chains";
-import type { SnapshotChoice } from "../profiles/profile";
 import { profileNamed, type Settings } from "../profiles/settings";
 import type { Wish } from "../providers/wish";
 import type { Order } from "../stores/unfinished-runs";
 
 /** What one archiving command differs in from the others. */
-export interface RunOptions {
-	title: string;
-	force?: boolean;
-	snapshot?: SnapshotChoice;
-	chain?: ChainMember[];
-	fallBack?: boolean;
-	profileName?: string;
-	urgent?: boolean;
-	handPicked?: boolean;
-}
+export type RunOptions = Pick<Order, "title"> &
+	Partial<Omit<Order, "id" | "undoId" | "startedAt" | "profile" | "paused">>;
 
 export function newId(now: number): string {
 	return `${now.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
@@ -46,16 +36,23 @@ export function makeOrder(settings: Settings, options: RunOptions, now: number):
 	};
 }
 
-/**
- * `isRefresh` is for a page whose archive link is due: reusing a snapshot that is itself due
- * would refresh nothing.
- */
-export function wishOf(
-	order: Order,
-	{ isRefresh, date }: { isRefresh: boolean; date?: number },
-): Wish {
+/** What about one link bears on the snapshot that it gets. */
+export interface Circumstances {
+	/** Its archive link is due, so reusing a snapshot that is itself due would refresh nothing. */
+	isRefresh?: boolean;
+	/** When its note was written. */
+	date?: number;
+	diedAt?: number;
+}
+
+export function wishOf(order: Order, { isRefresh, date, diedAt }: Circumstances = {}): Wish {
 	const { snapshot, profile, startedAt: since, fallBack = profile.fallBack } = order;
 	const wish = { mayCapture: snapshot !== "existing", mayFallBack: fallBack, since };
+	if (diedAt !== undefined) {
+		const search =
+			(date ?? Infinity) < diedAt ? { near: date } : { near: diedAt, side: "before" as const };
+		return { search, notAfter: diedAt, mayCapture: false, mayFallBack: false, since: Infinity };
+	}
 	if (snapshot === "existing" || snapshot === "note-date")
 		return { ...wish, search: { near: date } };
 	const days = Math.min(

@@ -3,20 +3,24 @@ import { findLinks } from "../notes/find-links";
 import { lineCounter } from "../notes/line-numbers";
 import { NoteError } from "../notes/note-text";
 import type { ChainMember } from "../profiles/chains";
-import { type Action, LinkRules, type Wanted } from "../profiles/link-rules";
+import { type Action, type Knowledge, LinkRules, type Wanted } from "../profiles/link-rules";
 import type { Skip } from "../profiles/skip";
 import type { Snapshot } from "../providers/provider";
 import type { Activity } from "../providers/errand";
 import type { Outcome, Wish } from "../providers/wish";
 import type { Order, Target } from "../stores/unfinished-runs";
 import type { Engine } from "./engine";
+import { knowledgeFor } from "./knowledge";
 import { noteDate } from "./note-date";
 import { wishOf } from "./order";
 import { withinTarget } from "./targets";
 
-/** `unchanged`: it has this snapshot already. `gone`: the link or its note went away meanwhile. */
+/**
+ * `unchanged`: it has this snapshot already. `gone`: the link or its note went away meanwhile.
+ * `lost`: its page has died, and no provider has a copy.
+ */
 export type Status =
-	"inserted" | "replaced" | "recorded" | "unchanged" | "gone" | "failed" | "dropped";
+	"inserted" | "replaced" | "recorded" | "unchanged" | "gone" | "failed" | "lost" | "dropped";
 
 export interface LinkResult {
 	status: Status;
@@ -78,10 +82,15 @@ export interface Plan {
 	isStored?: boolean;
 }
 
-export async function makePlan(engine: Engine, order: Order, targets: Target[]): Promise<Plan> {
+export async function makePlan(
+	engine: Engine,
+	order: Order,
+	targets: Target[],
+	given?: Knowledge,
+): Promise<Plan> {
 	const { notes, clock } = engine.ports;
-	await engine.stores.memory.snapshots.load();
-	const rules = new LinkRules(order, (page) => engine.stores.memory.known(page));
+	const knowledge = given ?? (await knowledgeFor(engine, order));
+	const rules = new LinkRules(order, knowledge);
 	const plan: Plan = { order, rules, notesRead: 0, notes: [], tasks: [], unreadable: [] };
 	const taskFor = taskFinder(plan);
 	const breathe = breather(clock);
@@ -89,7 +98,10 @@ export async function makePlan(engine: Engine, order: Order, targets: Target[]):
 	const addNote = async (target: Target): Promise<void> => {
 		const text = await notes.read(target.note);
 		const links = findLinks(text);
-		const decisions = withinTarget(text, links, rules.decide(target.note, text, links), target);
+		const meant = withinTarget(text, links, rules.decide(target.note, text, links), target);
+		const decisions = order.rescue
+			? meant.filter(({ link }) => knowledge.diedAt(link.url) !== undefined)
+			: meant;
 		const isDated = order.snapshot === "note-date" && decisions.length > 0;
 		const date = isDated ? await noteDate(notes, target.note, text) : undefined;
 		const note: PlannedNote = { target: { ...target }, links: [], skipped: [] };
@@ -126,18 +138,19 @@ export async function makePlan(engine: Engine, order: Order, targets: Target[]):
 
 function taskFinder({ order, tasks }: Plan): (wanted: Wanted, date: number | undefined) => Task {
 	const byKey = new Map<string, Task>();
-	const usual = wishOf(order, { isRefresh: false });
-	return ({ page, chain, protection }, date) => {
-		const isUsual = chain === (order.chain ?? order.profile.chain) && date === undefined;
-		const key = isUsual ? page : `${page} ${chain.join()} ${date ?? ""}`;
+	const usual = wishOf(order);
+	return ({ page, chain, protection, diedAt }, date) => {
+		const isUsual =
+			chain === (order.chain ?? order.profile.chain) && (date ?? diedAt) === undefined;
+		const key = isUsual ? page : [page, chain, date, diedAt].join(" ");
 		let task = byKey.get(key);
 		if (!task) {
-			const wish = date === undefined ? usual : wishOf(order, { isRefresh: false, date });
+			const wish = isUsual ? usual : wishOf(order, { date, diedAt });
 			task = { page, chain, wish, links: [], state: "waiting", detail: "" };
 			byKey.set(key, task);
 			tasks.push(task);
 		}
-		if (protection) task.wish = wishOf(order, { isRefresh: true, date });
+		if (protection) task.wish = wishOf(order, { isRefresh: true, date, diedAt });
 		return task;
 	};
 }

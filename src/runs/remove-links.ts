@@ -24,7 +24,7 @@ export async function removeArchiveLinks(
 	notes: string[],
 	{ dryRun }: { dryRun: boolean },
 ): Promise<Removal> {
-	const rules = new LinkRules(order, () => []);
+	const rules = new LinkRules(order);
 	const editsFor = (note: string, text: string): { text: string; edits: TextEdit[] } => {
 		const links = findLinks(text);
 		const edits = rules.decide(note, text, links).flatMap((decision) => {

@@ -2,7 +2,7 @@ import type { Providers } from "../providers/providers";
 import type { Miss, Outcome } from "../providers/wish";
 import type { Failure } from "../stores/failed-log";
 import type { Engine } from "./engine";
-import type { LinkResult, PlannedLink } from "./plan";
+import type { LinkResult, PlannedLink, Task } from "./plan";
 
 /** Every provider's reason, in the chain's order. */
 export function reasonOf({ misses }: Outcome, providers: Providers): string {
@@ -13,6 +13,14 @@ export function reasonOf({ misses }: Outcome, providers: Providers): string {
 	return reasons.join(" ") || "No provider gave a new capture.";
 }
 
+/** Every provider answered, and none has a copy from before the page died. */
+export function isLost({ wish, outcome }: Task): boolean {
+	const isAnswered = outcome?.misses.every(
+		({ error }) => error.kind === "none" || error.kind === "excluded",
+	);
+	return wish.notAfter !== undefined && !outcome?.found && isAnswered === true;
+}
+
 /** Gives a link its result, and keeps the failed log in step with it. */
 export function concludeLink(
 	engine: Engine,
@@ -21,7 +29,8 @@ export function concludeLink(
 	writeFault?: string,
 ): void {
 	const { page, outcome } = link.task;
-	const isShort = result.status === "failed" || outcome?.found?.origin === "fallback";
+	const isShort =
+		result.status === "failed" || result.status === "lost" || outcome?.found?.origin === "fallback";
 	const reason =
 		writeFault ??
 		result.reason ??
@@ -29,7 +38,8 @@ export function concludeLink(
 	link.result = { status: result.status, snapshot: result.snapshot, reason };
 	if (!outcome) return;
 
-	const { failed } = engine.stores;
+	const { failed, health } = engine.stores;
+	if (result.status !== "failed") health.setLost(link.url, result.status === "lost");
 	const { time } = outcome;
 	const place = { note: link.note.target.note, url: link.url };
 	// Another link to this URL in the note has just failed, and its entry stands for both.

@@ -1,13 +1,13 @@
 import { RANK } from "../network/call";
 import type { ServiceError } from "../network/service-error";
-import { abortReason, breather, SECOND } from "../network/time";
+import { abortReason, breather, onAbort, SECOND } from "../network/time";
 import { providerIdOf } from "../profiles/chains";
 import type { Errand } from "../providers/errand";
 import type { Outcome } from "../providers/wish";
 import type { Engine } from "./engine";
 import { NoteWriter } from "./note-writer";
 import type { Plan, PlannedLink, Task, TaskState } from "./plan";
-import { concludeLink, reasonOf } from "./results";
+import { concludeLink, isLost, reasonOf } from "./results";
 import { type RunState, storeRun } from "./stored-run";
 
 /** One shared error, since a run may abort fifty thousand tasks at once. */
@@ -53,7 +53,7 @@ export class Run {
 	/** Works until all is done or something halts it, and says which. Call it again to go on. */
 	async proceed(): Promise<RunState> {
 		if (this.state === "running" && this.stint) return this.stint;
-		await this.stint?.catch(() => undefined);
+		if (this.stint) await this.stint.catch(() => undefined);
 		if (this.isOver || this.engine.closing.aborted) return this.state;
 		if (this.stint) return this.stint;
 		this.setState("running");
@@ -90,11 +90,11 @@ export class Run {
 
 	private async work(lost: AbortSignal): Promise<RunState> {
 		const { stores, ports, closing } = this.engine;
-		const onLost = (): void => this.fail(abortReason(lost));
-		const onClosing = (): void => this.interrupt("stopped");
-		lost.addEventListener("abort", onLost);
-		closing.addEventListener("abort", onClosing);
-		if (closing.aborted) onClosing();
+		const listeners = [
+			onAbort(lost, () => this.fail(abortReason(lost))),
+			onAbort(closing, () => this.interrupt("stopped")),
+		];
+		if (closing.aborted) this.interrupt("stopped");
 		try {
 			storeRun(this.engine, this.plan, this.state);
 			await stores.save();
@@ -114,8 +114,7 @@ export class Run {
 			storeRun(this.engine, this.plan, this.state);
 			return this.state;
 		} finally {
-			lost.removeEventListener("abort", onLost);
-			closing.removeEventListener("abort", onClosing);
+			for (const stopListening of listeners) stopListening();
 		}
 	}
 
@@ -174,7 +173,7 @@ export class Run {
 		const withoutEdit = task.links.filter(({ action }) => !found || action === "record");
 		for (const link of withoutEdit) {
 			concludeLink(this.engine, link, {
-				status: found ? "recorded" : "failed",
+				status: found ? "recorded" : isLost(task) ? "lost" : "failed",
 				snapshot: found?.snapshot,
 			});
 		}

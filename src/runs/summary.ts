@@ -20,6 +20,7 @@ export function tallyOf(plans: Plan[]): Tally {
 		unchanged: 0,
 		gone: 0,
 		failed: 0,
+		lost: 0,
 		dropped: 0,
 		waiting: 0,
 		skipped: 0,
@@ -50,6 +51,7 @@ const PHRASES: [keyof Tally, (links: number) => string][] = [
 	["unchanged", (links) => `${count(links, "link")} up to date`],
 	["gone", (links) => `${count(links, "link")} removed or moved meanwhile`],
 	["failed", (links) => `${count(links, "link")} failed`],
+	["lost", (links) => `${count(links, "link")} lost, with no copy at any provider in the chain`],
 	["dropped", (links) => `${count(links, "link")} left out by you`],
 	["waiting", (links) => `${count(links, "link")} not done`],
 ];
@@ -58,7 +60,8 @@ const PHRASES: [keyof Tally, (links: number) => string][] = [
 export function describeResults(plans: Plan[]): string {
 	const tally = tallyOf(plans);
 	const done = PHRASES.flatMap(([key, phrase]) => (tally[key] > 0 ? phrase(tally[key]) : []));
-	const sentences = [done.length > 0 ? `${done.join(", ")}.` : "No links to archive."];
+	const nothing = plans.at(-1)?.order.rescue ? "No links to rescue." : "No links to archive.";
+	const sentences = [done.length > 0 ? `${done.join(", ")}.` : nothing];
 	if (tally.skipped > 0) sentences.push(`Skipped: ${describeSkips(skipCounts(plans))}.`);
 	return sentences.join(" ");
 }

@@ -28,6 +28,8 @@ const byteLength = (text: string): number => new TextEncoder().encode(text).leng
 
 /** A map that is kept in a file by appending its changes. Only the vault's holder may save it. */
 export class RecordFile<T> {
+	/** Goes up with every change, so that what shows the records can tell when to draw again. */
+	revision = 0;
 	private records = new Map<string, T>();
 	private condition: ParsedRecords<T>["condition"] = "sound";
 	private lines = 0;
@@ -62,11 +64,11 @@ export class RecordFile<T> {
 
 	set(key: string, value: T): void {
 		this.records.set(key, value);
-		this.unsaved.add(key);
+		this.touch(key);
 	}
 
 	delete(key: string): void {
-		if (this.records.delete(key)) this.unsaved.add(key);
+		if (this.records.delete(key)) this.touch(key);
 	}
 
 	clear(): void {
@@ -87,6 +89,7 @@ export class RecordFile<T> {
 				else records.set(key, value);
 			}
 			this.records = records;
+			this.revision++;
 			this.lines = parsed?.lines ?? 0;
 			this.size = file?.isSpare ? undefined : file?.bytes.length;
 			this.condition = parsed?.condition ?? "sound";
@@ -97,6 +100,11 @@ export class RecordFile<T> {
 	/** Resolves once every change so far is in the file. */
 	save(): Promise<void> {
 		return this.inTurn(() => this.write());
+	}
+
+	private touch(key: string): void {
+		this.unsaved.add(key);
+		this.revision++;
 	}
 
 	private inTurn(work: () => Promise<void>): Promise<void> {

@@ -1,4 +1,5 @@
 import { FailedLog } from "./failed-log";
+import { LinkHealth } from "./link-health";
 import type { StoreContext } from "./record-file";
 import { SavedLists } from "./saved-lists";
 import { SnapshotMemory } from "./snapshot-memory";
@@ -14,6 +15,7 @@ export class Stores {
 	readonly runs: UnfinishedRuns;
 	readonly journal: UndoJournal;
 	readonly usage: Usage;
+	readonly health: LinkHealth;
 	readonly saves: SavedLists;
 	private readonly lock: VaultLock;
 	private holders = 0;
@@ -29,6 +31,7 @@ export class Stores {
 		this.failed = new FailedLog(context);
 		this.runs = new UnfinishedRuns(context);
 		this.journal = new UndoJournal(context);
+		this.health = new LinkHealth(context);
 		this.saves = new SavedLists(context);
 		this.usage = new Usage(context, () => {
 			// A failure here shows again at the next save of anything that matters.
@@ -38,12 +41,13 @@ export class Stores {
 	}
 
 	private get files(): { load(): Promise<void>; save(): Promise<void> }[] {
-		const { memory, failed, runs, journal, saves, usage } = this;
+		const { memory, failed, runs, journal, health, saves, usage } = this;
 		return [
 			memory.snapshots,
 			memory.queue,
 			failed.file,
 			journal.file,
+			health.file,
 			runs.file,
 			saves.file,
 			usage,

@@ -17,8 +17,15 @@ const OrderSchema = v.object({
 	force: v.boolean(),
 	snapshot: v.picklist(SNAPSHOT_CHOICES),
 	chain: v.optional(v.array(v.picklist(CHAIN_MEMBERS))),
-	/** In place of the profile's. */
+	/** These two are in place of the profile's. */
 	fallBack: v.optional(v.boolean()),
+	mode: v.optional(v.picklist(["append", "replace"])),
+	/** Properties to archive on top of the profile's. */
+	alsoProperties: v.optional(v.array(v.string())),
+	/** Only the links that are dead, or also those that are suspect. */
+	rescue: v.optional(v.picklist(["dead", "suspect"])),
+	/** Nobody asked for it just now, so it shows no progress. */
+	quiet: v.optional(v.boolean()),
 	/** The user is waiting for it, so it goes ahead of other runs. */
 	urgent: v.boolean(),
 	/** The user picked the links, so the profile's path and word patterns do not apply. */

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchArchiving } from "./archiving";
+import { benchChecking } from "./checking";
 import { benchPlugin } from "./plugin";
 import { benchScaling } from "./scaling";
 import { benchFinding, benchScan } from "./scanning";
@@ -17,6 +18,7 @@ const PARTS = {
 	finding: () => benchFinding(folder),
 	scan: benchScan,
 	archiving: benchArchiving,
+	checking: benchChecking,
 	scaling: benchScaling,
 	plugin: benchPlugin,
 };

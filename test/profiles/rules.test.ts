@@ -17,7 +17,7 @@ function verdicts(text, changes = {}, { path = "Note.md", ...options } = {}) {
 		startedAt: Date.UTC(2026, 0, 2),
 		...options,
 	};
-	return new LinkRules(all, () => [])
+	return new LinkRules(all)
 		.decide(path, text)
 		.map((decision) => decision.skip?.reason ?? decision.action);
 }

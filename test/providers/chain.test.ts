@@ -120,3 +120,60 @@ describe("archive.today", () => {
 		expect([countArchiveLinks(vault.text()), vault.clock.pendingTimers]).toEqual([6, 0]);
 	});
 });
+
+describe("Perma.cc", () => {
+	test.each(["hang", "connection-reset", "truncated-body", "html-502"])(
+		"%s never spends a second link",
+		async (fault) => {
+			const vault = withChain(A, ["permacc"]);
+			vault.simulator.permacc.inject(fault, { route: "create" });
+			await vault.archive();
+			expect([
+				vault.text(),
+				vault.simulator.permacc.linksSpent,
+				vault.simulator.violations,
+			]).toEqual([expect.stringMatching(/\(https:\/\/perma\.cc\/\w{4}-\w{4}\)$/), 1, []]);
+		},
+	);
+
+	test.each(["capture-fails", "never-finishes"])(
+		"nor does running again after %s",
+		async (fault) => {
+			const vault = withChain(A, ["permacc"]);
+			vault.simulator.permacc.inject(fault);
+			await vault.archive();
+			vault.restart();
+			expect([(await vault.archive()).failed, vault.simulator.permacc.linksSpent]).toEqual([1, 1]);
+		},
+	);
+
+	test("a used-up plan or a missing key passes the page on", async () => {
+		const vault = withChain(pages(3).join("\n"), ["permacc", "wayback"]);
+		vault.simulator.permacc.settings.quota = 1;
+		await vault.archive();
+		vault.keys.perma = undefined;
+		vault.type(A, "Other.md");
+		await vault.archive();
+		expect([vault.simulator.permacc.linksSpent, vault.wayback.submissions.length]).toEqual([1, 3]);
+	});
+});
+
+test.each([
+	["arquivo", "arquivo.pt/wayback"],
+	["archiveIt", "wayback.archive-it.org/77"],
+])("%s finds its last good capture", async (id, base) => {
+	const vault = withChain(X, ["wayback", id], { archiveItCollection: "77" });
+	vault.simulator[id].addCapture(X, "2020-06-01");
+	vault.simulator[id].addCapture(X, "2024-06-01", { status: 404 });
+	await vault.archive();
+	expect(vault.text()).toContain(`${base}/20200601000000/${X}`);
+});
+
+test("a page that one archive found gone is not captured by the next", async () => {
+	const vault = withChain(A, ["wayback", "archiveToday:auto"]);
+	vault.simulator.web.set(A, { status: 404 });
+	expect([(await vault.archive()).failed, vault.simulator.archiveToday.submissions]).toEqual([
+		1,
+		[],
+	]);
+});

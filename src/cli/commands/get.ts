@@ -2,7 +2,8 @@ import { accessSync, constants, realpathSync, statSync, writeFileSync } from "no
 import { dirname } from "node:path";
 import { Option } from "commander";
 import { REPLAY_FLAGS } from "../../providers/provider";
-import { download, type DownloadOptions } from "../../runs/urls/download";
+import type { DownloadOptions } from "../../runs/urls/download";
+import { downloadFromAny } from "../../runs/urls/download-from-any";
 import { parsePeriod } from "../../runs/urls/period";
 import { snapshotJson } from "../../runs/urls/snapshot-json";
 import { pageFor } from "../../runs/urls/url-tools";
@@ -129,7 +130,7 @@ export const get: Subcommand<[string], Flags> = {
 		const { bytes, snapshot, contentType, time, isCaptured } = await interruptibly(
 			terminal,
 			(signal) =>
-				download(engine, providers, page, {
+				downloadFromAny(engine, providers, page, {
 					...flags,
 					...source,
 					profile,

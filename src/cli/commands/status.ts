@@ -1,18 +1,24 @@
+import { describeProtection, overviewOf, STANDINGS } from "../../runs/health/overview";
+import { surveyNotes } from "../../runs/health/survey";
 import { pendingSubmissions, serviceUse } from "../../runs/status";
 import { count } from "../../runs/wording";
 import type { Subcommand } from "../command";
 import { EXIT } from "../exit";
-import type { Flags } from "../flags";
+import { type Flags, withProfileOptions } from "../flags";
+import { listNotes } from "../host/vault-paths";
+import { sayUnreadable } from "../link-report";
 import { VaultSession } from "../session";
 
 export const status: Subcommand<[string | undefined], Flags & { resetCounts?: boolean }> = {
 	usage: "status [vault]",
 	description:
-		"Show unfinished work, the pending queue, the quota left and the requests sent. Sends nothing.",
+		"Show how many links are protected, unfinished work, the quota left and the requests sent. Sends nothing.",
 	example: "everlink status --json",
-	options: (command) => command.option("--reset-counts", "set the counts of requests back to zero"),
+	options: (command) =>
+		withProfileOptions(command).option("--reset-counts", "set the counts of requests back to zero"),
 	async run([vault = "."], flags, terminal) {
-		const { engine } = new VaultSession([vault], flags, terminal);
+		const session = new VaultSession([vault], flags, terminal);
+		const { engine } = session;
 		const { stores } = engine;
 		await (flags.resetCounts ? stores.holding(() => stores.usage.resetCounts()) : stores.load());
 		const unfinished = stores.runs.list().map(({ order, targets }) => ({
@@ -28,9 +34,19 @@ export const status: Subcommand<[string | undefined], Flags & { resetCounts?: bo
 		}));
 		const failed = stores.failed.file.count;
 		const services = serviceUse(engine);
-		if (flags.json) terminal.printJson({ unfinished, pending, failed, services });
+		const survey = await surveyNotes(
+			engine,
+			session.profile(),
+			listNotes(session.vault, [session.vault.root]).notes,
+		);
+		const overview = overviewOf(engine, survey.links);
+		const links = { total: survey.links.length, ...overview.counts };
+		const domains = overview.domains.slice(0, 10);
+		sayUnreadable(terminal, [survey]);
+		if (flags.json) terminal.printJson({ links, domains, unfinished, pending, failed, services });
 		else {
 			terminal.printAll([
+				`${describeProtection(overview)}: ${STANDINGS.map((standing) => `${overview.counts[standing]} ${standing}`).join(", ")}`,
 				`Unfinished runs: ${unfinished.length}`,
 				...unfinished.map(
 					({ title, notes, urls }) =>

@@ -1,4 +1,3 @@
-import { Notice } from "obsidian";
 import { providerIdOf, providersOf } from "../../profiles/chains";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
 import { forecastOf } from "../../runs/forecast";
@@ -6,31 +5,28 @@ import type { RunOptions } from "../../runs/order";
 import { makePlan, type Plan } from "../../runs/plan";
 import { type Context, orderFor } from "../context";
 import { confirm } from "../dialogs/dialog";
-import { confirmRun } from "../dialogs/run-dialog";
-import { tell } from "../notices";
+import { confirmRun, verbOf } from "../dialogs/run-dialog";
+import { tell, whileShowing } from "../notices";
 import { lacksKeys, NO_KEYS, showProgressNotice } from "../run-notices";
 import { openPanel } from "../view/open-panel";
 import type { Scope } from "./scopes";
 
-const WARNED_KEY = "everlink-archive-today-accepted";
+export function mayUseArchiveToday({ device, settings }: Context): boolean {
+	return (
+		device.current.acceptsArchiveToday || providersOf(settings.profile).includes("archiveToday")
+	);
+}
 
 /** Asks once on each device, unless the user has put archive.today in the profile. */
 export async function acceptsArchiveToday(context: Context): Promise<boolean> {
-	const { app, settings } = context;
-	if (app.loadLocalStorage(WARNED_KEY) || providersOf(settings.profile).includes("archiveToday"))
-		return true;
+	if (mayUseArchiveToday(context)) return true;
 	const isAccepted = await confirm(context, {
 		title: "Use archive.today?",
 		action: "Use it",
 		paragraphs: [ARCHIVE_TODAY_WARNING],
 	});
-	if (isAccepted) app.saveLocalStorage(WARNED_KEY, "yes");
+	if (isAccepted) context.device.set("acceptsArchiveToday", true);
 	return isAccepted;
-}
-
-export async function whileReading<T>(work: () => Promise<T>): Promise<T> {
-	const notice = new Notice("Reading notes…", 0);
-	return work().finally(() => notice.hide());
 }
 
 /** Starts a plan and puts its progress in front of the user. */
@@ -40,10 +36,10 @@ export async function startRun(
 	afterwards?: () => unknown,
 ): Promise<void> {
 	const run = context.runs.start(plan, afterwards);
-	if (plan.tasks.length === 0) return;
+	if (plan.tasks.length === 0 || plan.order.quiet) return;
 	if (!plan.order.urgent) return openPanel(context, "run");
 	if (lacksKeys(context, forecastOf(context.engine, plan))) tell(NO_KEYS);
-	showProgressNotice(context, run);
+	if (run.state === "running") showProgressNotice(context, run);
 }
 
 /** Every archiving command and menu item is this, with its own scope and options. */
@@ -53,7 +49,7 @@ export async function archive(
 	choices: Partial<RunOptions> = {},
 ): Promise<void> {
 	const { name, targets, handPicked, isWide } = scope;
-	const title = `${choices.force ? "Force archive" : "Archive"} ${name}`;
+	const title = `${verbOf(choices)} ${name}`;
 	if (isWide && context.runs.active.some(({ plan }) => plan.order.title === title)) {
 		tell("That run has been started already. Resume or cancel it in the Everlink panel.");
 		return openPanel(context, "run");
@@ -66,8 +62,9 @@ export async function archive(
 	const options = { title, handPicked, urgent: !isWide, ...choices };
 	const makeFirst = (): Promise<Plan> =>
 		makePlan(context.engine, orderFor(context, options), targets);
-	const plan = isWide
-		? await confirmRun(context, await whileReading(makeFirst), options, targets)
+	const isToConfirm = isWide || choices.rescue === "dead";
+	const plan = isToConfirm
+		? await confirmRun(context, await whileShowing("Reading notes…", makeFirst), options, targets)
 		: await makeFirst();
 	if (plan) await startRun(context, plan);
 }

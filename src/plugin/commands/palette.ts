@@ -1,13 +1,17 @@
 import type { Editor, TFile } from "obsidian";
+import { rescueOptions } from "../../runs/health/rescue";
 import type { Context } from "../context";
-import { launch, tell } from "../notices";
+import { browseSnapshots } from "../dialogs/snapshot-browser";
+import { tell } from "../notices";
 import { openPanel } from "../view/open-panel";
 import { archive } from "./archive";
 import { clearFailed, exportFailed, openFailed, retryFailed } from "./failed";
+import { checkLinks, exportOverview, rescueVault, toggleDeadMark } from "./health";
 import { importSettings } from "./import";
+import { insertArchivedLink } from "./insert-link";
 import { checkPending } from "./pending";
 import { ProfileSwitcher } from "./profiles";
-import { activeNote, linkAtCursor, noteOrSelection, wholeNote, wholeVault } from "./scopes";
+import { linkAtCursor, noteOrSelection, type PointedLink, wholeNote, wholeVault } from "./scopes";
 import { removeLinks, undo } from "./take-back";
 import { VARIANTS } from "./variants";
 
@@ -27,21 +31,30 @@ function onNote(name: string, options: Parameters<typeof archive>[2]): PaletteCo
 	};
 }
 
+function onLink(
+	name: string,
+	run: (context: Context, link: PointedLink) => unknown,
+): PaletteCommand {
+	return {
+		name,
+		inEditor(context, note, editor) {
+			const link = linkAtCursor(context, note, editor);
+			return link ? run(context, link) : tell(NO_LINK);
+		},
+	};
+}
+
 function variant(id: keyof typeof VARIANTS): PaletteCommand {
 	return onNote(`${VARIANTS[id].name} in current note`, VARIANTS[id].options);
 }
 
 /** By id. An id is a promise to users' hotkeys and scripts. */
-const COMMANDS: Record<string, PaletteCommand> = {
+export const COMMANDS: Record<string, PaletteCommand> = {
 	"archive-note": onNote("Archive links in current note", {}),
 	"force-archive-note": onNote("Force archive links in current note", { force: true }),
-	"archive-link": {
-		name: "Archive link under cursor",
-		inEditor(context, note, editor) {
-			const scope = linkAtCursor(note, editor);
-			return scope ? archive(context, scope) : tell(NO_LINK);
-		},
-	},
+	"archive-link": onLink("Archive link under cursor", (context, { scope }) =>
+		archive(context, scope),
+	),
 	"archive-vault": {
 		name: "Archive all links in vault",
 		run: (context) => archive(context, wholeVault(context.app)),
@@ -69,6 +82,27 @@ const COMMANDS: Record<string, PaletteCommand> = {
 		name: "Open next failed links in Web Gyotaku",
 		run: (context) => openFailed(context, "megalodon"),
 	},
+	"browse-snapshots": onLink("Browse snapshots of link under cursor", (context, { url, scope }) =>
+		browseSnapshots(context, url, scope.targets[0]),
+	),
+	"insert-archived-link": { name: "Insert archived link", inEditor: insertArchivedLink },
+	"check-note": {
+		name: "Check links in current note",
+		onNote: (context, note) => checkLinks(context, wholeNote(note)),
+	},
+	"check-vault": {
+		name: "Check links in vault",
+		run: (context) => checkLinks(context, wholeVault(context.app)),
+	},
+	"rescue-note": {
+		name: "Rescue dead links in current note",
+		onNote: (context, note) => archive(context, wholeNote(note), rescueOptions()),
+	},
+	"rescue-vault": { name: "Rescue dead links in vault", run: rescueVault },
+	"mark-dead": onLink("Mark or unmark link under cursor as dead", (context, { url }) =>
+		toggleDeadMark(context, url),
+	),
+	"export-overview": { name: "Export overview as a note", run: exportOverview },
 	"undo-last-run": { name: "Undo last run", run: undo },
 	"remove-note": {
 		name: "Remove archive links from current note",
@@ -85,30 +119,3 @@ const COMMANDS: Record<string, PaletteCommand> = {
 	"import-wayback-archiver": { name: "Import from Wayback Archiver", run: importSettings },
 	"open-panel": { name: "Open panel", run: (context) => openPanel(context) },
 };
-
-export function addCommands(context: Context): void {
-	const { app, plugin } = context;
-	for (const [id, command] of Object.entries(COMMANDS)) {
-		const { name } = command;
-		if ("run" in command)
-			plugin.addCommand({ id, name, callback: () => launch(() => command.run(context)) });
-		else if ("inEditor" in command) {
-			plugin.addCommand({
-				id,
-				name,
-				editorCallback: (editor, { file }) =>
-					launch(() => file && command.inEditor(context, file, editor)),
-			});
-		} else {
-			plugin.addCommand({
-				id,
-				name,
-				checkCallback(isChecking) {
-					const note = activeNote(app);
-					if (note && !isChecking) launch(() => command.onNote(context, note));
-					return note !== undefined;
-				},
-			});
-		}
-	}
-}

@@ -1,7 +1,10 @@
 import { type App, type Editor, type TAbstractFile, TFile, TFolder } from "obsidian";
+import { findLinks } from "../../notes/find-links";
 import type { Link } from "../../notes/link";
+import { companionFinder } from "../../profiles/companions";
 import { isWithin, pickLinks } from "../../runs/targets";
 import type { Target } from "../../stores/unfinished-runs";
+import type { Context } from "../context";
 import { editorOf } from "../host/obsidian-notes";
 
 /** What a command works on. */
@@ -46,14 +49,27 @@ export function noteOrSelection(app: App, file: TFile, editor = editorOf(app, fi
 	);
 }
 
-export function linkAtCursor(file: TFile, editor: Editor): Scope | undefined {
+export interface PointedLink {
+	url: string;
+	scope: Scope;
+}
+
+/** On an archive link, the cursor means the link that it belongs to. */
+export function linkAtCursor(
+	{ settings }: Context,
+	file: TFile,
+	editor: Editor,
+): PointedLink | undefined {
 	const cursor = editor.posToOffset(editor.getCursor());
-	const target = pickLinks(
-		file.path,
-		editor.getValue(),
-		({ start, end }) => start <= cursor && cursor <= end,
-	);
-	return target.places?.length ? picked(`a link in ${file.basename}`, target) : undefined;
+	const text = editor.getValue();
+	const pairs = companionFinder(settings.profile, () => [])(findLinks(text));
+	const { link } =
+		pairs.find(
+			(pair) => pair.link.start <= cursor && cursor <= (pair.companion?.link ?? pair.link).end,
+		) ?? {};
+	if (!link) return undefined;
+	const target = pickLinks(file.path, text, ({ start }) => start === link.start);
+	return { url: link.url, scope: picked(`a link in ${file.basename}`, target) };
 }
 
 export function linksTo(note: string, urls: string[]): Scope {

@@ -4,9 +4,8 @@ import { count } from "../../runs/wording";
 import { type Context, orderFor } from "../context";
 import { ask, confirm } from "../dialogs/dialog";
 import { drawPreview } from "../dialogs/preview";
-import { launch, tell } from "../notices";
+import { launch, tell, whileShowing } from "../notices";
 import { describeUnreadable } from "../run-notices";
-import { whileReading } from "./archive";
 import type { Scope } from "./scopes";
 
 const SHOWN_MISSES = 20;
@@ -46,7 +45,7 @@ export async function removeLinks(context: Context, { targets, isWide }: Scope):
 	const title = `Remove archive links from ${isWide ? "vault" : "note"}`;
 	const order = orderFor(context, { title, handPicked: true });
 	const notes = targets.map(({ note }) => note);
-	const found = await whileReading(() =>
+	const found = await whileShowing("Reading notes…", () =>
 		removeArchiveLinks(context.engine, order, notes, { dryRun: true }),
 	);
 	if (found.links === 0)

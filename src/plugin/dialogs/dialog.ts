@@ -1,4 +1,5 @@
 import { ButtonComponent, Modal } from "obsidian";
+import { onAbort } from "../../network/time";
 import type { Context } from "../context";
 
 export interface DialogOptions<T> {
@@ -19,6 +20,7 @@ export interface DialogControls {
 }
 
 class Dialog<T> extends Modal {
+	private stopListening: (() => void) | undefined = undefined;
 	private answer: T | undefined = undefined;
 
 	constructor(
@@ -33,7 +35,7 @@ class Dialog<T> extends Modal {
 
 	override onOpen(): void {
 		const { title, action, dismiss = "Cancel", isDestructive, build } = this.options;
-		this.context.engine.closing.addEventListener("abort", this.dismiss);
+		this.stopListening = onAbort(this.context.engine.closing, this.dismiss);
 		this.setTitle(title);
 		const content = this.contentEl.createDiv("everlink-dialog");
 		const buttons = this.contentEl.createDiv("modal-button-container");
@@ -55,7 +57,7 @@ class Dialog<T> extends Modal {
 	}
 
 	override onClose(): void {
-		this.context.engine.closing.removeEventListener("abort", this.dismiss);
+		this.stopListening?.();
 		this.onAnswer(this.answer);
 	}
 }

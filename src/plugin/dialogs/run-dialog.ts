@@ -6,20 +6,21 @@ import {
 	describeServices,
 	type Forecast,
 	forecastOf,
-	SNAPSHOT_WORDS,
 } from "../../runs/forecast";
 import type { RunOptions } from "../../runs/order";
 import { makePlan, type Plan } from "../../runs/plan";
 import { previewEdits } from "../../runs/preview";
 import { describeSkips } from "../../runs/summary";
 import type { Target } from "../../stores/unfinished-runs";
-import { type Variant, VARIANTS } from "../commands/variants";
 import { type Context, orderFor } from "../context";
 import { launch } from "../notices";
 import { describeUnreadable, lacksKeys, NO_KEYS } from "../run-notices";
 import { ask } from "./dialog";
 import { drawPreview } from "./preview";
-import { addDropdown } from "./prompts";
+import { offerArchiveChoices, offerRescueChoices } from "./run-choices";
+
+const NOTHING_DEAD =
+	'Run "Check links" first. A link counts as dead after three failed checks, three days apart; until then it is suspect.';
 
 interface Proposal {
 	plan: Plan;
@@ -56,10 +57,15 @@ function drawForecast(context: Context, parent: HTMLElement, { plan, forecast }:
 		forecast.services.some(({ provider }) => provider === "archiveToday") && ARCHIVE_TODAY_WARNING,
 	];
 	for (const text of warnings) if (text) parent.createEl("p", { cls: "everlink-warning", text });
+	if (!hasWork && plan.order.rescue) parent.createEl("p", { text: NOTHING_DEAD });
 	if (!hasWork) return;
 	const details = parent.createEl("details");
 	details.createEl("summary", { text: "Preview the edits" });
 	launch(() => drawPreview(details, previewEdits(context.engine, plan)));
+}
+
+export function verbOf({ rescue, force }: Partial<RunOptions>): string {
+	return rescue ? "Rescue" : force ? "Force archive" : "Archive";
 }
 
 /** Shows what a run over many notes would do, lets the user adjust it, and resolves with its plan. */
@@ -72,39 +78,25 @@ export async function confirmRun(
 	const proposal = await propose(context, first);
 	return ask(context, {
 		title: options.title,
-		action: options.force ? "Force archive" : "Archive",
+		action: verbOf(options),
 		build(content, { setEnabled }) {
 			let plan: Plan | undefined;
-			let variant: Variant = "profile";
-			let { snapshot } = first.order;
 			let latest = 0;
 			const show = (made: Proposal): void => {
 				({ plan } = made);
 				drawForecast(context, summary, made);
 				setEnabled(plan.tasks.length > 0);
 			};
-			const planAgain = (): void =>
+			const planAgain = (choices: Partial<RunOptions>): void =>
 				launch(async () => {
 					const turn = ++latest;
 					plan = undefined;
 					setEnabled(false);
-					snapshotRow.settingEl.toggle(variant === "profile");
-					const order = orderFor(context, { ...options, snapshot, ...VARIANTS[variant].options });
+					const order = orderFor(context, { ...options, ...choices });
 					const made = await propose(context, await makePlan(context.engine, order, targets));
 					if (turn === latest) show(made);
 				});
-
-			const names = Object.fromEntries(
-				Object.entries(VARIANTS).map(([id, { name }]) => [id, name]),
-			);
-			addDropdown(content, "Archive with", names, variant, (id) => {
-				variant = id as Variant;
-				planAgain();
-			});
-			const snapshotRow = addDropdown(content, "Snapshot", SNAPSHOT_WORDS, snapshot, (choice) => {
-				snapshot = choice;
-				planAgain();
-			});
+			(options.rescue ? offerRescueChoices : offerArchiveChoices)(content, first.order, planAgain);
 			const summary = content.createDiv({ attr: { "aria-live": "polite" } });
 			show(proposal);
 			return () => (plan?.tasks.length ? plan : undefined);

@@ -16,8 +16,11 @@ import {
 	renameProfile,
 } from "../commands/profiles";
 import type { Context } from "../context";
+import { isDeviceKey } from "../device-settings";
+import { MODE_WORDS } from "../dialogs/run-choices";
 import { launch } from "../notices";
 import { field, isProfileKey, readControl, shownValue, text } from "./fields";
+import { GENERAL_ROWS } from "./general-rows";
 import { keyRows } from "./key-rows";
 import { profilePages } from "./profile-pages";
 
@@ -48,6 +51,7 @@ export class SettingsTab extends PluginSettingTab {
 
 	override getControlValue(key: string): unknown {
 		const { settings } = this.context;
+		if (isDeviceKey(key)) return this.context.device.current[key];
 		return isProfileKey(key)
 			? shownValue(settings.profile, key)
 			: settings.current[key as keyof Settings];
@@ -55,11 +59,14 @@ export class SettingsTab extends PluginSettingTab {
 
 	override setControlValue(key: string, shown: unknown): void {
 		const { settings } = this.context;
+		if (isDeviceKey(key)) return this.context.device.set(key, shown);
+		this.isTyping = key !== "activeProfile";
 		if (!isProfileKey(key))
-			return launch(() => settings.save({ ...settings.current, [key]: shown ?? "" }));
-		const result = readControl(key, shown);
-		this.isTyping = true;
-		if ("value" in result) launch(() => settings.saveProfile({ [key]: result.value }));
+			launch(() => settings.save({ ...settings.current, [key]: shown ?? "" }));
+		else {
+			const result = readControl(key, shown);
+			if ("value" in result) launch(() => settings.saveProfile({ [key]: result.value }));
+		}
 		this.isTyping = false;
 	}
 
@@ -67,7 +74,6 @@ export class SettingsTab extends PluginSettingTab {
 		const { context } = this;
 		const { settings } = context;
 		const names = Object.keys(settings.current.profiles);
-		const modes = { append: "Add a link beside the original", replace: "Replace the destination" };
 		return [
 			{
 				name: "Some settings cannot be read",
@@ -116,7 +122,7 @@ export class SettingsTab extends PluginSettingTab {
 					this.following("Preview", () =>
 						renderLabel(settings.profile, Date.now(), "Wayback Machine"),
 					),
-					field("mode", "Placement", "", { type: "dropdown", options: modes }),
+					field("mode", "Placement", "", { type: "dropdown", options: MODE_WORDS }),
 					field("snapshot", "Snapshot", "Which one the link points to.", {
 						type: "dropdown",
 						options: SNAPSHOT_WORDS,
@@ -134,6 +140,7 @@ export class SettingsTab extends PluginSettingTab {
 				heading: "Rules",
 				items: [this.urlTester(), ...profilePages(context, () => this.update())],
 			},
+			...GENERAL_ROWS,
 		];
 	}
 

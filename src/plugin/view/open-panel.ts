@@ -2,10 +2,11 @@ import type { Context } from "../context";
 
 export const PANEL_TYPE = "everlink";
 
-export type TabId = "run" | "pending" | "failed";
+export type TabId = "overview" | "run" | "pending" | "failed";
 
-export async function openPanel({ app: { workspace } }: Context, tab?: TabId): Promise<void> {
-	const leaf = await workspace.ensureSideLeaf(PANEL_TYPE, "right", { reveal: true });
-	if (tab) await leaf.setViewState({ type: PANEL_TYPE, state: { tab } });
+export async function openPanel({ app: { workspace }, runs }: Context, tab?: TabId): Promise<void> {
+	const state = { tab: tab ?? (runs.active.length > 0 ? "run" : "overview") };
+	const leaf = await workspace.ensureSideLeaf(PANEL_TYPE, "right", { reveal: true, state });
+	await leaf.setViewState({ type: PANEL_TYPE, state });
 	await workspace.revealLeaf(leaf);
 }

@@ -4,16 +4,22 @@ import type { Context } from "../context";
 import { launch } from "../notices";
 import { keepDrawn } from "../redraw";
 import { PANEL_TYPE, type TabId } from "./open-panel";
+import { overviewTab } from "./overview-tab";
 import { failedTab, pendingTab } from "./queue-tabs";
 import { runTab } from "./run-tab";
 import { buildServiceFooter } from "./service-footer";
 import type { Tab } from "./tab";
 
-const TABS: Record<TabId, Tab> = { run: runTab, pending: pendingTab, failed: failedTab };
+const TABS: Record<TabId, Tab> = {
+	overview: overviewTab,
+	run: runTab,
+	pending: pendingTab,
+	failed: failedTab,
+};
 
 /** The side view. */
 export class Panel extends ItemView {
-	private tab: TabId = "run";
+	private tab: TabId = "overview";
 	private showTab: ((tab: TabId) => void) | undefined = undefined;
 	private stopDrawing: (() => void) | undefined = undefined;
 
@@ -81,7 +87,6 @@ export class Panel extends ItemView {
 			launch(() => context.engine.stores.load().then(() => context.engine.changed()));
 		};
 		this.stopDrawing = keepDrawn(context.engine, draw);
-		context.engine.closing.addEventListener("abort", this.stopDrawing);
 		this.showTab(this.tab);
 		return Promise.resolve();
 	}
@@ -92,8 +97,6 @@ export class Panel extends ItemView {
 
 	override onClose(): Promise<void> {
 		this.stopDrawing?.();
-		if (this.stopDrawing)
-			this.context.engine.closing.removeEventListener("abort", this.stopDrawing);
 		return Promise.resolve();
 	}
 }

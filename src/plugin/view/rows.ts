@@ -1,12 +1,14 @@
 import { ButtonComponent, setIcon } from "obsidian";
+import type { Standing } from "../../runs/health/overview";
 import { launch } from "../notices";
 
-export type Tone = "neutral" | "busy" | "good" | "warning" | "bad";
+export type Tone = "neutral" | "busy" | "good" | "warning" | "bad" | Standing;
 
 export interface Action {
 	icon: string;
 	label: string;
-	run: () => unknown;
+	/** Gets its button, for a menu to open at. */
+	run: (button: HTMLElement) => unknown;
 }
 
 export interface Row {
@@ -62,6 +64,6 @@ export function drawRow(
 			attr: { "aria-label": label },
 		});
 		setIcon(button, icon);
-		button.addEventListener("click", () => launch(run));
+		button.addEventListener("click", () => launch(() => run(button)));
 	}
 }

@@ -1,6 +1,7 @@
 import { DropdownComponent } from "obsidian";
 import { describeSkip } from "../../profiles/skip";
 import type { Task, TaskState } from "../../runs/plan";
+import { isLost } from "../../runs/results";
 import type { Run } from "../../runs/run";
 import { isoDay } from "../../runs/wording";
 import { archive } from "../commands/archive";
@@ -33,7 +34,7 @@ const FILTERS = {
 type Filter = keyof typeof FILTERS;
 
 function taskRow(context: Context, run: Run, task: Task): Row {
-	const [badge, tone] = STATES[task.state];
+	const [badge, tone] = isLost(task) ? (["Lost", "bad"] as const) : STATES[task.state];
 	const [link] = task.links;
 	const snapshot = task.state === "done" ? task.outcome?.found?.snapshot : undefined;
 	const taken =

@@ -5,10 +5,11 @@ import type { Service } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
 import { MINUTE } from "../../network/time";
 import type { HttpResponse } from "../../ports";
+import { deadEnd } from "../landing";
 import type { Progress } from "../provider";
 import { isGoodStatus, KEYS_PAGE, ORIGIN } from "./addresses";
 import { readMemento, throwIfExcluded } from "./memento";
-import { deadEndRefusal, errorPageRefusal, knownRefusal, refusal } from "./refusals";
+import { errorPageRefusal, knownRefusal, refusal } from "./refusals";
 
 /** The route works only at times. After this many faults in a row, it is shut for now. */
 const FAULTS_TO_BELIEVE = 5;
@@ -47,9 +48,7 @@ export class AnonymousSave {
 		if (memento?.isGood) return { state: "served", snapshot: memento.snapshot };
 		const failed = (error: ServiceError): Progress => ({ state: "failed", error });
 		if (memento) {
-			return failed(
-				isGoodStatus(memento.status) ? deadEndRefusal() : errorPageRefusal(memento.status),
-			);
+			return failed(isGoodStatus(memento.status) ? deadEnd() : errorPageRefusal(memento.status));
 		}
 		throwIfExcluded(response);
 		const fault = response.headers["x-archive-wayback-runtime-error"];

@@ -13,6 +13,7 @@ import { throwIfExcluded } from "./memento";
 
 const Table = v.array(v.array(v.string()));
 const FIELDS = "timestamp,original,statuscode,mimetype,digest,length";
+const FEW_ROWS = 1000;
 const PAGE_ROWS = 10_000;
 const MOST_ROWS = 100_000;
 const GATED =
@@ -60,18 +61,25 @@ export class Cdx {
 		};
 	}
 
-	/** One page's captures can be asked for from the end. A domain's are sorted by address, so all are read. */
+	/** A domain's captures are sorted by address, so all are read. Those of one busy page are asked for from the end. */
 	async list(query: Query, call: Call): Promise<Listing> {
-		const limit = String(query.match === "exact" ? -query.limit : PAGE_ROWS);
-		const parameters = { ...indexParameters(query), limit, showResumeKey: "true" };
+		const isExact = query.match === "exact";
+		const rows = isExact ? FEW_ROWS : PAGE_ROWS;
+		let parameters = { ...indexParameters(query), limit: String(rows), showResumeKey: "true" };
+		// A failure on a late page must not cost the earlier ones.
+		const ask = (more: Record<string, string>): Promise<CdxPage> =>
+			retrying(this.service.network.clock, call, (next) =>
+				this.query({ ...parameters, ...more }, next),
+			);
 		let { snapshots, resumeKey } = await this.query(parameters, call);
-		const seen = new Set<string>();
-		while (resumeKey !== undefined && !seen.has(resumeKey)) {
+		if (isExact && resumeKey !== undefined && snapshots.length > rows / 2) {
+			parameters = { ...parameters, limit: String(-query.limit) };
+			({ snapshots, resumeKey } = await ask({}));
+		}
+		for (const seen = new Set<string>(); resumeKey !== undefined && !seen.has(resumeKey);) {
 			if (snapshots.length >= MOST_ROWS) return { snapshots, shortfall: tooMany(snapshots.length) };
 			seen.add(resumeKey);
-			const next = await retrying(this.service.network.clock, call, (retry) =>
-				this.query({ ...parameters, resumeKey: resumeKey ?? "" }, retry),
-			);
+			const next = await ask({ resumeKey });
 			[snapshots, resumeKey] = [snapshots.concat(next.snapshots), next.resumeKey];
 		}
 		return { snapshots };

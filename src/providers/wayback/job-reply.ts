@@ -2,11 +2,11 @@ import * as v from "valibot";
 import { quoteService } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
 import { DAY, HOUR, MINUTE, SECOND } from "../../network/time";
-import { isDeadEnd } from "../landing";
+import { deadEnd, isDeadEnd } from "../landing";
 import type { Progress } from "../provider";
 import { fromTimestamp } from "../timestamp";
 import { snapshotOf } from "./addresses";
-import { deadEndRefusal, errorPageRefusal, refusal } from "./refusals";
+import { errorPageRefusal, refusal } from "./refusals";
 
 const text = v.nullish(v.string());
 
@@ -57,7 +57,7 @@ function finished(page: string, reply: v.InferOutput<typeof JobReply>): Progress
 	if (original.endsWith("/favicon.ico") && !page.endsWith("/favicon.ico")) {
 		return failed(new ServiceError("refused", "Only the site's icon was captured, not the page."));
 	}
-	if (isDeadEnd(page, original)) return failed(deadEndRefusal());
+	if (isDeadEnd(page, original)) return failed(deadEnd());
 	if (time === undefined) return failed(refusal("the capture has no valid date"));
 	return { state: "done", snapshot: snapshotOf(page, time, original), outlinks: reply.outlinks };
 }

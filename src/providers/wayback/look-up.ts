@@ -1,8 +1,9 @@
 import type { Call } from "../../network/call";
 import type { Lane } from "../../network/lane";
 import type { Service } from "../../network/service";
-import { ServiceError } from "../../network/service-error";
+import { ignoreRefusal, ServiceError } from "../../network/service-error";
 import { DAY } from "../../network/time";
+import { looksLikeFile } from "../landing";
 import type { Search, Snapshot } from "../provider";
 import { toTimestamp } from "../timestamp";
 import { replayAddress, snapshotOf } from "./addresses";
@@ -10,6 +11,17 @@ import type { Cdx } from "./cdx";
 import { type Memento, readMemento, throwIfExcluded } from "./memento";
 
 const LONGEST_WALK = 8;
+const ENOUGH_BYTES = 64 * 1024;
+
+/**
+ * Unchanged pages are stored as revisits, without a status, so the first pass takes those in. When
+ * the nearest few all pretend, as on a domain that was parked for years, the last goes by years.
+ */
+const PASSES: [rows: number, parameters: Record<string, string>][] = [
+	[6, { filter: "statuscode:(200|203|206|-)" }],
+	[6, { filter: "statuscode:(200|203|206)" }],
+	[40, { filter: "statuscode:(200|203|206)", collapse: "timestamp:4" }],
+];
 
 /**
  * Finds a good capture by the cheapest route. The replay address answers twenty times as many
@@ -46,9 +58,9 @@ export class LookUp {
 		}
 		try {
 			const before = side === "after" ? undefined : await this.fromIndex(page, "to", near, call);
-			if (before ?? (near === undefined || side === "before")) return before;
+			if (before || near === undefined || side === "before") return before;
 			// The nearest may be a good capture of the page that this one redirects to, which the index omits.
-			const isLater = nearest?.isGood && nearest.snapshot.time > (near ?? 0);
+			const isLater = nearest?.isGood && nearest.snapshot.time > near;
 			return (
 				(await this.fromIndex(page, "from", near, call)) ??
 				(isLater ? nearest?.snapshot : undefined)
@@ -65,8 +77,9 @@ export class LookUp {
 	/** The capture nearest that time, in either direction. `undefined` when there is none at all. */
 	private async replay(page: string, time: number, call: Call): Promise<Memento | undefined> {
 		const url = replayAddress(time, page, "id_");
-		// Only the headers matter, and the page may be a film. HEAD is not known to work on Android.
-		const request = { url, headers: { Range: "bytes=0-0" }, enoughBytes: 100_000 };
+		// A page's start tells whether it pretends. Of a file, which may be a film, the headers are enough.
+		const headers = looksLikeFile(page) ? { Range: "bytes=0-0" } : undefined;
+		const request = { url, headers, enoughBytes: ENOUGH_BYTES };
 		const response = await this.service.send(this.lane, request, call);
 		const memento = readMemento(page, response);
 		if (memento) return memento;
@@ -83,26 +96,32 @@ export class LookUp {
 		call: Call,
 	): Promise<Snapshot | undefined> {
 		const range = time === undefined ? {} : { [bound]: toTimestamp(time) };
-		// Unchanged pages are stored as revisits, without a status. Leaving those out could hide the
-		// newest capture, so the first query takes them in and replay tells whether they are good.
-		for (const statuses of ["200|203|206|-", "200|203|206"]) {
-			const limit = bound === "to" ? "-5" : "5";
-			const query = {
-				url: page,
-				matchType: "exact",
-				filter: `statuscode:(${statuses})`,
-				limit,
-				...range,
-			};
+		const tried = new Set<number>();
+		for (const [most, pass] of PASSES) {
+			const limit = String(bound === "to" ? -most : most);
+			const query = { url: page, matchType: "exact", limit, ...pass, ...range };
 			const { snapshots: rows } = await this.cdx.query(query, call);
-			if (rows.length === 0) break;
 			for (const row of bound === "to" ? rows.reverse() : rows) {
-				if (row.meta?.status !== undefined) return snapshotOf(page, row.time, row.page);
-				const revisit = await this.replay(page, row.time, call);
-				if (revisit?.isGood) return revisit.snapshot;
+				if (tried.has(row.time)) continue;
+				tried.add(row.time);
+				// Replay may serve a neighbour instead, which tells nothing against a row with a good status.
+				const served = await this.replay(page, row.time, call);
+				const isGood =
+					served?.snapshot.time === row.time ? served.isGood : row.meta?.status !== undefined;
+				if (isGood) return snapshotOf(page, row.time, row.page);
 			}
+			// Well short of the limit, even if some rows had impossible dates: there are no more.
+			if (rows.length <= most / 2) break;
 		}
 		return undefined;
+	}
+
+	/** False only when the archive shows this very capture and it is no good. A fresh one may not show yet. */
+	async mayBeGood({ page, time }: Snapshot, call: Call): Promise<boolean> {
+		const served = looksLikeFile(page)
+			? undefined
+			: await this.replay(page, time, call).catch(ignoreRefusal);
+		return served?.snapshot.time !== time || served.isGood;
 	}
 
 	/** For publishers whose index is closed although their captures replay. */

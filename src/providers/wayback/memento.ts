@@ -5,13 +5,14 @@ import { samePage } from "../../notes/same-page";
 import { isDeadEnd } from "../landing";
 import { parseLinkFormat, withRelation } from "../link-format";
 import type { Snapshot } from "../provider";
+import { pretenceOf } from "../soft-errors";
 import { isGoodStatus, snapshotOf } from "./addresses";
 
 /** A capture as it was served, after any redirects. */
 export interface Memento {
 	snapshot: Snapshot;
 	status: number;
-	/** Neither an error page nor a redirect that only pretends. */
+	/** Neither an error page, nor a redirect or a page that only pretends. */
 	isGood: boolean;
 	/** The capture of this page just before it, when the reply names one. */
 	previous?: number;
@@ -20,7 +21,8 @@ export interface Memento {
 }
 
 /** `undefined` when the reply is one of the archive's own pages and not a capture. */
-export function readMemento(page: string, { status, headers }: HttpResponse): Memento | undefined {
+export function readMemento(page: string, response: HttpResponse): Memento | undefined {
+	const { status, headers } = response;
 	const time = Date.parse(headers["memento-datetime"] ?? "");
 	if (Number.isNaN(time)) return undefined;
 	const relations = parseLinkFormat(headers.link ?? "");
@@ -29,7 +31,7 @@ export function readMemento(page: string, { status, headers }: HttpResponse): Me
 	return {
 		snapshot: snapshotOf(page, time, original),
 		status,
-		isGood: isGoodStatus(status) && !isDeadEnd(page, original),
+		isGood: isGoodStatus(status) && !isDeadEnd(page, original) && !pretenceOf(response),
 		previous: isOwn ? withRelation(relations, "prev")?.time : undefined,
 		isFirst: isOwn && withRelation(relations, "first")?.time === time,
 	};

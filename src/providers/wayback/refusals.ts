@@ -96,7 +96,3 @@ export function errorPageRefusal(status: number): ServiceError {
 	const kind = status === 404 || status === 410 ? "dead" : status >= 500 ? "later" : "refused";
 	return new ServiceError(kind, `The capture shows an error page (HTTP ${status}).`);
 }
-
-export function deadEndRefusal(): ServiceError {
-	return new ServiceError("dead", "The page redirects to a front or error page; it may be gone.");
-}

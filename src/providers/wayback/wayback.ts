@@ -20,6 +20,7 @@ export function wayback(network: Network, keys: () => Keys): Provider {
 	return {
 		service,
 		find: (page, search, call) => lookUp.find(page, search, call),
+		mayBeGood: (snapshot, call) => lookUp.mayBeGood(snapshot, call),
 		findLane: lookUp.lane,
 		list: (query, call) => cdx.list(query, call),
 		listsWidely: true,

@@ -49,7 +49,7 @@ const FIRST_WAIT = 10 * SECOND;
 const OFFLINE_WAIT = 20 * SECOND;
 
 /** One page's download from one provider: find the capture, load it, and after each error take a step. */
-class Download {
+export class Download {
 	private readonly call: Call;
 	private readonly period: Period;
 	private readonly startedAt: number;
@@ -120,14 +120,13 @@ class Download {
 	}
 
 	private async capture(): Promise<void> {
-		const { profile, captureAttempts: attempts = 3, locked = (work) => work() } = this.options;
+		const { profile, captureAttempts: attempts = 3, locked } = this.options;
 		const order = { page: this.page, profile, call: { ...this.call, attempts }, since: this.now };
 		this.captures++;
-		this.snapshot = await locked(() => captureNow(this.tools, this.provider, order)).catch(
-			(error: unknown) => {
-				throw isRefusal(error) ? new DownloadError("capture-failed", error.message) : error;
-			},
-		);
+		const work = (): Promise<Snapshot> => captureNow(this.tools, this.provider, order);
+		this.snapshot = await (locked?.(work) ?? work()).catch((error: unknown) => {
+			throw isRefusal(error) ? new DownloadError("capture-failed", error.message) : error;
+		});
 	}
 
 	private async load(): Promise<Downloaded> {
@@ -172,37 +171,4 @@ class Download {
 		if (unknownDate === "error") throw new DownloadError("unknown-date", message);
 		if (unknownDate === "warn") warn(message);
 	}
-}
-
-/** From the first provider that has the page. A capture is made only when none has. */
-export async function download(
-	tools: UrlTools,
-	providers: Provider[],
-	page: string,
-	options: DownloadOptions,
-): Promise<Downloaded> {
-	const errors = new Map<Provider, DownloadError | ServiceError>();
-	const rounds =
-		providers.length > 1 && options.mayCapture !== false ? [false, true] : [options.mayCapture];
-	for (const mayCapture of rounds) {
-		for (const provider of providers) {
-			if (
-				errors.has(provider) &&
-				(errors.get(provider)?.kind !== "not-archived" || !provider.capturer)
-			)
-				continue;
-			try {
-				return await new Download(tools, provider, page, { ...options, mayCapture }).run();
-			} catch (error) {
-				if (!(error instanceof DownloadError || error instanceof ServiceError)) throw error;
-				errors.set(provider, error);
-			}
-		}
-	}
-	const all = [...errors.values()];
-	const message = all.map((error) => error.message).join(" ");
-	const telling = all.find((error) => error instanceof DownloadError);
-	throw telling
-		? new DownloadError(telling.kind, message)
-		: new ServiceError("unsupported", message);
 }

@@ -17,7 +17,7 @@ export function readUrl(written: string): string | undefined {
 		.trim();
 	const url = withScheme(text);
 	const parsed = /\s/.test(text) ? undefined : parseWebUrl(url);
-	return parsed && (url === text || /\.[\p{L}\d-]{2,}\.?$/u.test(parsed.hostname))
+	return parsed && (url === text || /^[^/]+\.(\p{L}{2}|\d+\.\d+\.\d)/u.test(text))
 		? url
 		: undefined;
 }

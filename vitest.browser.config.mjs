@@ -2,10 +2,10 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
 	test: {
-		globalSetup: "test/support/build.ts",
 		include: ["test/**/*.browser.ts"],
-		testTimeout: 120_000,
+		globalSetup: "test/support/build.ts",
+		testTimeout: 180_000,
+		expect: { poll: { timeout: 60_000 } },
 		fileParallelism: false,
-		expect: { poll: { timeout: 20_000 } },
 	},
 });

@@ -1,0 +1,69 @@
+import { escapeRegex } from "../../profiles/patterns";
+import { describeCheck, healthCounts } from "../../runs/health/check";
+import { overviewAsMarkdown, overviewOf } from "../../runs/health/overview";
+import { rescueOptions } from "../../runs/health/rescue";
+import { isoDay } from "../../runs/wording";
+import type { Context } from "../context";
+import { launch, tell, whileShowing } from "../notices";
+import { openPanel } from "../view/open-panel";
+import { archive } from "./archive";
+import { type Scope, wholeVault } from "./scopes";
+
+export async function checkLinks(context: Context, { targets, isWide }: Scope): Promise<void> {
+	const check = (): ReturnType<Context["checks"]["check"]> =>
+		context.checks.check(targets.map(({ note }) => note));
+	if (isWide) launch(() => openPanel(context, "overview"));
+	const report = await (isWide ? check() : whileShowing("Checking links…", check));
+	if (context.engine.closing.aborted) return;
+	const { suspect, dead } = healthCounts(report);
+	tell(
+		describeCheck(report) +
+			(suspect + dead > 0 ? " The Everlink panel lists them and can rescue them." : ""),
+	);
+}
+
+export function rescueVault(context: Context): Promise<void> {
+	return archive(
+		context,
+		{ ...wholeVault(context.app), name: "dead links in vault" },
+		rescueOptions(),
+	);
+}
+
+export async function toggleDeadMark(
+	{ engine: { stores, ports } }: Context,
+	url: string,
+): Promise<void> {
+	await stores.holding(() => {
+		const wasMarked = stores.health.ofLink(url)?.isMarked;
+		stores.health.mark(url, wasMarked ? undefined : ports.clock.now());
+		tell(
+			wasMarked
+				? "The link is no longer marked as dead."
+				: 'Marked as dead. "Rescue dead links" finds it a snapshot.',
+		);
+	});
+}
+
+/** As a pattern in the profile, where it can be seen and taken out again. */
+export async function ignoreLink({ settings }: Context, url: string): Promise<void> {
+	await settings.saveProfile({
+		ignorePatterns: [...settings.profile.ignorePatterns, `^${escapeRegex(url)}$`],
+	});
+	tell("Ignored. It is listed in Everlink's settings, under Filters.");
+}
+
+export async function exportOverview({ app, engine, index }: Context): Promise<void> {
+	const links = await whileShowing("Reading notes…", () => index.current());
+	await engine.stores.load();
+	const now = engine.ports.clock.now();
+	const nameOf = (copy: number): string =>
+		`Link overview ${isoDay(now)}${copy > 1 ? ` (${copy})` : ""}.md`;
+	let copy = 1;
+	while (await app.vault.adapter.exists(nameOf(copy))) copy++;
+	const file = await app.vault.create(
+		nameOf(copy),
+		overviewAsMarkdown(overviewOf(engine, links), now),
+	);
+	await app.workspace.getLeaf("tab").openFile(file);
+}

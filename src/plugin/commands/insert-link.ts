@@ -1,0 +1,67 @@
+import type { Editor, TFile } from "obsidian";
+import { describeSkip } from "../../profiles/skip";
+import { compileUrlRules } from "../../profiles/url-rules";
+import { pickLinks } from "../../runs/targets";
+import { liveTitle } from "../../runs/urls/page-title";
+import { markdownLink } from "../../runs/urls/save-url";
+import { readUrl } from "../../runs/urls/url-list";
+import { type Context, orderFor } from "../context";
+import { askForText } from "../dialogs/prompts";
+import { editorOf } from "../host/obsidian-notes";
+import { tell, whileShowing } from "../notices";
+import { archive } from "./archive";
+
+async function urlOnClipboard(): Promise<string> {
+	try {
+		const text = (await navigator.clipboard.readText()).trim();
+		return /^https?:\/\/\S+$/i.test(text) ? text : "";
+	} catch {
+		// The user, or a phone, may refuse access.
+		return "";
+	}
+}
+
+/** The clipboard's URL is only offered, since archiving publishes it. The titled link goes in at once, and its archive link follows. */
+export async function insertArchivedLink(
+	context: Context,
+	file: TFile,
+	editor: Editor,
+): Promise<void> {
+	const { app, engine } = context;
+	const route = compileUrlRules(orderFor(context, { title: "Insert archived link" }).profile);
+	const problemOf = (text: string): string | undefined => {
+		const routed = route(readUrl(text) ?? "");
+		return "reason" in routed ? `This is not archived (${describeSkip(routed)}).` : undefined;
+	};
+	const label = editor.getSelection().trim();
+	const answer = await askForText(context, {
+		title: "Insert archived link",
+		action: "Insert",
+		label: "URL",
+		value: await urlOnClipboard(),
+		problemOf,
+	});
+	const url = readUrl(answer ?? "");
+	if (url === undefined) return;
+	const title =
+		label ||
+		(await whileShowing("Reading the page's title…", () =>
+			liveTitle(engine.network, url, engine.closing),
+		));
+
+	const current = editorOf(app, file.path);
+	if (!current) return tell(`${file.basename} was closed, so the link was not inserted.`);
+	const text = markdownLink(title ?? url, url);
+	// Only the selection that became the label is replaced; one made during the wait is the user's.
+	const isLabel = label !== "" && current.getSelection().trim() === label;
+	const [from, to] = [current.getCursor(isLabel ? "from" : "to"), current.getCursor("to")];
+	const start = current.posToOffset(from);
+	current.replaceRange(text, from, to);
+	current.setCursor(current.offsetToPos(start + text.length));
+	const target = pickLinks(
+		file.path,
+		current.getValue(),
+		(link) => link.end === start + text.length,
+	);
+	await archive(context, { name: url, targets: [target], handPicked: true, isWide: false });
+}

@@ -1,0 +1,49 @@
+import { SNAPSHOT_WORDS } from "../../runs/forecast";
+import { rescueOptions } from "../../runs/health/rescue";
+import type { RunOptions } from "../../runs/order";
+import type { Order } from "../../stores/unfinished-runs";
+import { type Variant, VARIANTS } from "../commands/variants";
+import { addDropdown } from "./prompts";
+
+type OnChange = (choices: Partial<RunOptions>) => void;
+
+export function offerArchiveChoices(
+	content: HTMLElement,
+	{ snapshot }: Order,
+	onChange: OnChange,
+): void {
+	const names = Object.fromEntries(
+		Object.entries(VARIANTS).map(([id, { name }]) => [id, name]),
+	) as Record<Variant, string>;
+	addDropdown(content, "Archive with", names, "profile", (variant) => {
+		snapshotRow.settingEl.toggle(variant === "profile");
+		onChange({ snapshot, ...VARIANTS[variant].options });
+	});
+	const snapshotRow = addDropdown(content, "Snapshot", SNAPSHOT_WORDS, snapshot, (choice) => {
+		snapshot = choice;
+		onChange({ snapshot });
+	});
+}
+
+export function offerRescueChoices(content: HTMLElement, _order: Order, onChange: OnChange): void {
+	const choices = { suspect: false, replace: false };
+	addDropdown(
+		content,
+		"Links",
+		{ dead: "Dead ones", suspect: "Dead and suspect ones" },
+		"dead",
+		(which) => {
+			choices.suspect = which === "suspect";
+			onChange(rescueOptions(choices));
+		},
+	);
+	addDropdown(content, "Placement", MODE_WORDS, "append", (mode) => {
+		choices.replace = mode === "replace";
+		onChange(rescueOptions(choices));
+	});
+}
+
+export const MODE_WORDS = {
+	append: "Add a link beside the original",
+	replace: "Replace the destination",
+};

@@ -1,0 +1,66 @@
+import type { App } from "obsidian";
+import { DAY, HOUR, MINUTE } from "../../network/time";
+import type { Engine } from "../../runs/engine";
+import { type CheckReport, describeCheck, LinkCheck } from "../../runs/health/check";
+import { surveyNotes } from "../../runs/health/survey";
+import { Delayed } from "../delayed";
+import type { DeviceSettings } from "../device-settings";
+import { tell } from "../notices";
+import type { SettingsStore } from "../settings-store";
+
+const INTERVALS = { never: Infinity, "3 days": 3 * DAY, week: 7 * DAY, month: 30 * DAY };
+
+/** The one check that may be under way, and the schedule that starts them. */
+export class CheckKeeper {
+	current: LinkCheck | undefined;
+	isBusy = false;
+
+	constructor(
+		private readonly app: App,
+		private readonly engine: Engine,
+		private readonly settings: SettingsStore,
+		private readonly device: DeviceSettings,
+	) {}
+
+	async check(notes: string[]): Promise<CheckReport> {
+		if (this.isBusy) throw new Error("A check is running already. The Everlink panel shows it.");
+		this.settings.trusted();
+		this.isBusy = true;
+		try {
+			this.engine.changed();
+			const { links } = await surveyNotes(this.engine, this.settings.profile, notes);
+			return await (this.current = new LinkCheck(this.engine, links)).run();
+		} finally {
+			this.current = undefined;
+			this.isBusy = false;
+			this.engine.changed();
+		}
+	}
+
+	/** Holds a timer only while a schedule is on. */
+	keepSchedule(): void {
+		const next: Delayed = new Delayed(this.engine, () =>
+			this.checkIfDue().finally(() => plan(HOUR)),
+		);
+		const plan = (delay: number): void =>
+			this.device.current.checkEvery === "never" ? next.stop() : next.start(delay);
+		this.device.onChange(() => plan(MINUTE));
+		plan(MINUTE);
+	}
+
+	/** A check that found the device offline is not counted, so it comes again within the hour. */
+	private async checkIfDue(): Promise<void> {
+		const { checkEvery, lastCheckAt } = this.device.current;
+		const now = this.engine.ports.clock.now();
+		if (this.isBusy || now - lastCheckAt < INTERVALS[checkEvery]) return;
+		const report = await this.check(this.app.vault.getMarkdownFiles().map(({ path }) => path));
+		if (report.state === "offline" || this.engine.closing.aborted) return;
+		this.device.set("lastCheckAt", now);
+		const isExposed = report.pages.some(
+			({ health, links }) =>
+				health === "dead" && links.some((link) => link.archiveLink === undefined),
+		);
+		if (isExposed)
+			tell(`${describeCheck(report)} "Rescue dead links in vault" finds them snapshots.`);
+	}
+}

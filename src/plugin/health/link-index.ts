@@ -1,0 +1,76 @@
+import type { Plugin, TAbstractFile } from "obsidian";
+import { SECOND } from "../../network/time";
+import { groupBy } from "../../notes/group-by";
+import type { Engine } from "../../runs/engine";
+import { type SurveyedLink, surveyNotes } from "../../runs/health/survey";
+import { Delayed } from "../delayed";
+import type { SettingsStore } from "../settings-store";
+
+/** Every link of the vault. It is read once, when first needed, and after that only the notes that change. */
+export class LinkIndex {
+	/** `undefined` until the first reading has ended. */
+	links: SurveyedLink[] | undefined;
+	private readonly byNote = new Map<string, SurveyedLink[]>();
+	private readonly stale = new Set<string>();
+	private reading: Promise<void> | undefined;
+
+	constructor(
+		private readonly plugin: Plugin,
+		private readonly engine: Engine,
+		private readonly settings: SettingsStore,
+	) {}
+
+	async current(): Promise<SurveyedLink[]> {
+		const before = this.reading ?? this.start();
+		const reading = before.then(() => this.readStale());
+		this.reading = reading.catch(() => undefined);
+		await reading;
+		return this.links ?? [];
+	}
+
+	private async start(): Promise<void> {
+		const { plugin, engine, settings } = this;
+		const { vault, workspace } = plugin.app;
+		await new Promise<void>((resolve) => workspace.onLayoutReady(resolve));
+		const catchUp = new Delayed(engine, () => this.current());
+		const touch = (...paths: string[]): void => {
+			for (const path of paths) if (path.endsWith(".md")) this.stale.add(path);
+			catchUp.start(SECOND);
+		};
+		const onFile = ({ path }: TAbstractFile): void => touch(path);
+		const events = [
+			vault.on("create", onFile),
+			vault.on("modify", onFile),
+			vault.on("delete", onFile),
+			vault.on("rename", ({ path }, old) => touch(path, old)),
+		];
+		for (const event of events) plugin.registerEvent(event);
+
+		let { profile } = settings;
+		const touchAll = (): void =>
+			vault.getMarkdownFiles().forEach(({ path }) => this.stale.add(path));
+		settings.onChange(() => {
+			if (profile === settings.profile) return;
+			({ profile } = settings);
+			touchAll();
+			catchUp.start(2 * SECOND);
+		});
+		touchAll();
+	}
+
+	private async readStale(): Promise<void> {
+		if (this.stale.size === 0 && this.links) return;
+		const notes = [...this.stale].sort();
+		this.stale.clear();
+		const { links } = await surveyNotes(this.engine, this.settings.profile, notes);
+		const found = groupBy(links, ({ note }) => note);
+		// A note keeps its place, so that a list does not jump about while it is edited.
+		for (const note of notes) {
+			const own = found.get(note);
+			if (own) this.byNote.set(note, own);
+			else this.byNote.delete(note);
+		}
+		this.links = [...this.byNote.values()].flat();
+		this.engine.changed();
+	}
+}

@@ -1,0 +1,31 @@
+import { parseArchiveAddress } from "../../notes/archive-address";
+import { samePage } from "../../notes/same-page";
+import { toolLabelTest } from "../../profiles/label";
+import type { Context } from "../context";
+import { archiveIcon, deadMark, isDead } from "./mark-elements";
+
+const urlOf = (link: Element | undefined): string => link?.getAttribute("href") ?? "";
+
+/** Marks up one rendered section of reading view. */
+export function markSection(context: Context, section: HTMLElement): void {
+	const { markDeadLinks, compactArchiveLinks } = context.settings.current;
+	if (!markDeadLinks && !compactArchiveLinks) return;
+	const isToolLabel = toolLabelTest(context.settings.profile);
+	const isOurs = (link: Element): boolean => {
+		const address = parseArchiveAddress(urlOf(link));
+		return address !== undefined && isToolLabel(link.textContent, address.time);
+	};
+	const links = [...section.querySelectorAll("a[href^='http']")];
+	for (const [index, link] of links.entries()) {
+		const url = urlOf(link);
+		const next = links[index + 1];
+		if (markDeadLinks && isDead(context, url)) {
+			const isCopy =
+				next &&
+				next === link.nextElementSibling &&
+				(isOurs(next) || samePage(parseArchiveAddress(urlOf(next))?.page ?? "", url));
+			link.after(deadMark(context, url, isCopy ? urlOf(next) : undefined));
+		}
+		if (compactArchiveLinks && isOurs(link)) link.replaceWith(archiveIcon(link.textContent, url));
+	}
+}

@@ -1,0 +1,46 @@
+import { TFile } from "obsidian";
+import { DAY, SECOND } from "../../network/time";
+import { readProperties } from "../../notes/properties";
+import { noteDate } from "../../runs/note-date";
+import { makePlan } from "../../runs/plan";
+import { startRun } from "../commands/archive";
+import { type Context, orderFor } from "../context";
+import { Delayed } from "../delayed";
+
+const QUIET = 10 * SECOND;
+/** More new notes than this in one go are a sync or an import. */
+const MOST_AT_ONCE = 5;
+const SOURCE = "source";
+
+/** A clipping names its source, and was written just now and not merely brought here. */
+async function isFreshClipping({ engine: { ports } }: Context, path: string): Promise<boolean> {
+	const text = await ports.notes.read(path).catch(() => "");
+	if (!/^https?:\/\//i.test(readProperties(text).get(SOURCE)?.value ?? "")) return false;
+	return (await noteDate(ports.notes, path, text)) > ports.clock.now() - DAY;
+}
+
+async function protect(context: Context, files: TFile[]): Promise<void> {
+	for (const { path, basename } of files.length > MOST_AT_ONCE ? [] : files) {
+		if (!(await isFreshClipping(context, path))) continue;
+		const order = orderFor(context, {
+			title: `Archive clipping ${basename}`,
+			quiet: true,
+			alsoProperties: [SOURCE],
+		});
+		await startRun(context, await makePlan(context.engine, order, [{ note: path }]));
+	}
+}
+
+export function protectClippings(context: Context): void {
+	const { app, plugin, engine, device } = context;
+	const created: TFile[] = [];
+	const wait = new Delayed(engine, () => protect(context, created.splice(0)));
+	plugin.registerEvent(
+		app.vault.on("create", (file) => {
+			if (!device.current.protectClippings || !(file instanceof TFile) || file.extension !== "md")
+				return;
+			created.push(file);
+			wait.start(QUIET);
+		}),
+	);
+}

@@ -1,0 +1,130 @@
+import { type Editor, TFile } from "obsidian";
+import { SECOND } from "../../network/time";
+import { findLinks } from "../../notes/find-links";
+import type { Link } from "../../notes/link";
+import { archive } from "../commands/archive";
+import { activeNote } from "../commands/scopes";
+import type { Context } from "../context";
+import { Delayed } from "../delayed";
+import { editorOf } from "../host/obsidian-notes";
+import { launch } from "../notices";
+import { isFinished } from "./finished";
+
+const QUIET = 10 * SECOND;
+
+const urlsIn = (text: string): string[] => findLinks(text).map(({ url }) => url);
+
+interface Watch {
+	/** URLs that were there before, came from elsewhere, or have been dealt with. Never archived from here. */
+	settled: Set<string>;
+	/** The note after the last change that we saw. */
+	text: string;
+	wasWritten: boolean;
+	wait: Delayed;
+}
+
+/**
+ * Archives the links that the user adds. Only a URL that is new to the note counts, so an archive
+ * link that the user has deleted is not put back.
+ */
+class NewLinks {
+	private readonly watches = new Map<TFile, Watch>();
+
+	constructor(private readonly context: Context) {}
+
+	reset(): void {
+		for (const { wait } of this.watches.values()) wait.stop();
+		this.watches.clear();
+	}
+
+	/** What a note holds when it is opened is not new, but what was typed before it was left still is. */
+	async opened(file: TFile): Promise<void> {
+		const text = await this.context.app.vault.cachedRead(file);
+		const watch = this.watches.get(file);
+		if (watch)
+			return this.absorb(
+				watch,
+				watch.text,
+				(watch.text = editorOf(this.context.app, file.path)?.getValue() ?? text),
+			);
+		const wait = new Delayed(this.context.engine, () => this.protect(file));
+		this.watches.set(file, { settled: new Set(urlsIn(text)), text, wasWritten: false, wait });
+	}
+
+	written(file: TFile): void {
+		const watch = this.watches.get(file);
+		if (watch) watch.wasWritten = true;
+	}
+
+	async edited(file: TFile, editor: Editor): Promise<void> {
+		const text = editor.getValue();
+		if (!this.watches.has(file)) await this.opened(file);
+		const watch = this.watches.get(file);
+		if (!watch) return;
+		const { text: before, wasWritten } = watch;
+		Object.assign(watch, { text, wasWritten: false });
+		watch.wait.start(QUIET);
+		// Typing runs ahead of the file. A change that the file had first came from sync or another program.
+		if (wasWritten) this.absorb(watch, before, await this.context.app.vault.cachedRead(file));
+	}
+
+	private absorb(watch: Watch, before: string, after: string): void {
+		if (before === after) return;
+		const known = new Set(urlsIn(before));
+		for (const url of urlsIn(after)) if (!known.has(url)) watch.settled.add(url);
+	}
+
+	private async protect(file: TFile): Promise<void> {
+		const { context } = this;
+		const watch = this.watches.get(file);
+		if (!watch) return;
+		const editor = editorOf(context.app, file.path);
+		const { text } = watch;
+		const cursors = editor?.listSelections().map(({ head }) => editor.posToOffset(head)) ?? [];
+		const added = findLinks(text).filter(
+			({ url, place }) => !watch.settled.has(url) && ["text", "heading", "field"].includes(place),
+		);
+		const isReady = (link: Link): boolean => isFinished(text, link, cursors);
+		const waiting = new Set(added.filter((link) => !isReady(link)).map(({ url }) => url));
+		// Moving the cursor raises no event, so a link that it is still in is looked at again.
+		if (waiting.size > 0 && editor) watch.wait.start(QUIET);
+		const urls = [...new Set(added.map(({ url }) => url))].filter((url) => !waiting.has(url));
+		for (const url of urls) watch.settled.add(url);
+		if (urls.length === 0) return;
+		const scope = {
+			name: `new links in ${file.basename}`,
+			targets: [{ note: file.path, urls }],
+			handPicked: false,
+			isWide: false,
+		};
+		await archive(context, scope, { quiet: true });
+	}
+}
+
+export function protectNewLinks(context: Context): void {
+	const { app, plugin, device } = context;
+	const links = new NewLinks(context);
+	let isOn = false;
+	const onOpen = (): void => {
+		const file = activeNote(app);
+		if (isOn && file) launch(() => links.opened(file));
+	};
+	const follow = (): void => {
+		if (isOn === device.current.protectNewLinks) return;
+		isOn = !isOn;
+		links.reset();
+		onOpen();
+	};
+	device.onChange(follow);
+	follow();
+	plugin.registerEvent(app.workspace.on("file-open", onOpen));
+	plugin.registerEvent(
+		app.vault.on("modify", (file) => file instanceof TFile && links.written(file)),
+	);
+	plugin.registerEvent(
+		app.workspace.on(
+			"editor-change",
+			(editor, { file }) => isOn && file && launch(() => links.edited(file, editor)),
+		),
+	);
+}

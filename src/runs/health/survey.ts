@@ -1,0 +1,96 @@
+import { breather, throwIfAborted } from "../../network/time";
+import { lineCounter } from "../../notes/line-numbers";
+import { NoteError } from "../../notes/note-text";
+import { LinkRules } from "../../profiles/link-rules";
+import type { Profile } from "../../profiles/profile";
+import { describeSkip, isHiddenPlace } from "../../profiles/skip";
+import { livePage } from "../../profiles/url-rules";
+import type { Engine } from "../engine";
+import type { UnreadableNote } from "../plan";
+
+/** A link that the profile looks after, whether or not it is archived yet. */
+export interface SurveyedLink {
+	note: string;
+	line: number;
+	url: string;
+	/** The page that a check visits. A link that points straight to an archive has none. */
+	live?: string;
+	/** The address that the note itself holds for it. */
+	archiveLink?: string;
+	/** For a link that is archived without an edit: the page whose known snapshot stands for it. */
+	recordedAs?: string;
+}
+
+export interface NoteSurvey {
+	links: SurveyedLink[];
+	skipped: { note: string; url: string; reason: string }[];
+}
+
+export interface Survey extends NoteSurvey {
+	notesRead: number;
+	unreadable: UnreadableNote[];
+}
+
+export function surveyor(profile: Profile): (note: string, text: string) => NoteSurvey {
+	const rules = new LinkRules({
+		profile: { ...profile, refreshDays: null },
+		force: false,
+		handPicked: false,
+		startedAt: 0,
+	});
+	return (note, text) => {
+		const survey: NoteSurvey = { links: [], skipped: [] };
+		const lineAt = lineCounter(text);
+		for (const decision of rules.decide(note, text)) {
+			const { url, start } = decision.link;
+			const line = lineAt(start);
+			// Being archived already is decided first, and says nothing about being private.
+			const route =
+				"page" in decision
+					? decision
+					: decision.skip.reason === "already-archived"
+						? rules.route(url)
+						: decision.skip;
+			if ("page" in route) {
+				const recordedAs =
+					"action" in decision && decision.action === "record" ? route.page : undefined;
+				survey.links.push({
+					note,
+					line,
+					url,
+					live: livePage(url),
+					archiveLink: decision.protection?.address,
+					recordedAs,
+				});
+			} else if (route.reason === "archive-link")
+				survey.links.push({ note, line, url, archiveLink: url });
+			else if (!isHiddenPlace(route.reason))
+				survey.skipped.push({ note, url, reason: describeSkip(route) });
+		}
+		return survey;
+	};
+}
+
+export async function surveyNotes(
+	{ ports, closing }: Engine,
+	profile: Profile,
+	notes: Iterable<string>,
+): Promise<Survey> {
+	const surveyNote = surveyor(profile);
+	const breathe = breather(ports.clock);
+	const survey: Survey = { links: [], skipped: [], notesRead: 0, unreadable: [] };
+	for (const note of notes) {
+		await breathe();
+		throwIfAborted(closing);
+		try {
+			const { links, skipped } = surveyNote(note, await ports.notes.read(note));
+			for (const link of links) survey.links.push(link);
+			for (const skip of skipped) survey.skipped.push(skip);
+			survey.notesRead++;
+		} catch (error) {
+			if (!(error instanceof NoteError)) throw error;
+			survey.unreadable.push({ note, reason: error.message, missing: error.missing });
+		}
+	}
+	return survey;
+}

@@ -1,0 +1,114 @@
+import * as v from "valibot";
+import { DAY, MINUTE } from "../network/time";
+import { livePage } from "../profiles/url-rules";
+import { RecordFile, type StoreContext } from "./record-file";
+
+const CheckSchema = v.object({
+	time: v.number(),
+	verdict: v.picklist(["alive", "suspect", "unknown"]),
+	reason: v.string(),
+});
+
+const Entry = v.object({
+	/** Oldest first. */
+	checks: v.array(CheckSchema),
+	/** The suspect checks that count: since the last success, and three days apart. */
+	strikes: v.array(v.number()),
+	markedDeadAt: v.optional(v.number()),
+	/** Set when no provider had a copy. */
+	isLost: v.optional(v.boolean()),
+});
+
+export type Check = v.InferOutput<typeof CheckSchema>;
+export type Health = Check["verdict"] | "dead";
+
+export interface PageHealth {
+	health: Health;
+	reason: string;
+	checkedAt: number;
+	/** By when it had died, if it is suspect or dead. No later capture is trusted. */
+	diedAt?: number;
+	isLost: boolean;
+	isMarked: boolean;
+	history: Check[];
+}
+
+const STRIKES = 3;
+/** A check that is scheduled for every third day may come a moment early. */
+const STRIKE_GAP = 3 * DAY - 5 * MINUTE;
+const KEPT_CHECKS = 12;
+const NEW: v.InferOutput<typeof Entry> = { checks: [], strikes: [] };
+
+/** Each page's history of checks, and what it adds up to. */
+export class LinkHealth {
+	readonly file: RecordFile<v.InferOutput<typeof Entry>>;
+
+	constructor(context: StoreContext) {
+		this.file = new RecordFile({ name: "health", version: 1, schema: Entry }, context);
+	}
+
+	/** `undefined` for a page that was never checked. */
+	of(page: string): PageHealth | undefined {
+		const {
+			checks: history = [],
+			strikes = [],
+			markedDeadAt,
+			isLost = false,
+		} = this.file.get(page) ?? {};
+		const last = history.at(-1);
+		if (markedDeadAt !== undefined) {
+			const diedAt = Math.min(markedDeadAt, ...strikes);
+			return {
+				health: "dead",
+				reason: "marked as dead by you",
+				checkedAt: last?.time ?? markedDeadAt,
+				diedAt,
+				isLost,
+				isMarked: true,
+				history,
+			};
+		}
+		if (!last) return undefined;
+		const isSuspect = last.verdict === "suspect";
+		const health = isSuspect && strikes.length >= STRIKES ? "dead" : last.verdict;
+		return {
+			health,
+			reason: last.reason,
+			checkedAt: last.time,
+			diedAt: isSuspect ? strikes[0] : undefined,
+			isLost: isSuspect && isLost,
+			isMarked: false,
+			history,
+		};
+	}
+
+	ofLink(url: string): PageHealth | undefined {
+		return this.file.count === 0 ? undefined : this.of(livePage(url));
+	}
+
+	/** An unknown result neither counts nor resets. */
+	record(page: string, check: Check): void {
+		const entry = this.file.get(page) ?? NEW;
+		const checks = [...entry.checks, check].slice(-KEPT_CHECKS);
+		if (check.verdict === "alive")
+			return this.file.set(page, { checks, strikes: [], markedDeadAt: entry.markedDeadAt });
+		const isApart = check.time - (entry.strikes.at(-1) ?? -Infinity) >= STRIKE_GAP;
+		const counts = check.verdict === "suspect" && isApart && entry.strikes.length < STRIKES;
+		this.file.set(page, {
+			...entry,
+			checks,
+			strikes: counts ? [...entry.strikes, check.time] : entry.strikes,
+		});
+	}
+
+	/** Without a time, takes the mark away. */
+	mark(url: string, markedDeadAt?: number): void {
+		this.file.set(livePage(url), { ...(this.file.get(livePage(url)) ?? NEW), markedDeadAt });
+	}
+
+	setLost(url: string, isLost: boolean): void {
+		const entry = this.file.get(livePage(url));
+		if (entry && (entry.isLost ?? false) !== isLost)
+			this.file.set(livePage(url), { ...entry, isLost });
+	}
+}
