@@ -10,6 +10,7 @@ export interface LabelStyle {
 const MOMENT_TOKENS: Record<string, string> = {
 	YYYY: "yyyy",
 	YY: "yy",
+	Y: "y",
 	DD: "dd",
 	Do: "do",
 	D: "d",
@@ -24,7 +25,7 @@ const MOMENT_TOKENS: Record<string, string> = {
 function toDateFns(pattern: string): string {
 	if (!/[YD]/.test(pattern.replace(/'[^']*'/g, ""))) return pattern;
 	return pattern.replace(
-		/'[^']*'|\[([^[\]]*)\]|YYYY|YY|DD|Do|D|dddd|ddd|A|Z|T/g,
+		/'[^']*'|\[([^[\]]*)\]|YYYY|YY|Y|DD|Do|D|dddd|ddd|A|Z|T/g,
 		(token, literal?: string) =>
 			literal ? `'${literal.replaceAll("'", "''")}'` : (MOMENT_TOKENS[token] ?? token),
 	);

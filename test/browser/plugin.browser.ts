@@ -106,7 +106,7 @@ describe.each(LOOKS)("$name", (appearance) => {
 		await obsidian.click("Clear");
 		simulator.web.set(refused, {});
 		await command("Retry failed links");
-		await expect.poll(obsidian.modal).toContain(".csv");
+		await expect.poll(obsidian.modal).toContain("From");
 		await look("08 retry");
 		await obsidian.press("Enter");
 		await expect.poll(archiveLinks).toBe(30);
@@ -196,6 +196,7 @@ test("hostile titles, URLs, note names and service messages appear as text", asy
 	simulator.web.set("https://example.org/", { title: HOSTILE });
 	await obsidian.write("Plain.md", "");
 	await obsidian.open("Plain.md");
+	await page.locator(".cm-content").click();
 	await command("Insert archived link");
 	await obsidian.fill("URL", "example.org/");
 	await obsidian.press("Enter");

@@ -102,6 +102,7 @@ export async function browseSnapshots(
 					year = chosen;
 					show(result, isDone);
 				});
+				if (year === undefined) timeline.scrollLeft = timeline.scrollWidth;
 				const shown = snapshots.filter(
 					(snapshot) => (year ?? yearOf(snapshot)) === yearOf(snapshot),
 				);

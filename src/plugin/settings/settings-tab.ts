@@ -75,17 +75,7 @@ export class SettingsTab extends PluginSettingTab {
 		const { settings } = context;
 		const names = Object.keys(settings.current.profiles);
 		return [
-			{
-				name: "Some settings cannot be read",
-				desc: `${settings.problems.join(" ")} Nothing is sent until you mend data.json, or go on with the values shown below. The file is kept either way.`,
-				visible: settings.problems.length > 0,
-				render: (row) =>
-					void row.addButton((button) =>
-						button
-							.setButtonText("Use these values")
-							.onClick(() => launch(() => settings.save(settings.current))),
-					),
-			},
+			...(settings.problems.length > 0 ? [this.problemsRow()] : []),
 			keyRows(context),
 			{
 				type: "group",
@@ -142,6 +132,17 @@ export class SettingsTab extends PluginSettingTab {
 			},
 			...GENERAL_ROWS,
 		];
+	}
+
+	private problemsRow(): SettingDefinitionRender {
+		const { settings } = this.context;
+		const accept = (): void => launch(() => settings.save(settings.current));
+		return {
+			name: "Some settings cannot be read",
+			desc: `${settings.problems.join(" ")} Nothing is sent until you mend data.json, or go on with the values shown below. The file is kept either way.`,
+			render: (row) =>
+				void row.addButton((button) => button.setButtonText("Use these values").onClick(accept)),
+		};
 	}
 
 	private profileButtons(): SettingDefinitionRender {

@@ -72,7 +72,9 @@ export function linkRow(context: Context, entry: LinkStanding): Row {
 			`Snapshot of ${isoDay(time)}${link.archiveLink === undefined ? ", not in the note" : ""}`,
 		health &&
 			health.health !== "alive" &&
-			(health.health === standing ? health.reason : `${health.health}: ${health.reason}`),
+			(standing !== "protected" && health.diedAt !== undefined
+				? health.reason
+				: `${health.health}: ${health.reason}`),
 		link.note,
 	];
 	return {

@@ -36,7 +36,7 @@ const SECRET_STEP =
 export function secretReason(url: URL): string | undefined {
 	if (url.username !== "" || url.password !== "") return "a user name or password in the address";
 	for (const [name, value] of parametersOf(url)) {
-		if (isSecretParameter(name, value)) return `a token or signature in the address (${name})`;
+		if (isSecretParameter(name, value)) return `a token or signature in the "${name}" parameter`;
 		if (/^[^\s@/]+@[^\s@/]+\.[a-z]+$/i.test(value.slice(0, 300))) {
 			return "an email address in the address";
 		}

@@ -1,0 +1,113 @@
+// @vitest-environment jsdom
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { createProgram } from "../src/cli/program";
+import { Terminal } from "../src/cli/terminal";
+import { parseSettings } from "../src/profiles/settings";
+import { TestVault } from "./support/vault";
+import { startPlugin } from "./support/plugin";
+
+const read = (name) => readFileSync(name, "utf8");
+const PAGES = readdirSync("docs").filter((name) => name.endsWith(".md"));
+const program = createProgram(new Terminal(), () => undefined);
+
+/** The cells of every table row whose first cell is code. */
+const rowsIn = (text) =>
+	[...text.matchAll(/^\| `.*/gm)].map(([row]) =>
+		row
+			.split(/ \| |^\| | \|$/)
+			.map((cell) => cell.trim())
+			.filter(Boolean),
+	);
+const flagsIn = (text) => [...new Set(text.match(/--[a-z][a-z-]+/g))].sort();
+
+test("commands.md lists every palette command by id and name", async () => {
+	const { obsidian } = await startPlugin({ "a.md": "" });
+	await obsidian.open("a.md");
+	const commands = obsidian.app.commands.available().filter(({ id }) => id.startsWith("everlink:"));
+	const listed = rowsIn(read("docs/commands.md")).map(
+		([id, name]) => `everlink:${id.slice(1, -1)} Everlink: ${name}`,
+	);
+	expect(listed.sort()).toEqual(commands.map(({ id, name }) => `${id} ${name}`).sort());
+});
+
+test("cli.md has a section for each command, with exactly its flags", () => {
+	const sections = read("docs/cli.md")
+		.split(/^### /m)
+		.slice(1)
+		.map((section) => [
+			section.split("\n", 1)[0],
+			flagsIn(
+				section
+					.split(/^## /m)[0]
+					.match(/^(Flags:|\| `-).*/gm)
+					?.join(" ") ?? "",
+			),
+		]);
+	const commands = program.commands.map((command) => [
+		command.name(),
+		flagsIn(
+			command.options
+				.map(({ long }) => long)
+				.join(" ")
+				.replace("--json", ""),
+		),
+	]);
+	expect(Object.fromEntries(sections)).toEqual(Object.fromEntries(commands));
+});
+
+test.each([program, ...program.commands].map((command) => [command.name(), command]))(
+	"the help of %s has an example with flags that exist",
+	(_, command) => {
+		let help = "";
+		command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+		const [, name, rest] = /Example:\n {2}everlink (\w+)(.*)/.exec(help);
+		const known = program.commands
+			.find((each) => each.name() === name)
+			.options.map(({ long }) => long);
+		expect(known).toEqual(expect.arrayContaining(flagsIn(rest)));
+	},
+);
+
+test("settings.md lists every key with its default", () => {
+	const { profiles, ...shared } = parseSettings({}).settings;
+	const listed = rowsIn(read("docs/settings.md")).map(([key, value]) => [
+		key.slice(1, -1),
+		JSON.parse(value.slice(1, -1)),
+	]);
+	expect(Object.fromEntries(listed)).toEqual({ ...shared, ...profiles.default });
+});
+
+test("the README names every page and every service, and providers.md every provider", () => {
+	const [readme, providers] = [read("README.md"), read("docs/providers.md")];
+	for (const page of PAGES) expect(readme).toContain(`(docs/${page})`);
+	for (const { service } of new TestVault({}).engine.providers.all) {
+		expect([readme.includes(service.name), providers.includes(`\`${service.id}\``)]).toEqual([
+			true,
+			true,
+		]);
+	}
+});
+
+test.each(["README.md", ...PAGES.map((page) => `docs/${page}`)])(
+	"the links in %s lead somewhere",
+	(page) => {
+		const links = [
+			...read(page)
+				.replace(/```[^]*?```|`.*?`/g, "")
+				.matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g),
+		];
+		const broken = links.filter(([, file, anchor]) => {
+			const path = file ? join(dirname(page), file) : page;
+			return (
+				!existsSync(path) ||
+				(anchor &&
+					!new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im").test(
+						read(path).replaceAll(".", ""),
+					))
+			);
+		});
+		expect(broken.map(([link]) => link)).toEqual([]);
+	},
+);
