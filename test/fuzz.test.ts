@@ -133,7 +133,10 @@ const PARSERS = {
 			" ",
 			"domain ",
 		],
-		(text) => [undefined, "parked"].includes(pretenceOf({ headers: {}, body: Buffer.from(text) })),
+		(text) =>
+			[undefined, "parked"].includes(
+				pretenceOf("https://a.example/", { headers: {}, body: Buffer.from(text) }),
+			),
 	],
 	stores: [
 		[

@@ -1,5 +1,7 @@
-import { archiveWithLeftovers } from "../runs/leftovers";
+import type { Settings } from "../profiles/settings";
+import { archiveWithLeftovers, leftoversFor } from "../runs/leftovers";
 import type { RunOptions } from "../runs/order";
+import { count } from "../runs/wording";
 import type { Flags } from "./flags";
 import { printDryRun } from "./forecast-report";
 import { readSettings } from "./host/settings-file";
@@ -17,20 +19,24 @@ export async function archivePaths(
 	const session = new VaultSession(paths, flags, terminal);
 	const { engine } = session;
 	const order = session.order(options);
-	if (flags.dryRun) return printDryRun(engine, await session.plan(order), terminal, flags.json);
+	const vaultSettings = (): Settings => readSettings(session.vault);
+	if (flags.dryRun) {
+		await engine.stores.runs.file.load();
+		for (const left of leftoversFor(engine, vaultSettings, order)) {
+			terminal.say(
+				`It would also finish "${left.order.title}", in ${count(left.targets.length, "note")}. \`everlink cancel\` drops that.`,
+			);
+		}
+		return printDryRun(engine, await session.plan(order), terminal, flags.json);
+	}
 
 	const { notes, unreadable } = session.notes();
 	const report = new RunReport(engine, terminal, flags.json);
 	const job = { order, targets: notes.map((note) => ({ note })) };
-	await archiveWithLeftovers(
-		engine,
-		() => readSettings(session.vault),
-		job,
-		(plan, isLeftover) => {
-			if (isLeftover) terminal.say("Finishing what an earlier run left.");
-			plan.unreadable.push(...unreadable.splice(0));
-			return report.carryOut(plan);
-		},
-	);
+	await archiveWithLeftovers(engine, vaultSettings, job, (plan, isLeftover) => {
+		if (isLeftover) terminal.say("Finishing what an earlier run left.");
+		plan.unreadable.push(...unreadable.splice(0));
+		return report.carryOut(plan);
+	});
 	return report.close();
 }

@@ -23,7 +23,7 @@ export class RunReport {
 		private readonly json = false,
 	) {}
 
-	/** Resolves with whether the run finished. */
+	/** Resolves with whether to go on: one archive that is away must not hold up work at the others. */
 	async carryOut(plan: Plan): Promise<boolean> {
 		const { engine, terminal } = this;
 		this.introduce(plan);
@@ -36,14 +36,14 @@ export class RunReport {
 			signal.addEventListener("abort", () => void run.halt("stopped"));
 			return run.proceed();
 		}).finally(hideProgress);
-		return state === "finished";
+		return state !== "stopped";
 	}
 
 	/** Prints the summary and returns the exit code. */
 	close(more: object = {}): number {
 		const { terminal } = this;
 		const plans = this.runs.map(({ plan }) => plan);
-		const last = this.runs.at(-1);
+		const last = this.runs.findLast((run) => !run.isOver);
 		const state = last?.state ?? "finished";
 		const tally = tallyOf(plans);
 		if (this.json) {

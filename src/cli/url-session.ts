@@ -82,9 +82,7 @@ export class UrlSession {
 	): Provider[] {
 		const { all } = this.engine.providers;
 		if (name === "all")
-			return all.filter(
-				(provider) => !provider.needs && fits(provider, `${provider.service.id}:auto`),
-			);
+			return all.filter((provider) => !provider.needs && fits(provider, provider.service.id));
 		const provider = all.find(
 			({ service }) => service.id.toLowerCase() === providerIdOf(name).toLowerCase(),
 		);

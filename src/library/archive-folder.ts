@@ -51,7 +51,7 @@ export function archiveFolder(path: string, options: FolderOptions = {}): Promis
 				run.onResults = (links) => links.forEach((link) => log?.(lineOf(rowOf(link, true))));
 				plans.push(plan);
 				if ((await run.proceed()) !== "finished") state = "offline";
-				return state === "finished";
+				return !signal?.aborted;
 			},
 		).finally(() => signal?.removeEventListener("abort", close));
 		signal?.throwIfAborted();

@@ -32,9 +32,13 @@ export function createArchive(
 					to: periodOf(given.to, given)?.to,
 				};
 				const cacheAge = given.cache === false ? 0 : given.cacheAge;
-				const result = await listSnapshots(tools, [...all], url, { ...given, ...range, cacheAge });
+				const result = await listSnapshots(tools, [...all], String(url), {
+					...given,
+					...range,
+					cacheAge,
+				});
 				for (const { provider, reason } of result.errors) given.log?.(`${provider}: ${reason}`);
-				given.log?.(`Snapshots of ${url}: ${result.snapshots.length}`);
+				given.log?.(`Snapshots of ${String(url)}: ${result.snapshots.length}`);
 				return { ...result, snapshots: result.snapshots.map(snapshotJson) };
 			}),
 
@@ -54,7 +58,7 @@ export function createArchive(
 				const { bytes, contentType, snapshot } = await downloadFromAny(
 					tools,
 					[...all],
-					pageFor(url, given.profile),
+					String(url),
 					{
 						...given,
 						period: periodOf(given.date, given),
@@ -72,7 +76,9 @@ export function createArchive(
 
 		save: (url, own) =>
 			calling(own, (given) => {
-				const link = { url: withScheme(url.trim()), page: pageFor(url, given.profile) };
+				if (all.length === 0) throw new UnsupportedError("The client has no providers.");
+				const text = String(url).trim();
+				const link = { url: withScheme(text), page: pageFor(text, given.profile) };
 				const entries = Object.entries(given.saveOptions ?? {}).map(([name, value]) =>
 					saveOption(name, String(value)),
 				);
@@ -86,7 +92,7 @@ export function createArchive(
 			}),
 
 		use(provider) {
-			if (typeof provider !== "object" || !provider.id)
+			if (typeof provider !== "object" || !(provider as Provider | null)?.id)
 				throw new ArchiveError("A provider is an object with an id, such as providers.wayback().");
 			const made =
 				provider instanceof BuiltIn

@@ -137,11 +137,11 @@ export type Provider = CustomProvider | { readonly id: string };
 
 export interface Archive {
 	/** Never rejects for a provider's failure: see `errors` and `unsupported`. */
-	snapshots(url: string, options?: Options): Promise<SnapshotsResult>;
+	snapshots(url: string | URL, options?: Options): Promise<SnapshotsResult>;
 	/** Rejects with `UnsupportedError` when no provider can list, and `ArchiveError` when none answered. */
-	snapshotsOrThrow(url: string, options?: Options): Promise<Snapshot[]>;
-	download(url: string, options?: Options): Promise<DownloadResult>;
-	save(url: string, options?: Options): Promise<SaveResult>;
+	snapshotsOrThrow(url: string | URL, options?: Options): Promise<Snapshot[]>;
+	download(url: string | URL, options?: Options): Promise<DownloadResult>;
+	save(url: string | URL, options?: Options): Promise<SaveResult>;
 	/** Adds a provider, in place of any with the same id. */
 	use(provider: Provider): Archive;
 	clearCache(providerId?: string): Promise<void>;

@@ -81,6 +81,11 @@ export class Lane {
 		if (until > (this.held?.until ?? 0)) this.held = { reason, until };
 	}
 
+	/** Pays for a request that turned out to be several. */
+	skipTurn(): void {
+		this.restUntil = Math.max(this.restUntil, this.clock.now()) + 2 * this.interval;
+	}
+
 	setConcurrency(concurrency: number): void {
 		this.concurrency = concurrency;
 		this.advance();

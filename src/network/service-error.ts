@@ -55,6 +55,13 @@ export class NoAnswer extends ServiceError {
 	}
 }
 
+/** Stored redirects can form one. */
+export class RedirectLoop extends ServiceError {
+	constructor(message: string) {
+		super("transient", message);
+	}
+}
+
 export function messageOf(error: unknown): string {
 	return error instanceof Error ? error.message : String(error);
 }

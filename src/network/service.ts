@@ -5,8 +5,9 @@ import { exchange } from "./exchange";
 import { type Hold, Lane } from "./lane";
 import type { Meter } from "./meter";
 import { type Limit, Rate } from "./rate";
+import { Reachability } from "./reachability";
 import { quoteService, retryAfter } from "./replies";
-import { messageOf, NoAnswer, ServiceError } from "./service-error";
+import { messageOf, NoAnswer, RedirectLoop, ServiceError } from "./service-error";
 import { MINUTE, SECOND, throwIfAborted } from "./time";
 
 export interface Network {
@@ -27,21 +28,22 @@ export const USER_AGENT = `Everlink/${manifest.version} (archives the links in a
 const TIMEOUT = MINUTE;
 const RECONNECT_DELAY = 4 * SECOND;
 const RECONNECTS = 3;
-/** Silence for this long counts as unreachable. */
-const PATIENCE = 15 * SECOND;
-const UNREACHABLE_FOR = 20 * SECOND;
+/** Failures that leave no doubt that the request never arrived. */
+const NEVER_SENT =
+	/REFUSED|NOTFOUND|NOT_RESOLVED|DISCONNECTED|UNREACH|EAI_AGAIN|offline|resolve host/i;
 
 /** One archive's lanes, and the one way to send it a request. */
 export class Service {
 	private readonly lanes: Lane[] = [];
-	private silentSince: number | undefined;
-	private unreachable: { error: ServiceError; until: number } | undefined;
+	private readonly reachability: Reachability;
 
 	constructor(
 		readonly id: string,
 		readonly name: string,
 		readonly network: Network,
-	) {}
+	) {
+		this.reachability = new Reachability(name);
+	}
 
 	get holds(): Hold[] {
 		return this.lanes.flatMap((lane) => lane.hold ?? []);
@@ -60,8 +62,8 @@ export class Service {
 			const reply = await this.sendOnce(lane, request, reconnects > 0 ? again(call) : call);
 			if (typeof reply !== "string") return this.heed(request, reply);
 			// Other requests getting through means that the trouble is with this one.
-			const ownTrouble = this.silentSince === undefined && reconnects >= RECONNECTS;
-			this.noteSilence(reply);
+			const ownTrouble = this.reachability.isAnswering && reconnects >= RECONNECTS;
+			this.noteSilence("failed", reply, this.network.clock.now());
 			if (request.once || ownTrouble) {
 				throw new ServiceError("transient", `The connection to ${this.name} broke (${reply}).`);
 			}
@@ -80,8 +82,9 @@ export class Service {
 		call: Call,
 	): Promise<HttpResponse | string> {
 		const { clock, meter } = this.network;
-		if (this.unreachable && clock.now() < this.unreachable.until) throw this.unreachable.error;
+		this.reachability.throwIfDown(clock.now());
 		const release = await lane.acquire(call);
+		const sentAt = clock.now();
 		const limit = call.timeout ?? timeout;
 		let response: HttpResponse | undefined;
 		try {
@@ -96,15 +99,17 @@ export class Service {
 			throwIfAborted(call.signal);
 			const cause = quoteService(messageOf(error));
 			if (/redirect/i.test(cause)) {
-				throw new ServiceError("transient", `${this.name} redirected in a circle.`);
+				throw new RedirectLoop(`${this.name} redirected in a circle.`);
 			}
 			for (const each of this.lanes) each.holdFor(RECONNECT_DELAY, `Reconnecting to ${this.name}`);
-			release(false);
+			release(!NEVER_SENT.test(cause));
 			return cause;
 		} finally {
 			release();
 		}
 		if (response) return response;
+		// A limit that the caller chose may be too short to say anything about the service.
+		if (call.timeout === undefined) this.noteSilence("hung", "no answer", sentAt);
 		throw new NoAnswer(`${this.name} did not answer in ${limit / SECOND} s.`);
 	}
 
@@ -116,18 +121,14 @@ export class Service {
 	}
 
 	private heed(request: ServiceRequest, response: HttpResponse): HttpResponse {
-		this.silentSince = this.unreachable = undefined;
+		this.reachability.replied(this.network.clock.now());
 		if (!asksToSlowDown(response) || request.explains?.(response)) return response;
 		throw new ServiceError("busy", `${this.name} is refusing requests (HTTP ${response.status}).`);
 	}
 
-	private noteSilence(cause: string): void {
-		const now = this.network.clock.now();
-		this.silentSince ??= now;
-		if (now - this.silentSince < PATIENCE) return;
-		const error = new ServiceError("unreachable", `${this.name} cannot be reached (${cause}).`);
-		this.unreachable = { error, until: now + UNREACHABLE_FOR };
-		this.silentSince = undefined;
+	private noteSilence(how: "failed" | "hung", cause: string, since: number): void {
+		const error = this.reachability.silent(how, cause, since, this.network.clock.now());
+		if (!error) return;
 		for (const lane of this.lanes) lane.rejectWaiting(error);
 		throw error;
 	}

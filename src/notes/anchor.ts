@@ -1,3 +1,4 @@
+import { groupBy } from "./group-by";
 import type { Span } from "./link";
 
 /** Lets a piece of text be told from its look-alikes after the note around it has changed. */
@@ -9,25 +10,22 @@ export interface Anchor {
 	bar: number;
 }
 
+type Context = Pick<Anchor, "before" | "after">;
+
 const CONTEXT = 32;
 
 /** Line ends differ between the editor and the disk, so they do not count. */
 const plain = (text: string): string => text.replaceAll("\r", "");
 
-function contextOf(text: string, { start, end }: Span): Pick<Anchor, "before" | "after"> {
+function contextOf(text: string, { start, end }: Span): Context {
 	return {
 		before: plain(text.slice(Math.max(0, start - 2 * CONTEXT), start)).slice(-CONTEXT),
 		after: plain(text.slice(end, end + 2 * CONTEXT)).slice(0, CONTEXT),
 	};
 }
 
-const PERFECT = 2 * CONTEXT;
-
 /** How many characters on either side agree. A side that agrees to the note's edge counts in full. */
-function likeness(
-	a: Pick<Anchor, "before" | "after">,
-	b: Pick<Anchor, "before" | "after">,
-): number {
+function likeness(a: Context, b: Context): number {
 	let [left, right] = [0, 0];
 	while (left < CONTEXT && a.before.at(-1 - left) === b.before.at(-1 - left)) left++;
 	while (right < CONTEXT && a.after[right] === b.after[right]) right++;
@@ -52,22 +50,30 @@ export function relocate<T extends Span>(
 	const isPlain = anchors.length === candidates.length && anchors.every(({ bar }) => bar < 0);
 	if (isPlain) return candidates;
 	const free = new Map(candidates.map((candidate) => [candidate, contextOf(text, candidate)]));
-	const found = new Array<T | undefined>(anchors.length).fill(undefined);
 	// Perfect matches choose first, so that an anchor whose text is gone cannot take another's.
-	for (const needed of [PERFECT, 0]) {
-		for (const [index, anchor] of anchors.entries()) {
-			if (found[index]) continue;
-			let best = { score: Math.max(needed, Math.min(anchor.bar + 1, PERFECT)), distance: Infinity };
-			for (const [candidate, context] of free) {
-				const score = likeness(anchor, context);
-				const distance = Math.abs(candidate.start - anchor.offset);
-				if (score < best.score || (score === best.score && distance >= best.distance)) continue;
-				best = { score, distance };
-				found[index] = candidate;
-			}
-			const chosen = found[index];
-			if (chosen) free.delete(chosen);
+	const keyOf = ({ before, after }: Context): string => `${before}\0${after}`;
+	const alike = groupBy(free, ([, context]) => keyOf(context));
+	const found = anchors.map((anchor) => {
+		const same = alike.get(keyOf(anchor)) ?? [];
+		// Without look-alikes to tell apart, any will do, and the last is the cheapest to take.
+		const distanceOf = (index: number): number =>
+			Math.abs((same[index]?.[0].start ?? Infinity) - anchor.offset);
+		const nearest =
+			anchor.bar < 0
+				? -1
+				: same.reduce((best, _, index) => (distanceOf(index) < distanceOf(best) ? index : best), 0);
+		const [candidate] = same.splice(nearest, 1)[0] ?? [];
+		if (candidate) free.delete(candidate);
+		return candidate;
+	});
+	return anchors.map((anchor, index) => {
+		if (found[index]) return found[index];
+		let best: { candidate?: T; score: number } = { score: anchor.bar };
+		for (const [candidate, context] of free) {
+			const score = likeness(anchor, context);
+			if (score > best.score) best = { candidate, score };
 		}
-	}
-	return found;
+		if (best.candidate) free.delete(best.candidate);
+		return best.candidate;
+	});
 }

@@ -36,6 +36,12 @@ export function readProperties(text: string): Map<string, Property> {
 	return properties;
 }
 
+/** Obsidian does not tell `Created` from `created`. Empty when there is no such property. */
+export function propertyValue(properties: Map<string, Property>, name: string): string {
+	for (const [key, { value }] of properties) if (key.toLowerCase() === name) return value;
+	return "";
+}
+
 /** An entry is a line at the margin, with the indented lines and list items below it. */
 function findEntries(source: string, offset: number): Span[] {
 	const entries: Span[] = [];

@@ -1,9 +1,10 @@
 /** Whether two URLs differ only in ways that archives ignore. Either may lack its scheme. */
 export function samePage(first: string, second: string): boolean {
-	return first === second || comparable(first) === comparable(second);
+	return first === second || pageKey(first) === pageKey(second);
 }
 
-function comparable(url: string): string {
+/** The same text for all URLs that are the same page. */
+export function pageKey(url: string): string {
 	const withScheme = /^https?:/i.test(url) ? url : `http://${url}`;
 	let parts: URL;
 	try {

@@ -1,4 +1,4 @@
-import { type Menu, TFile } from "obsidian";
+import { type Menu, type MenuItem, TFile } from "obsidian";
 import { findLinks } from "../notes/find-links";
 import { samePage } from "../notes/same-page";
 import { archive } from "./commands/archive";
@@ -24,29 +24,32 @@ async function linksToUrl({ app, engine }: Context, url: string): Promise<Scope 
 	return undefined;
 }
 
+interface Offer {
+	scopeOf: () => Promise<Scope | undefined> | Scope;
+}
+
 export function addMenus(context: Context): void {
 	const { app, plugin } = context;
-	// A click on a link in the editor fills one menu through two events.
-	const filled = new WeakSet<Menu>();
-	const offer = (
-		menu: Menu,
-		what: string,
-		scopeOf: () => Promise<Scope | undefined> | Scope,
-	): void => {
-		if (filled.has(menu)) return;
-		filled.add(menu);
-		for (const force of [false, true]) {
+	// A click on a link in the editor fills one menu through two events, in either order.
+	const filled = new WeakMap<Menu, Offer & { items: MenuItem[] }>();
+	const titleOf = (what: string, force: boolean): string =>
+		`${force ? "Force archive" : "Archive"} ${what}`;
+	const offer = (menu: Menu, what: string, scopeOf: Offer["scopeOf"]): void => {
+		const items = filled.get(menu)?.items ?? [];
+		filled.set(menu, { scopeOf, items });
+		for (const [index, force] of [false, true].entries()) {
 			const run = async (): Promise<void> => {
-				const scope = await scopeOf();
+				const scope = await filled.get(menu)?.scopeOf();
 				if (scope) await archive(context, scope, { force });
 			};
-			menu.addItem((item) =>
-				item
-					.setTitle(`${force ? "Force archive" : "Archive"} ${what}`)
+			if (items[index]?.setTitle(titleOf(what, force))) continue;
+			menu.addItem((item) => {
+				items[index] = item
+					.setTitle(titleOf(what, force))
 					.setIcon(force ? "refresh-cw" : "archive")
 					.setSection("everlink")
-					.onClick(() => launch(run)),
-			);
+					.onClick(() => launch(run));
+			});
 		}
 	};
 
@@ -65,9 +68,13 @@ export function addMenus(context: Context): void {
 			offer(menu, what, () => link ?? noteOrSelection(app, file, editor));
 		}),
 		workspace.on("url-menu", (menu, url) => {
-			if (/^https?:/i.test(url)) offer(menu, "this link", () => linksToUrl(context, url));
+			// The editor knows which link is meant, so its offer stands.
+			if (/^https?:/i.test(url) && !filled.has(menu))
+				offer(menu, "this link", () => linksToUrl(context, url));
 		}),
-		workspace.on("file-menu", (menu, file) => {
+		workspace.on("file-menu", (menu, file, source) => {
+			// On a wikilink, "note" would mean the linked note and not the one at hand.
+			if (source === "link-context-menu") return;
 			if (!(file instanceof TFile))
 				offer(menu, "links in folder", () => manyNotes(`links in ${file.path}`, [file]));
 			else if (file.extension === "md") offer(menu, "links in note", () => wholeNote(file));

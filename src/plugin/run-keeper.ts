@@ -5,6 +5,7 @@ import { leftovers } from "../runs/leftovers";
 import { makePlan, type Plan } from "../runs/plan";
 import { Run } from "../runs/run";
 import { launch } from "./notices";
+import { RenameFollower } from "./rename-follower";
 
 const RECONNECT_EVERY = 30 * SECOND;
 /** Keeps "going on in 3 min" true while nothing else changes. */
@@ -16,13 +17,14 @@ export class RunKeeper {
 	all: Run[] = [];
 	private readonly endings = new Map<Run, () => unknown>();
 	private readonly timers = new Map<Run, () => void>();
-	private renames = new Map<string, string>();
+	private readonly renames: RenameFollower;
 
 	constructor(
 		private readonly engine: Engine,
 		/** Hears of each run that has finished or was cancelled. */
 		private readonly onEnded: (run: Run) => void,
 	) {
+		this.renames = new RenameFollower(engine);
 		onAbort(engine.closing, () => {
 			for (const cancel of this.timers.values()) cancel();
 		});
@@ -35,7 +37,10 @@ export class RunKeeper {
 	/** `afterwards` runs when the run has ended, unless Obsidian is closed before that. */
 	start(plan: Plan, afterwards?: () => unknown): Run {
 		const run = new Run(this.engine, plan);
-		this.all = [run, ...this.active];
+		// An automatic run leaves the results of the user's last one in view.
+		const isKept = (other: Run): boolean =>
+			!other.isOver || (plan.order.quiet === true && !other.plan.order.quiet);
+		this.all = [run, ...this.all.filter(isKept)];
 		this.endings.set(run, afterwards ?? (() => undefined));
 		if (plan.order.paused) run.state = "paused";
 		else this.resume(run);
@@ -79,20 +84,19 @@ export class RunKeeper {
 		});
 	}
 
-	/** Renaming a folder reports each of its notes, so the stores are brought along in one go. */
 	noteRenamed(from: string, to: string): void {
-		for (const { target } of this.all.flatMap(({ plan }) => plan.notes)) {
-			if (target.note === from) target.note = to;
-		}
-		const [origin = from] = [...this.renames].find(([, path]) => path === from) ?? [];
-		if (this.renames.set(origin, to).size > 1) return;
-		launch(async () => {
-			await this.engine.stores.runs.file.load();
-			const { renames } = this;
-			this.renames = new Map();
-			if (renames.size > 0) await this.engine.stores.followRenames(renames);
-			this.engine.changed();
-		});
+		this.renames.renamed(
+			from,
+			to,
+			this.all.map(({ plan }) => plan),
+		);
+	}
+
+	/** Takes a URL out of the runs under way, which keep the profile that they started with. */
+	drop(url: string): void {
+		for (const run of this.active)
+			for (const task of run.plan.tasks)
+				if (task.links.some((link) => link.url === url)) run.drop(task);
 	}
 
 	private async end(run: Run): Promise<void> {

@@ -34,7 +34,9 @@ export function showProgressNotice({ engine }: Context, run: Run): void {
 		notice.setMessage(
 			`${run.plan.order.rescue ? "Rescuing" : "Archiving"}: ${describeProgress(progress)}.\n${progress.activity}.`,
 		);
-		if (run.state !== "running" && run.state !== "offline") end();
+		if (run.state === "running") return;
+		end();
+		if (run.state === "offline") tell(`${progress.activity}.`);
 	});
 }
 

@@ -10,6 +10,8 @@ import { warn } from "./notices";
 
 const FILE = "data.json";
 const NEWER = "The settings were written by a newer Everlink. Update it on this device to go on.";
+const UNSETTLED =
+	'The change was not saved. First mend data.json, or press "Use these values" in Everlink\'s settings.';
 
 /** `data.json`, checked on the way in. */
 export class SettingsStore {
@@ -55,10 +57,16 @@ export class SettingsStore {
 
 	async save(settings: Settings): Promise<void> {
 		if (this.isNewer) throw new Error(NEWER);
+		if (this.problems.length > 0) throw new Error(UNSETTLED);
 		this.current = settings;
-		if (this.problems.length > 0) await this.setAside();
 		for (const listener of this.listeners) listener();
 		await this.plugin.saveData(this.current);
+	}
+
+	/** Goes on with what could be read. Only the user may decide that, since a filter may be missing. */
+	async acceptAsRead(): Promise<void> {
+		if (!this.isNewer) await this.setAside();
+		await this.save(this.current);
 	}
 
 	saveProfile(changes: Partial<Profile>): Promise<void> {

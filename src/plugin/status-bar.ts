@@ -11,7 +11,10 @@ export function addStatusBar(context: Context): void {
 	if (Platform.isMobile) return;
 	const item = plugin.addStatusBarItem();
 	item.addClass("mod-clickable");
-	plugin.registerDomEvent(item, "click", () => launch(() => openPanel(context, "run")));
+	item.setAttrs({ role: "button", tabindex: 0 });
+	const open = (): void => launch(() => openPanel(context, "run"));
+	plugin.registerDomEvent(item, "click", open);
+	plugin.registerDomEvent(item, "keydown", ({ key }) => ["Enter", " "].includes(key) && open());
 	plugin.register(
 		keepDrawn(engine, () => {
 			const [run] = runs.active;

@@ -2,7 +2,7 @@ import { DAY } from "../network/time";
 import { parseArchiveAddress } from "../notes/archive-address";
 import { findLinks } from "../notes/find-links";
 import type { Link } from "../notes/link";
-import { type Property, readProperties } from "../notes/properties";
+import { type Property, propertyValue, readProperties } from "../notes/properties";
 import { pairProperty, type PropertyPair } from "../notes/sibling-property";
 import type { ChainMember } from "./chains";
 import { type Companion, companionFinder, type PairedLink } from "./companions";
@@ -36,6 +36,7 @@ export interface RuleOptions {
 	force: boolean;
 	chain?: ChainMember[];
 	alsoProperties?: string[];
+	keepsLinks?: boolean;
 	handPicked: boolean;
 	startedAt: number;
 }
@@ -45,9 +46,15 @@ export interface Knowledge {
 	recorded(page: string): { address: string; time: number }[];
 	/** By when the link's page had died, if it has. */
 	diedAt(url: string): number | undefined;
+	/** A check has found it suspect, and none has found it alive since. */
+	isDoubted(url: string): boolean;
 }
 
-export const NO_KNOWLEDGE: Knowledge = { recorded: () => [], diedAt: () => undefined };
+export const NO_KNOWLEDGE: Knowledge = {
+	recorded: () => [],
+	diedAt: () => undefined,
+	isDoubted: () => false,
+};
 
 function protectionOf(address: string): Protection {
 	const { time, page } = parseArchiveAddress(address) ?? {};
@@ -83,7 +90,7 @@ export class LinkRules {
 
 	decide(path: string, text: string, links = findLinks(text)): Decision[] {
 		if (links.length === 0) return [];
-		const needsProperties = this.propertyNames.length > 0 || text.includes("everlink");
+		const needsProperties = this.propertyNames.length > 0 || /everlink/i.test(text);
 		const properties = needsProperties ? readProperties(text) : new Map<string, Property>();
 		const noteSkip = this.noteSkip(path, text, properties);
 		const pairs = this.propertyNames.flatMap((name) => pairProperty(text, properties, name) ?? []);
@@ -102,7 +109,7 @@ export class LinkRules {
 		text: string,
 		properties: Map<string, Property>,
 	): Skip | undefined {
-		if (/^(false|no|off)$/i.test(properties.get("everlink")?.value ?? ""))
+		if (/^(false|no|off)$/i.test(propertyValue(properties, "everlink")))
 			return { reason: "opted-out" };
 		const { profile, handPicked } = this.options;
 		if (handPicked) return undefined;
@@ -124,7 +131,8 @@ export class LinkRules {
 		if (link.image && !profile.images) return skip({ reason: "image" });
 		if (link.kind === "bare" && !property && !profile.bareUrls) return skip({ reason: "bare-url" });
 		const diedAt = this.knowledge.diedAt(link.url);
-		if (diedAt !== undefined && judged.protection) return skip({ reason: "dead-page" });
+		const isDoubted = this.knowledge.isDoubted(link.url);
+		if (isDoubted && judged.protection) return skip({ reason: "dead-page" });
 
 		const isFragile = link.place === "field" || (link.place === "heading" && !profile.editHeadings);
 		// Spelled out, because spreading objects here would be a tenth of a whole scan's time.
@@ -141,7 +149,7 @@ export class LinkRules {
 		});
 		if (!isFragile) return wanted(judged.protection ? "replace" : "insert");
 		const [protection] = this.knowledge.recorded(route.page).sort((a, b) => b.time - a.time);
-		if (protection && (diedAt !== undefined || !this.isDue(protection))) {
+		if (protection && (isDoubted || !this.isDue(protection))) {
 			return {
 				...judged,
 				protection,
@@ -153,7 +161,8 @@ export class LinkRules {
 
 	private isDue({ time = Infinity }: Protection): boolean {
 		const { force, profile, startedAt } = this.options;
-		if (force || profile.refreshDays === 0) return true;
+		if (force || this.options.keepsLinks) return force;
+		if (profile.refreshDays === 0) return true;
 		return profile.refreshDays !== null && time < startedAt - profile.refreshDays * DAY;
 	}
 }

@@ -17,9 +17,10 @@ export function escapeRegex(text: string): string {
 /** A pattern matches as plain text or as a regex, so a pasted `…/a?b=c+d` matches itself. */
 export function matcherFor(pattern: string, { matchCase = false } = {}): Matcher {
 	const flags = matchCase ? "" : "i";
-	const literal = new RegExp(escapeRegex(pattern), flags);
-	const regex = tryRegex(pattern, flags);
-	return (text) => literal.test(text) || (regex?.test(text) ?? false);
+	// macOS spells `é` in file names as two characters.
+	const source = pattern.normalize();
+	const forms = [new RegExp(escapeRegex(source), flags), tryRegex(source, flags)];
+	return (text) => forms.some((form) => form?.test(text.normalize()));
 }
 
 /** Returns a function that gives the first pattern to match any of the texts. */

@@ -24,7 +24,7 @@ const PLACE_REASONS: Record<HiddenPlace, string> = {
 
 const RULE_REASONS = {
 	"already-archived": "already archived",
-	"dead-page": "the page seems to be gone, so its archive link is kept",
+	"dead-page": "the page seemed gone when last checked, so its archive link is kept",
 	"archive-link": "points to an archive",
 	private: "private",
 	invalid: "not a valid web address",

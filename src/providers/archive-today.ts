@@ -7,12 +7,13 @@ import { MINUTE, SECOND } from "../network/time";
 import type { HttpResponse } from "../ports";
 import { parseArchiveAddress } from "../notes/archive-address";
 import { contentOf } from "./content";
-import { parseLinkFormat } from "./link-format";
+import { parseLinkFormat, type Relation } from "./link-format";
 import type { Capturer, Progress, Provider, Snapshot } from "./provider";
 import { pickSnapshot } from "./search";
 import { toTimestamp } from "./timestamp";
 
 const ORIGIN = "https://archive.ph";
+const MOST_PAGES = 20;
 
 export const ARCHIVE_TODAY_WARNING =
 	"English Wikipedia stopped using archive.today and blacklisted it in February 2026: its CAPTCHA page " +
@@ -33,9 +34,8 @@ export function archiveToday(network: Network): Provider {
 	const polls = service.lane("poll", 1, { requests: 3, burst: true });
 	const slots = new Lane(network.clock, 1);
 
-	const list = async (page: string, lane: Lane, call: Call): Promise<Snapshot[]> => {
-		const request = { url: `${ORIGIN}/timemap/${page}`, explains: isCaptcha };
-		const response = await service.send(lane, request, call);
+	const readTimeMap = async (url: string, lane: Lane, call: Call): Promise<Relation[]> => {
+		const response = await service.send(lane, { url, explains: isCaptcha }, call);
 		if (response.status === 404) return [];
 		const entries = response.status === 200 ? parseLinkFormat(textOf(response)) : [];
 		const isTimeMap = entries.some(
@@ -45,6 +45,23 @@ export function archiveToday(network: Network): Provider {
 		if (!isTimeMap) {
 			lookUps.rejectWaiting(captcha());
 			throw captcha();
+		}
+		return entries;
+	};
+
+	const list = async (page: string, lane: Lane, call: Call): Promise<Snapshot[]> => {
+		let entries: Relation[] = [];
+		// A long TimeMap names its further pages. They are asked for at our own mirror.
+		const paths = new Set([`/timemap/${page}`]);
+		for (const path of paths) {
+			const more = await readTimeMap(ORIGIN + path, lane, call);
+			entries = entries.concat(more);
+			for (const { address, relations } of more) {
+				const isFurther =
+					relations.includes("timemap") && parseArchiveAddress(address)?.archive === "archiveToday";
+				if (isFurther && paths.size < MOST_PAGES)
+					paths.add(address.replace(/^https?:\/\/[^/?]+\/?/i, "/"));
+			}
 		}
 		return entries.flatMap(({ address, relations, time }) => {
 			const named = parseArchiveAddress(address);

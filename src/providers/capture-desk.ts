@@ -2,7 +2,7 @@ import { again } from "../network/call";
 import { Lane, type Release } from "../network/lane";
 import { retrying } from "../network/retry";
 import { isRefusal } from "../network/service-error";
-import { abortable, HOUR, MINUTE } from "../network/time";
+import { abortable, HOUR, MINUTE, sleep } from "../network/time";
 import type { Clock } from "../ports";
 import type { Errand } from "./errand";
 import { deadEnd } from "./landing";
@@ -12,10 +12,16 @@ import type { Progress, Snapshot } from "./provider";
 
 /** Archives hand back a capture of the last hour in place of a new one, and that is as good. */
 const AS_GOOD_AS_NEW = HOUR + 5 * MINUTE;
+/** A wait that is longer than this is about the whole site. */
+const HOST_WIDE_DELAY = 5 * MINUTE;
+
+const hostIn = (page: string): string => page.split("/", 3).join("/");
 
 /** Gets one provider to capture pages: each page once, through its slots, and crash-safe. */
 export class CaptureDesk {
 	private readonly underWay = new Map<string, Promise<unknown>>();
+	/** Sites whose captures the archive has paused, and until when. */
+	private readonly restingHosts = new Map<string, number>();
 	/** Submissions go one by one, so that a refusal is heard before the next is sent. */
 	private readonly counter: Lane;
 
@@ -44,7 +50,10 @@ export class CaptureDesk {
 				this.takeTurn({ ...errand, call }, recall),
 			);
 		} catch (error) {
-			if (isRefusal(error)) await this.memory.clearPending(this.id, errand.page);
+			if (!isRefusal(error)) throw error;
+			// Other tasks of the run may want the same page for another date.
+			errand.halts.set(`${this.id} ${errand.page}`, error);
+			await this.memory.clearPending(this.id, errand.page);
 			throw error;
 		}
 	}
@@ -57,8 +66,15 @@ export class CaptureDesk {
 		const freeSlot = await this.provider.capturer.slots.acquire(errand.call);
 		const known = recall();
 		const other = this.underWay.get(errand.page);
-		if (known ?? other) freeSlot();
+		const refusal = errand.halts.get(`${this.id} ${errand.page}`);
+		const rest = (this.restingHosts.get(hostIn(errand.page)) ?? 0) - this.clock.now();
+		if (known || other || refusal || rest > 0) freeSlot();
 		if (known) return known;
+		if (refusal) throw refusal;
+		if (rest > 0) {
+			await sleep(this.clock, rest, errand.call.signal);
+			return this.takeTurn(errand, recall);
+		}
 		if (other) {
 			await abortable(errand.call.signal, (resolve) => {
 				other.then(resolve, resolve);
@@ -92,6 +108,12 @@ export class CaptureDesk {
 			case "served":
 				return this.settle(progress.snapshot, this.isNew(progress.snapshot));
 			case "failed":
+				if (progress.error.kind === "later" && (progress.error.delay ?? 0) > HOST_WIDE_DELAY) {
+					this.restingHosts.set(
+						hostIn(errand.page),
+						this.clock.now() + (progress.error.delay ?? 0),
+					);
+				}
 				await this.memory.clearPending(this.id, errand.page);
 				throw progress.error;
 			case "repeat": {
@@ -103,7 +125,10 @@ export class CaptureDesk {
 			case "pending": {
 				const accepted = { ...submission, accepted: true, job: progress.job };
 				await this.memory.setPending(accepted);
-				if (progress.remark !== undefined) errand.report("capturing", progress.remark);
+				if (progress.remark !== undefined) {
+					freeSlot();
+					errand.report("capturing", progress.remark);
+				}
 				return this.follow(accepted, errand, freeSlot, false);
 			}
 		}
@@ -118,6 +143,7 @@ export class CaptureDesk {
 		try {
 			await capturer.prepare?.(call);
 			await capturer.submissions().ready(call);
+			await errand.beforeSubmit?.();
 			const submission = {
 				provider: this.id,
 				page,
@@ -148,6 +174,8 @@ export class CaptureDesk {
 				throw deadEnd();
 			return await this.settle(snapshot, submission.madeAt === undefined || this.isNew(snapshot));
 		} catch (error) {
+			if (isRefusal(error) && error.kind === "halted")
+				errand.halts.set(`${this.id} capture`, error);
 			if (isRefusal(error)) await this.memory.clearPending(this.id, errand.page);
 			throw error;
 		}

@@ -19,6 +19,8 @@ export class ChainWalk {
 	private readonly misses: Miss[] = [];
 	/** What each provider has in place of the wish. `undefined` is a confirmed "nothing". */
 	private readonly older = new Map<Provider, Snapshot | undefined>();
+	/** In a rescue, the first snapshot from after the note was written. Any from before goes ahead of it. */
+	private later: Snapshot | undefined;
 
 	constructor(
 		private readonly stops: Stop[],
@@ -30,8 +32,11 @@ export class ChainWalk {
 	async walk(): Promise<Outcome> {
 		let found = await this.firstOf((stop) => this.recall(stop));
 		found ??= await this.firstOf(async (stop) => (await this.lookUp(stop)) ?? this.capture(stop));
-		const isOffline =
-			!found && this.stops.slice(0, 1).some((stop) => this.missed(stop, "unreachable"));
+		// Another archive's answer is no reason to settle for less while the ones that capture are away.
+		const capturing = this.stops.filter(({ desk }) => desk);
+		const needed = capturing.length > 0 ? capturing : this.stops;
+		const isOffline = !found && needed.every((stop) => this.missed(stop, "unreachable"));
+		found ??= this.later && { snapshot: this.later, origin: "reused" };
 		if (!isOffline && this.wish.mayFallBack)
 			found ??= await this.firstOf((stop) => this.fallBack(stop));
 		if (found) await this.memory.remember(found.snapshot);
@@ -65,17 +70,27 @@ export class ChainWalk {
 		if (!search || (desk && this.memory.pending(provider.service.id, this.errand.page))) {
 			return undefined;
 		}
-		const snapshot = await this.find(stop, { ...search, quick: desk !== undefined });
+		const snapshot = await this.find(stop, {
+			...search,
+			quick: desk !== undefined && notBefore > -Infinity,
+		});
+		if (snapshot && this.wish.notAfter !== undefined && snapshot.time > (search.near ?? Infinity)) {
+			if (snapshot.time < (this.later?.time ?? Infinity)) this.later = snapshot;
+			return undefined;
+		}
 		if (snapshot && snapshot.time >= notBefore)
 			return { snapshot, origin: this.seemsDead ? "fallback" : "reused" };
 		if (snapshot && !desk)
 			this.miss(stop, "look-up", new ServiceError("none", "Its snapshot is old."));
-		if (snapshot ?? !desk) this.older.set(provider, snapshot);
+		if (snapshot ?? (!desk || notBefore === -Infinity)) this.older.set(provider, snapshot);
 		return undefined;
 	}
 
 	private async capture(stop: Stop): Promise<Found | undefined> {
 		if (!stop.desk || this.isShut(stop)) return undefined;
+		// A wish for an old capture is not met by a new one merely because the look-up got no answer.
+		const wantsOld = this.wish.search !== undefined && this.wish.notBefore === undefined;
+		if (wantsOld && (this.missed(stop, "transient") || this.missed(stop, "busy"))) return undefined;
 		// Some archives would store the error page, and nothing would tell it from a good capture.
 		if (this.seemsDead) return undefined;
 		try {

@@ -8,7 +8,9 @@ export function contentOf(service: Service, response: HttpResponse): Content {
 	const { status, headers, body } = response;
 	const served = Date.parse(headers["memento-datetime"] ?? "");
 	const time = Number.isNaN(served) ? undefined : served;
-	if (status < 300) return { bytes: body, contentType: headers["content-type"], time };
+	const isNothing = time === undefined && body.length === 0;
+	if (status < 300 && !isNothing)
+		return { bytes: body, contentType: headers["content-type"], time };
 	if (time !== undefined)
 		throw new ServiceError("dead", `The capture is of an error page (HTTP ${status}).`);
 	if (status === 404)

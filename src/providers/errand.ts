@@ -8,12 +8,16 @@ export type Activity = "looking" | "queued" | "capturing";
 export interface Errand {
 	page: string;
 	profile: Profile;
+	/** When the work began. A resumed run keeps this, so a capture made since is its own. */
+	since: number;
 	call: Call;
-	/** What has turned out to be shut for the whole run, such as `wayback capture`, and why. */
+	/** What has turned out to be shut for the whole run, such as `wayback capture` or one page there, and why. */
 	halts: Map<string, ServiceError>;
 	/** Save Page Now options, on top of those that the profile sets. */
 	options?: Record<string, string>;
 	/** Hears which pages the captured one links to. */
 	onOutlinks?: (urls: string[]) => void;
+	/** Awaited at the last moment before the page is published. It may throw to prevent that. */
+	beforeSubmit?: () => Promise<void>;
 	report(activity: Activity, detail: string): void;
 }

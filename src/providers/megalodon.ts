@@ -28,7 +28,9 @@ export function megalodon(network: Network): Provider {
 			if (time === undefined || !samePage(named, page)) return [];
 			return { provider: service.id, page, time, address };
 		});
-		const isResultPage = snapshots.length > 0 || /魚拓|bgcontain/.test(html);
+		const isResultPage =
+			snapshots.length > 0 ||
+			(/魚拓|bgcontain/.test(html) && !/メンテナンス中|under maintenance/i.test(html));
 		if (response.status !== 200 || !isResultPage) throw service.unexpected(response);
 		return snapshots;
 	};

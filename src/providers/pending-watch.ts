@@ -1,6 +1,6 @@
 import { again } from "../network/call";
 import { retrying } from "../network/retry";
-import { ignoreRefusal, ServiceError } from "../network/service-error";
+import { ignoreRefusal, isRefusal, ServiceError } from "../network/service-error";
 import { abortable, MINUTE } from "../network/time";
 import type { Clock } from "../ports";
 import type { Errand } from "./errand";
@@ -105,6 +105,8 @@ export class PendingWatch {
 			const snapshot = await this.lookFor(provider, submission, errand);
 			if (snapshot) return { state: "done", snapshot };
 		} catch (error) {
+			// Asking on would not get past a CAPTCHA.
+			if (isRefusal(error) && error.kind === "halted") return { state: "failed", error };
 			ignoreRefusal(error);
 		}
 		return { state: "pending" };

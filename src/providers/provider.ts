@@ -58,7 +58,7 @@ export interface Search extends Source {
 	near?: number;
 	/** Looks on this side of `near` only. */
 	side?: "before" | "after";
-	/** A wrong "none" only costs a capture, so a doubtful one need not be confirmed. */
+	/** Only a recent capture is of use, so neither a doubtful "none" nor a redirect is looked into. */
 	quick?: boolean;
 }
 
@@ -101,7 +101,7 @@ export type Progress =
 	| { state: "done"; snapshot: Snapshot; outlinks?: string[] }
 	/** The archive answered with a snapshot, which may be an old one in place of a new capture. */
 	| { state: "served"; snapshot: Snapshot }
-	/** Without a `job`, only a look-up can tell how it ends. */
+	/** Without a `job`, only a look-up can tell how it ends. With a `remark`, it is not running and needs no slot. */
 	| { state: "pending"; job?: string; remark?: string; delay?: number }
 	/** The archive will not capture again, since it did so at about this time. */
 	| { state: "repeat"; madeAt: number }

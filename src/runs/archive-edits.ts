@@ -8,9 +8,9 @@ import type { Wanted } from "../profiles/link-rules";
 import type { Snapshot } from "../providers/provider";
 import type { Providers } from "../providers/providers";
 import type { Found } from "../providers/wish";
-import type { Target } from "../stores/unfinished-runs";
+import type { Order, Target } from "../stores/unfinished-runs";
 import type { LinkResult, Plan } from "./plan";
-import { withinTarget } from "./targets";
+import { placesAfter, withinTarget } from "./targets";
 
 export interface NoteEdits {
 	edits: TextEdit[];
@@ -18,6 +18,8 @@ export interface NoteEdits {
 	results: (LinkResult & { url: string })[];
 	/** The URLs that the note has at all. */
 	present: Set<string>;
+	/** Where a selection's links are after the edits, which change the text that they were known by. */
+	places: Target["places"];
 }
 
 const UNSAFE = "an archive link here would change how the note reads";
@@ -35,7 +37,7 @@ export function archiveEdits(
 	const drafts = decisions.flatMap((wanted) => {
 		const found = foundFor(wanted.link.url);
 		if (!found || "skip" in wanted || wanted.action === "record") return [];
-		const status = statusOf(wanted, found, plan.order.force);
+		const status = statusOf(wanted, found, plan.order);
 		const isEdit = status === "inserted" || status === "replaced";
 		const edit = isEdit ? editOf(plan, providers, text, wanted, found.snapshot) : undefined;
 		return { wanted, status, snapshot: found.snapshot, edit };
@@ -45,9 +47,17 @@ export function archiveEdits(
 			edit && Boolean(wanted.property) === inProperty ? edit : [],
 		);
 	const edits = [...editsWhere(true), ...harmlessEdits(text, links, editsWhere(false))];
+	edits.sort((a, b) => a.start - b.start);
 	const made = new Set(edits);
 	return {
-		edits: edits.sort((a, b) => a.start - b.start),
+		edits,
+		places:
+			target.places &&
+			placesAfter(
+				text,
+				edits,
+				decisions.map(({ link }) => link),
+			),
 		results: drafts.map(({ wanted: { link }, status, snapshot, edit }) =>
 			edit && !made.has(edit)
 				? { url: link.url, status: "recorded", snapshot, reason: UNSAFE }
@@ -60,12 +70,14 @@ export function archiveEdits(
 function statusOf(
 	{ protection }: Wanted,
 	{ snapshot, origin }: Found,
-	force: boolean,
+	{ force, snapshot: choice }: Order,
 ): LinkResult["status"] {
 	if (!protection) return "inserted";
 	if (origin === "fallback") return "failed";
 	const { time = -Infinity } = protection;
-	return (force ? snapshot.time !== time : snapshot.time > time) ? "replaced" : "unchanged";
+	return (force && choice !== "existing" ? snapshot.time !== time : snapshot.time > time)
+		? "replaced"
+		: "unchanged";
 }
 
 function editOf(

@@ -35,7 +35,7 @@ function changesOf(before: string, edits: TextEdit[]): Change[] {
  */
 export async function journaledEdit<T extends { edits: TextEdit[] }>(
 	{ ports: { notes, clock }, stores: { journal } }: Engine,
-	{ undoId, title }: { undoId: string; title: string },
+	{ undoId, title, quiet }: { undoId: string; title: string; quiet?: boolean },
 	place: { note: string },
 	work: (text: string) => T,
 ): Promise<T> {
@@ -46,7 +46,15 @@ export async function journaledEdit<T extends { edits: TextEdit[] }>(
 	const key = newId(clock.now());
 	let changes = changesOf(text, result.edits);
 	const record = (certain: boolean): void =>
-		journal.file.set(key, { undoId, title, note: place.note, time: clock.now(), changes, certain });
+		journal.file.set(key, {
+			undoId,
+			title,
+			quiet,
+			note: place.note,
+			time: clock.now(),
+			changes,
+			certain,
+		});
 	record(false);
 	await journal.file.save();
 	try {

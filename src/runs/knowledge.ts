@@ -15,9 +15,10 @@ export async function knowledgeFor(
 	await health.file.load();
 	return {
 		recorded: (page) => memory.known(page),
+		isDoubted: (url) => health.ofLink(url)?.diedAt !== undefined,
 		diedAt(url) {
 			const page = health.ofLink(url);
-			if (page?.health !== "suspect") return page?.diedAt;
+			if (page?.health !== "suspect") return page?.health === "dead" ? page.diedAt : undefined;
 			const isBelieved = rescue
 				? rescue === "suspect"
 				: page.checkedAt > startedAt - SUSPICION_LASTS;

@@ -1,4 +1,6 @@
 import { findProfile, type Settings } from "../profiles/settings";
+import type { SkipReason } from "../profiles/skip";
+import { compileUrlRules } from "../profiles/url-rules";
 import type { Order, UnfinishedRun } from "../stores/unfinished-runs";
 import type { Engine } from "./engine";
 import { makePlan, type Plan } from "./plan";
@@ -29,18 +31,41 @@ function optionsOf({
 
 /** A command that is given again takes over the run that it left, and with it that run's captures. */
 function takeOver(left: UnfinishedRun, { order, targets }: UnfinishedRun): UnfinishedRun {
-	const { id, startedAt } = left.order;
+	const { id, undoId, startedAt } = left.order;
 	const named = new Set(targets.map(({ note }) => note));
 	return {
-		order: { ...order, id, startedAt },
+		order: { ...order, id, undoId, startedAt },
 		targets: [...left.targets.filter(({ note }) => !named.has(note)), ...targets],
 	};
 }
 
-/**
- * Carries out what earlier runs left and then a new job, to be undone as one. `carryOut` resolves
- * with whether to go on.
- */
+const KEEPS_BACK = new Set<SkipReason>(["private", "ignored-domain", "ignored-pattern"]);
+
+/** What a command takes up. It sends nothing that its own rules keep back, whichever profile left it. */
+export function leftoversFor(
+	engine: Engine,
+	settings: () => Settings,
+	{ profile, rescue }: Order,
+): UnfinishedRun[] {
+	const route = compileUrlRules(profile);
+	const isKeptBack = (url: string): boolean => {
+		const routed = route(url);
+		return "reason" in routed && KEEPS_BACK.has(routed.reason);
+	};
+	// A pause is the user's to end, and a rescue promises to capture nothing.
+	const open = leftovers(engine, settings).filter(
+		({ order }) => !order.paused && (order.rescue ?? !rescue),
+	);
+	return open.map(({ order, targets }) => ({
+		order,
+		targets: targets.map((target) => ({
+			...target,
+			urls: target.urls?.filter((url) => !isKeptBack(url)),
+		})),
+	}));
+}
+
+/** Carries out what earlier runs left and then a new job. `carryOut` resolves with whether to go on. */
 export function archiveWithLeftovers(
 	engine: Engine,
 	settings: () => Settings,
@@ -48,15 +73,11 @@ export function archiveWithLeftovers(
 	carryOut: (plan: Plan, isLeftover: boolean) => Promise<boolean>,
 ): Promise<void> {
 	return engine.stores.holding(async () => {
-		// A rescue promises to capture nothing, so it takes up only other rescues.
-		const left = leftovers(engine, settings).filter(
-			({ order }) => order.rescue ?? !job.order.rescue,
-		);
+		const left = leftoversFor(engine, settings, job.order);
 		const same = left.find(({ order }) => optionsOf(order) === optionsOf(job.order));
 		const own = same ? takeOver(same, job) : job;
-		const { undoId } = (same ?? left.at(-1) ?? job).order;
 		for (const run of [...left.filter((other) => other !== same), own]) {
-			const plan = await makePlan(engine, { ...run.order, undoId }, run.targets);
+			const plan = await makePlan(engine, run.order, run.targets);
 			if (!(await carryOut(plan, run !== job))) return;
 		}
 	});

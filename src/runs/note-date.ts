@@ -1,5 +1,5 @@
 import { DAY } from "../network/time";
-import { readProperties } from "../notes/properties";
+import { propertyValue, readProperties } from "../notes/properties";
 import type { Notes } from "../ports";
 import { fromTimestamp } from "../providers/timestamp";
 
@@ -22,13 +22,7 @@ function dateIn(text: string): number | undefined {
 /** When a note was written: its `created` or `date` property, else its name, else the file. */
 export async function noteDate(notes: Notes, path: string, text: string): Promise<number> {
 	const properties = readProperties(text);
-	const valueOf = (name: string): string =>
-		[...properties].find(([key]) => key.toLowerCase() === name)?.[1].value ?? "";
+	const dateOf = (name: string): number | undefined => dateIn(propertyValue(properties, name));
 	const fileName = path.slice(path.lastIndexOf("/") + 1);
-	return (
-		dateIn(valueOf("created")) ??
-		dateIn(valueOf("date")) ??
-		dateIn(fileName) ??
-		notes.createdAt(path)
-	);
+	return dateOf("created") ?? dateOf("date") ?? dateIn(fileName) ?? notes.createdAt(path);
 }

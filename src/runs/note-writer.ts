@@ -88,7 +88,11 @@ export class NoteWriter {
 				await this.breathe();
 				if (this.engine.closing.aborted) return;
 				const links = batch.ready.splice(0);
-				if (links.length > 0) await this.land(note, links);
+				await this.land(note, links).catch((error: unknown) => {
+					// They are written when the run is taken up again.
+					batch.ready = batch.ready.concat(links);
+					throw error;
+				});
 				storeNote(this.engine, this.plan, note);
 				await this.engine.stores.save();
 				this.events.onWritten(links);
@@ -97,13 +101,14 @@ export class NoteWriter {
 	}
 
 	private async land({ target }: PlannedNote, links: PlannedLink[]): Promise<void> {
+		if (links.length === 0) return;
 		const { engine, plan } = this;
 		const byUrl = groupBy(
 			links.sort((a, b) => a.line - b.line),
 			({ url }) => url,
 		);
 		try {
-			const { results, present } = await journaledEdit(engine, plan.order, target, (text) =>
+			const { results, present, places } = await journaledEdit(engine, plan.order, target, (text) =>
 				archiveEdits(
 					plan,
 					engine.providers,
@@ -112,6 +117,7 @@ export class NoteWriter {
 					(url) => byUrl.get(url)?.[0]?.task.outcome?.found,
 				),
 			);
+			target.places = places;
 			const resultsByUrl = groupBy(results, ({ url }) => url);
 			for (const [url, planned] of byUrl) {
 				const rest =

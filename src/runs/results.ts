@@ -45,9 +45,9 @@ export function concludeLink(
 	// Another link to this URL in the note has just failed, and its entry stands for both.
 	if (failed.find(place)?.time === time) return;
 	const misses = writeFault === undefined ? outcome.misses : [];
-	// A capture that timed out is logged even if an old snapshot stands in, so that it can be forced later.
+	// A capture that timed out or was halted is logged even if an old snapshot stands in, so that it can be forced later.
 	const isLogged =
-		result.status === "failed" || (isShort && result.status !== "gone" && misses.some(isTimeout));
+		result.status === "failed" || (isShort && result.status !== "gone" && misses.some(isMendable));
 	if (!isLogged) return failed.remove(place);
 	failed.add({
 		...place,
@@ -56,6 +56,10 @@ export function concludeLink(
 		reason: reason ?? "",
 		...diagnose(misses),
 	});
+}
+
+function isMendable(miss: Miss): boolean {
+	return isTimeout(miss) || miss.error.kind === "halted";
 }
 
 function isTimeout({ error }: Miss): boolean {

@@ -1,11 +1,9 @@
-import { findLinks } from "../notes/find-links";
 import { groupBy } from "../notes/group-by";
-import { NoteError } from "../notes/note-text";
-import { samePage } from "../notes/same-page";
 import { describeSkip } from "../profiles/skip";
 import type { Failure } from "../stores/failed-log";
-import type { Order, Target } from "../stores/unfinished-runs";
+import type { Order } from "../stores/unfinished-runs";
 import type { Engine } from "./engine";
+import { openLoggedNote } from "./logged-note";
 import { makePlan, type Plan, type PlannedNote } from "./plan";
 
 /** A row of a log that the run will not work on, and why. */
@@ -21,41 +19,29 @@ export interface Retry {
 	isResolved: (failure: Failure) => boolean;
 }
 
-/** A log comes from outside, so its path has to name a note and stay in the vault. */
-function notePathOf(written: string): string | undefined {
-	const path = written.replaceAll("\\", "/").replace(/^(\.\/)+/, "");
-	const leaves =
-		/^[a-z]:|\p{Cc}/iu.test(path) ||
-		path.split("/").some((step) => step === "" || step.startsWith("."));
-	return leaves || !/\.(md|markdown)$/i.test(path) ? undefined : path;
-}
-
 /**
  * Turns failures into an ordinary plan over the links that they name. Only a link that is really in
  * its note is sent, after the same rules as any other, so a log cannot publish anything by itself.
  */
 export async function planRetry(engine: Engine, order: Order, failures: Failure[]): Promise<Retry> {
 	const unusable: Unusable[] = [];
-	const targets: Target[] = [];
 	const found = new Map<Failure, { note: string; urls: string[] }>();
 	for (const [written, rows] of groupBy(failures, ({ note }) => note)) {
-		const note = notePathOf(written);
-		const inNote = await urlsIn(engine, note);
+		const logged = await openLoggedNote(engine, written);
 		for (const failure of rows) {
-			const urls = typeof inNote === "string" ? [] : matching(inNote, failure.url);
-			if (note !== undefined && urls.length > 0) found.set(failure, { note, urls });
-			else
-				unusable.push({
-					failure,
-					reason: typeof inNote === "string" ? inNote : "the link is no longer in the note",
-				});
+			const urls = typeof logged === "string" ? [] : logged.urlsFor(failure.url);
+			if (typeof logged === "string") unusable.push({ failure, reason: logged });
+			else if (urls.length === 0)
+				unusable.push({ failure, reason: "the link is no longer in the note" });
+			else found.set(failure, { note: logged.note, urls });
 		}
 	}
-	for (const [note, places] of groupBy(found.values(), (place) => place.note)) {
-		targets.push({ note, urls: places.flatMap(({ urls }) => urls) });
-	}
+	const targets = [...groupBy(found.values(), ({ note }) => note)].map(([note, places]) => ({
+		note,
+		urls: places.flatMap(({ urls }) => urls),
+	}));
 
-	const plan = await makePlan(engine, order, targets);
+	const plan = await makePlan(engine, { ...order, keepsLinks: true }, targets);
 	const planned = new Map(plan.notes.map((note) => [note.target.note, byUrl(note)]));
 	const entriesOf = (failure: Failure): Entries => {
 		const { note = "", urls = [] } = found.get(failure) ?? {};
@@ -88,22 +74,6 @@ const SUCCESSES = new Set(["inserted", "replaced", "recorded", "unchanged"]);
 
 function byUrl({ links, skipped }: PlannedNote): { [K in keyof Entries]: Map<string, Entries[K]> } {
 	return { links: groupBy(links, ({ url }) => url), skipped: groupBy(skipped, ({ url }) => url) };
-}
-
-/** Another tool's log may spell a URL in its own way. */
-function matching(urls: Set<string>, url: string): string[] {
-	return urls.has(url) ? [url] : [...urls].filter((each) => samePage(each, url));
-}
-
-/** The URLs in a note, or why it cannot be read. */
-async function urlsIn({ ports }: Engine, note: string | undefined): Promise<Set<string> | string> {
-	if (note === undefined) return "its path is not that of a note in the vault";
-	try {
-		return new Set(findLinks(await ports.notes.read(note)).map(({ url }) => url));
-	} catch (error) {
-		if (error instanceof NoteError) return error.message;
-		throw error;
-	}
 }
 
 /**

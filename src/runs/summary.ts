@@ -62,6 +62,13 @@ export function describeResults(plans: Plan[]): string {
 	const done = PHRASES.flatMap(([key, phrase]) => (tally[key] > 0 ? phrase(tally[key]) : []));
 	const nothing = plans.at(-1)?.order.rescue ? "No links to rescue." : "No links to archive.";
 	const sentences = [done.length > 0 ? `${done.join(", ")}.` : nothing];
+	const older = plans.flatMap(({ tasks }) =>
+		tasks.filter(({ state, outcome }) => state === "done" && outcome?.found?.origin === "fallback"),
+	);
+	if (older.length > 0)
+		sentences.push(
+			`${count(older.length, "page")} could not be captured and got an older snapshot.`,
+		);
 	if (tally.skipped > 0) sentences.push(`Skipped: ${describeSkips(skipCounts(plans))}.`);
 	return sentences.join(" ");
 }

@@ -2,6 +2,8 @@ import { anchorAt, relocate } from "../notes/anchor";
 import { findLinks } from "../notes/find-links";
 import { groupBy } from "../notes/group-by";
 import type { Link, Span } from "../notes/link";
+import { applyEdits } from "../notes/text-edits";
+import type { TextEdit } from "../ports";
 import type { Decision } from "../profiles/link-rules";
 import type { Target } from "../stores/unfinished-runs";
 
@@ -12,6 +14,19 @@ export function pickLinks(note: string, text: string, isPicked: (link: Link) => 
 		return links.filter(isPicked).map((link) => ({ url, anchor: anchorAt(text, link, others) }));
 	});
 	return { note, places };
+}
+
+/** The places of these links, which are in order, once the edits are made. */
+export function placesAfter(text: string, edits: TextEdit[], links: Link[]): Target["places"] {
+	let [next, shift] = [0, 0];
+	const starts = new Set(
+		links.map(({ start }) => {
+			for (let edit = edits[next]; edit && edit.end <= start; edit = edits[++next])
+				shift += edit.text.length - (edit.end - edit.start);
+			return start + shift;
+		}),
+	);
+	return pickLinks("", applyEdits(text, edits), ({ start }) => starts.has(start)).places;
 }
 
 export function isWithin(link: Span, selection: Span): boolean {

@@ -26,7 +26,7 @@ export interface PageHealth {
 	health: Health;
 	reason: string;
 	checkedAt: number;
-	/** By when it had died, if it is suspect or dead. No later capture is trusted. */
+	/** By when it had died, if it has been suspect since its last success. No later capture is trusted. */
 	diedAt?: number;
 	isLost: boolean;
 	isMarked: boolean;
@@ -69,14 +69,17 @@ export class LinkHealth {
 			};
 		}
 		if (!last) return undefined;
-		const isSuspect = last.verdict === "suspect";
-		const health = isSuspect && strikes.length >= STRIKES ? "dead" : last.verdict;
+		// Only a success brings a page back, so an unknown result leaves a dead one dead.
+		const isDead = strikes.length >= STRIKES;
+		const telling =
+			(isDead ? history.findLast(({ verdict }) => verdict === "suspect") : undefined) ?? last;
+		const health = isDead ? "dead" : last.verdict;
 		return {
 			health,
-			reason: last.reason,
+			reason: telling.reason,
 			checkedAt: last.time,
-			diedAt: isSuspect ? strikes[0] : undefined,
-			isLost: isSuspect && isLost,
+			diedAt: strikes[0],
+			isLost,
 			isMarked: false,
 			history,
 		};

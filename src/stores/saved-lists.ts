@@ -7,13 +7,15 @@ const Entry = v.object({
 	startedAt: v.number(),
 	title: v.optional(v.string()),
 	outlinks: v.optional(v.array(v.string())),
+	/** Set while some provider has yet to capture the page. */
+	isOpen: v.optional(v.boolean()),
 });
 
 const KEPT_FOR = 30 * DAY;
 
 /** What a list of URLs needs in order to be resumed. The snapshots themselves are known snapshots. */
 export class SavedLists {
-	/** Keyed by the list's name, and by name and page for each page that is done. */
+	/** Keyed by the list's name, and by name and page for each page that has a snapshot. */
 	readonly file: RecordFile<v.InferOutput<typeof Entry>>;
 
 	constructor(context: StoreContext) {

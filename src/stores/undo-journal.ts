@@ -12,6 +12,8 @@ const WriteSchema = v.object({
 	changes: v.array(ChangeSchema),
 	/** False from before the note is written until after, when a crash would leave it in doubt. */
 	certain: v.boolean(),
+	/** Made by an automatic run. */
+	quiet: v.optional(v.boolean()),
 });
 
 /** One edit: the text that was there, the text that is there now, and where. */
@@ -36,9 +38,16 @@ export class UndoJournal {
 		return entries.filter(([, entry]) => entry.undoId === undoId);
 	}
 
+	/** Automatic runs are many and small, so they do not push the user's own out. */
 	forgetOldRuns(): void {
 		const entries = this.file.entries().reverse();
-		const kept = new Set([...new Set(entries.map(([, { undoId }]) => undoId))].slice(0, KEPT_RUNS));
+		const latest = (isQuiet: boolean): string[] => {
+			const ids = entries.flatMap(([, { undoId, quiet = false }]) =>
+				quiet === isQuiet ? undoId : [],
+			);
+			return [...new Set(ids)].slice(0, KEPT_RUNS);
+		};
+		const kept = new Set([...latest(false), ...latest(true)]);
 		for (const [key, { undoId }] of entries) if (!kept.has(undoId)) this.file.delete(key);
 	}
 

@@ -22,6 +22,8 @@ const OrderSchema = v.object({
 	mode: v.optional(v.picklist(["append", "replace"])),
 	/** Properties to archive on top of the profile's. */
 	alsoProperties: v.optional(v.array(v.string())),
+	/** No archive link is refreshed, whatever its age. */
+	keepsLinks: v.optional(v.boolean()),
 	/** Only the links that are dead, or also those that are suspect. */
 	rescue: v.optional(v.picklist(["dead", "suspect"])),
 	/** Nobody asked for it just now, so it shows no progress. */

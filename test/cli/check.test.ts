@@ -36,6 +36,8 @@ test("check exits with 1 once a link is dead, and rescue then protects it", asyn
 
 test("a link can be marked dead by hand, and one without a copy is listed as lost", async () => {
 	const { everlink } = cliFolder({ "a.md": B });
+	expect((await everlink(`check --mark-dead ${B}/typo`)).code).toBe(64);
+	expect((await everlink(`check --unmark ${B}`)).code).toBe(64);
 	await everlink(`check --mark-dead ${B}`);
 	expect(await everlink("rescue")).toMatchObject({
 		code: 2,

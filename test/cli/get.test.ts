@@ -164,3 +164,12 @@ test("everlink snapshots prints one shape, and `all` leaves out those that need 
 	]).toEqual([false, true, false, false]);
 	expect((await everlink(`snapshots ${A} --provider webcite`)).code).toBe(2);
 });
+
+test("a link to a snapshot gives the page as it was then, and never a new capture", async () => {
+	const folder = withCaptures();
+	const link = (page) => `https://web.archive.org/web/20220614000000/${page}`;
+	expect((await folder.everlink(`get ${link(A)} -o -`)).stdout).toBe("2022-06-14");
+	const { code, json } = await folder.everlink(`get ${link(B)} -o out --json`);
+	expect([code, json()]).toMatchObject([2, { success: false, kind: "not-archived" }]);
+	expect(folder.simulator.wayback.submissions).toEqual([]);
+});

@@ -137,3 +137,20 @@ describe("everlink save", () => {
 		]);
 	});
 });
+
+test("a page that is gone is not sent to an archive that would keep the error page", async () => {
+	const folder = cliFolder();
+	folder.simulator.web.set(A, { status: 404 });
+	const { code, stderr } = await folder.everlink(`save ${A} --provider archiveToday --quiet`);
+	expect([code, stderr]).toEqual([2, expect.stringMatching(/^Warning: [^]*answers 404/)]);
+	expect(folder.simulator.requests.map(({ url }) => url)).toEqual([A]);
+});
+
+test("`all` does not submit to archive.today, and a new capture shows in the next listing", async () => {
+	const folder = cliFolder();
+	const listed = async () => (await folder.everlink(`snapshots ${A} --json`)).json().snapshots;
+	expect(await listed()).toEqual([]);
+	const { results } = (await folder.everlink(`save ${A} --provider all --json`)).json();
+	expect(results).toMatchObject([{ snapshots: [{ provider: "wayback" }], errors: [] }]);
+	expect(await listed()).toHaveLength(1);
+});

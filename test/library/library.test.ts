@@ -158,3 +158,14 @@ describe("the examples in docs/library.md", () => {
 		if (code.includes("archiveFolder")) expect(folder.read("notes/a.md")).toBe(archived(A));
 	});
 });
+
+test("a URL object is taken, and a call that makes no sense names its fault", async () => {
+	expect(await createArchive(mine()).snapshotsOrThrow(new URL(A))).toHaveLength(2);
+	expect(() => providers.archiveIt()).toThrow(ArchiveError);
+	expect(() => createArchive([null])).toThrow(ArchiveError);
+	await expect(createArchive([]).save(A)).rejects.toThrow(UnsupportedError);
+	await expect(createArchive([]).download(A)).rejects.toThrow(UnsupportedError);
+	await expect(createArchive(mine()).snapshots(A, { from: "2022", to: "2021" })).rejects.toThrow(
+		"later than",
+	);
+});

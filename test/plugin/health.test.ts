@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { describe, expect, test } from "vitest";
 import { startPlugin } from "../support/plugin";
-import { A, archived, B, countArchiveLinks, waybackAddress } from "../support/samples";
+import { A, archived, B, countArchiveLinks, pages, waybackAddress } from "../support/samples";
 
 const DAYS = 24 * 60;
 
@@ -146,6 +146,24 @@ describe("protecting new links", () => {
 		await obsidian.open("b.md");
 		await wait();
 		expect(obsidian.read("a.md")).toBe(`${B}\n\nEnd ${archived(A)}\n\nhttps://example.net/synced`);
+	});
+
+	test("leaves a URL that was half typed when its note was left", async () => {
+		const { obsidian, simulator, wait } = await protecting();
+		for (const key of " https://example.co") await obsidian.type(key);
+		await obsidian.open("b.md");
+		await wait();
+		expect(simulator.requests).toEqual([]);
+	});
+
+	test("leaves a flood of links to the user", async () => {
+		const { obsidian, simulator, wait } = await protecting();
+		await obsidian.type(` ${pages(51).join(" ")} `);
+		await wait(0.2);
+		expect([simulator.requests, obsidian.notices()]).toEqual([
+			[],
+			[expect.stringContaining("51 new links")],
+		]);
 	});
 
 	test("takes a fresh clipping, but no old one and no flood", async () => {

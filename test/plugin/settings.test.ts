@@ -157,3 +157,28 @@ describe("data.json", () => {
 		expect(obsidian.read(`${FOLDER}/data.json`)).toBe('{"version":2}');
 	});
 });
+
+test("private URLs are allowed only on Save, and never all at once", async () => {
+	const { obsidian, stored, wait } = await startPlugin({}, { settings: {} });
+	await obsidian.openSettings();
+	await obsidian.click("Filters");
+	await obsidian.click("Edit");
+	await obsidian.fill("Patterns", "http");
+	await obsidian.click("Save");
+	expect([obsidian.modal(), stored()]).toEqual([expect.stringContaining("every site"), {}]);
+	await obsidian.fill("Patterns", "http://wiki/");
+	await obsidian.click("Save");
+	await wait();
+	expect(stored().profiles.default.allowPrivatePatterns).toEqual(["http://wiki/"]);
+});
+
+test("changing another setting does not accept a filter that could not be read", async () => {
+	const settings = { profiles: { default: { ignoredDomains: "example.com" } } };
+	const { obsidian, simulator, run, stored } = await startPlugin({ "a.md": A }, { settings });
+	await obsidian.openSettings();
+	await obsidian.fill("Label", "(Copy)");
+	await obsidian.press("Escape");
+	await obsidian.open("a.md");
+	await run("archive-note");
+	expect([simulator.requests, stored()]).toEqual([[], settings]);
+});

@@ -50,7 +50,8 @@ describe("browsing snapshots", () => {
 		const { obsidian, wait } = await browsing();
 		await obsidian.click("Save into the vault", { within: "2025-12-05" });
 		await wait();
-		expect(obsidian.read("example.com-a 20251205000000.pdf")).toBe("%PDF");
+		// Unpacking takes real time, which the virtual clock does not wait for.
+		await expect.poll(() => obsidian.read("example.com-a 20251205000000.pdf")).toBe("%PDF");
 	});
 });
 
@@ -67,4 +68,17 @@ test("a link from the clipboard is inserted with its title and archived, but a p
 	await obsidian.click("Insert");
 	await wait();
 	expect(obsidian.modal()).toContain("private");
+});
+
+test.each([
+	[" plain words ", `See [plain words](${A}) ${archiveLink(A)} now`],
+	[" [[Other]] ", `See [[Other]] [Title](${A}) ${archiveLink(A)}now`],
+])("the selection %j becomes the label only if that damages nothing", async (selected, result) => {
+	const { obsidian, simulator, run } = await startPlugin({ "a.md": `See${selected}now` });
+	simulator.web.set(A, { title: "Title" });
+	await obsidian.open("a.md");
+	await obsidian.select(selected);
+	await obsidian.copy(A);
+	await run("insert-archived-link", "Insert");
+	expect(obsidian.editorText()).toBe(result);
 });

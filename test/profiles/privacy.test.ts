@@ -20,6 +20,11 @@ test.each(
 	https://www.google.com/url?q=https%3A%2F%2Fdocs.google.com%2Fdocument%2Fd%2F1Ab https://r.example.com/http://10.0.0.1/x
 	https://drive.google.com/file/d/1Ab/view https://www.dropbox.com/scl/fi/abc/x.pdf https://1drv.ms/w/s!Abc
 	https://www.notion.so/Plan-0123456789abcdef0123456789abcdef https://us02web.zoom.us/j/123456789 https://meet.example.com/?pwd=x
+	https://example.com/?user=bob&pass=x https://example.com/?auth=bob:x https://example.com/?key=123456789012345678
+	https://example.com/?access_token_v2=x https://example.com/t?s=0123456789abcdef0123456789abcdef https://dl.dropbox.com/u/1/a.pdf
+	https://example.com/unsubscribe/bob@example.org https://example.com/?data=1%7Cbob%40example.org%7C2 https://hooks.zapier.com/hooks/1
+	https://example.com/v2/url?u=https-3A__docs.google.com_document_d_1 https://example.com/v3/__https:/docs.google.com/document/d/1__
+	https://example.com/r/https%3A%2F%2Fnas.local%2F https://r.example.com/docs.google.com/document/d/1
 	https://mega.nz/file/abc#key https://acme.sharepoint.com/x https://cloud.example.com/s/AbCdEf123456789
 `),
 )("%s is private", (url) => {
@@ -33,6 +38,7 @@ test.each(
 	https://example.com/?key=name&code=404 https://example.com/?pageToken=abc https://example.com/#token
 	https://www.youtube.com/watch?v=dQw4w9WgXcQ&list=PL1a2B3c4D5e6F7g8H https://example.com/auth/how-to-log-in-with-oauth2
 	https://www.dropbox.com/features https://www.notion.so/product https://zoom.us/pricing https://medium.com/@ann/post-1a2b3c4d5e6f
+	https://example.com/?src=logo@2x.png https://vimeo.com/123456 https://pkg.example.com/github.com/a/b
 	https://github.com/a/b/commit/3f9a81c2d4e5f60718a93f9a81c2d4e5f60718a9
 `),
 )("%s is public", (url) => {

@@ -104,6 +104,14 @@ test("a page with thousands of captures gives its newest in two requests", async
 	]);
 });
 
+test("a domain that the index refuses still lists its front page, and says so", async () => {
+	const { simulator, list } = setUp([]);
+	simulator.wayback.addCapture("https://example.com/", "2020-01-01");
+	simulator.wayback.inject("cdx-gated", { times: 2 });
+	const { snapshots, errors } = await list(["wayback"], "example.com");
+	expect([snapshots.length, errors[0].reason]).toEqual([1, expect.stringContaining("front page")]);
+});
+
 test("a bare host is a domain and a trailing star a prefix, with the newest first across pages", async () => {
 	const { list, simulator } = setUp(["wayback"]);
 	simulator.wayback.addCapture("https://example.com/zebra", "2001-01-01");

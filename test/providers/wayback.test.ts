@@ -194,7 +194,7 @@ describe("Save Page Now", () => {
 		vault.keys = { iaAccess: "wrong-access", iaSecret: "wrong-secret" };
 		const { failed, reasons } = await vault.archive();
 		expect([failed, reasons[9]]).toEqual([10, expect.stringContaining("refused your keys")]);
-		expect(vault.requestsTo("/save").length).toBeLessThan(6);
+		expect(vault.requestsTo("/save").length).toBeLessThan(8);
 		expect(JSON.stringify([reasons, [...vault.storage.files]])).not.toContain("wrong-");
 	});
 });

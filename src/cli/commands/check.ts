@@ -1,9 +1,10 @@
 import { parseWebUrl } from "../../profiles/privacy/private-reason";
+import { livePage } from "../../profiles/url-rules";
 import { type CheckedPage, describeCheck, healthCounts, LinkCheck } from "../../runs/health/check";
 import { surveyNotes } from "../../runs/health/survey";
 import { count } from "../../runs/wording";
 import type { Subcommand } from "../command";
-import { EXIT } from "../exit";
+import { EXIT, UsageError } from "../exit";
 import { argument, type Flags, withProfileOptions } from "../flags";
 import { interruptibly } from "../interruption";
 import { sayUnreadable, unreadableOf } from "../link-report";
@@ -47,11 +48,18 @@ export const check: Subcommand<[string[]], Flags & { markDead?: string; unmark?:
 		const session = new VaultSession(paths, flags, terminal);
 		const { engine } = session;
 		const { clock } = engine.ports;
+		const listed = session.notes();
+		const survey = await surveyNotes(engine, session.profile(), listed.notes);
 		const { markDead, unmark } = flags;
 		if (markDead ?? unmark) {
+			const { health } = engine.stores;
+			if (markDead && !survey.links.some(({ live }) => live === livePage(markDead)))
+				throw new UsageError(`No note here has a link to ${markDead} that is checked.`);
 			await engine.stores.holding(() => {
-				if (unmark) engine.stores.health.mark(unmark);
-				if (markDead) engine.stores.health.mark(markDead, clock.now());
+				if (unmark && !health.ofLink(unmark)?.isMarked)
+					throw new UsageError(`${unmark} is not marked as dead.`);
+				if (unmark) health.mark(unmark);
+				if (markDead) health.mark(markDead, clock.now());
 			});
 			if (flags.json) terminal.printJson({ marked: markDead, unmarked: unmark });
 			terminal.say(
@@ -60,8 +68,6 @@ export const check: Subcommand<[string[]], Flags & { markDead?: string; unmark?:
 			return EXIT.done;
 		}
 
-		const listed = session.notes();
-		const survey = await surveyNotes(engine, session.profile(), listed.notes);
 		const unreadable = unreadableOf([listed, survey]);
 		sayUnreadable(terminal, [listed, survey]);
 		const work = new LinkCheck(engine, survey.links);

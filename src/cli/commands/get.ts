@@ -1,12 +1,13 @@
 import { accessSync, constants, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Option } from "commander";
+import { ServiceError } from "../../network/service-error";
 import { REPLAY_FLAGS } from "../../providers/provider";
 import type { DownloadOptions } from "../../runs/urls/download";
+import { DownloadError } from "../../runs/urls/download-errors";
 import { downloadFromAny } from "../../runs/urls/download-from-any";
 import { parsePeriod } from "../../runs/urls/period";
 import { snapshotJson } from "../../runs/urls/snapshot-json";
-import { pageFor } from "../../runs/urls/url-tools";
 import { count } from "../../runs/wording";
 import type { Subcommand } from "../command";
 import { EXIT, UsageError } from "../exit";
@@ -115,7 +116,6 @@ export const get: Subcommand<[string], Flags> = {
 		);
 		const session = new UrlSession(flags, terminal);
 		const { engine, profile, source } = session;
-		const page = pageFor(url, profile);
 		const write = writerFor(output);
 		// archive.today is sent pages only where that was asked for.
 		const members = flags.provider?.split(",") ?? profile.chain;
@@ -130,7 +130,7 @@ export const get: Subcommand<[string], Flags> = {
 		const { bytes, snapshot, contentType, time, isCaptured } = await interruptibly(
 			terminal,
 			(signal) =>
-				downloadFromAny(engine, providers, page, {
+				downloadFromAny(engine, providers, url, {
 					...flags,
 					...source,
 					profile,
@@ -141,11 +141,18 @@ export const get: Subcommand<[string], Flags> = {
 					locked: (work) => engine.stores.holding(work),
 					warn: (message) => terminal.say(`Warning: ${message}`),
 				}),
-		).finally(() => engine.stores.saveCountsIfFree());
+		)
+			.catch((error: unknown) => {
+				if (json && (error instanceof DownloadError || error instanceof ServiceError))
+					terminal.printJson({ success: false, kind: error.kind, reason: error.message });
+				throw error;
+			})
+			.finally(() => engine.stores.saveCountsIfFree());
 		write(bytes);
 		const served = snapshotJson(snapshot);
 		if (json)
 			terminal.printJson({
+				success: true,
 				file: output,
 				bytes: bytes.length,
 				contentType,

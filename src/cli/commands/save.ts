@@ -6,7 +6,7 @@ import type { Subcommand } from "../command";
 import { EXIT, UsageError } from "../exit";
 import { argument, wholeNumber, withProfileOptions } from "../flags";
 import { Interrupted, interruptibly } from "../interruption";
-import { adviceOn } from "../advice";
+import { adviceOn, hasWaybackKeys } from "../advice";
 import { type SaveOutput, SaveReport } from "../save-report";
 import { readUrlInput } from "../url-input";
 import { type UrlFlags, UrlSession } from "../url-session";
@@ -87,10 +87,14 @@ export const save: Subcommand<[string[]], Flags> = {
 		const report = new SaveReport(terminal, engine.ports.clock, flags, input.problems);
 		if (input.urls.length === 0 && input.problems.length > 0)
 			throw new UsageError("There is no web address to save.");
-		const services = providers.map(({ service }) => ({ provider: service.id, captures: true }));
-		if (!flags.quiet) for (const advice of adviceOn(services)) terminal.say(advice);
+		const { outlinks, outlinksExclude, depth, maxPages, parallel, quiet } = flags;
+		const follows = Boolean(outlinks ?? outlinksExclude ?? depth);
+		// Quiet drops the advice on keys, and never a warning.
+		const services = providers.map(({ service }) => ({ provider: service.id, captures: !quiet }));
+		for (const advice of adviceOn(services)) terminal.say(advice);
+		if (follows && !hasWaybackKeys())
+			terminal.say("Warning: only a capture with keys reports outlinks, so none are followed.");
 
-		const { outlinks, outlinksExclude, depth, maxPages, parallel } = flags;
 		const accepts = (url: string): boolean =>
 			(outlinks?.test(url) ?? true) && !outlinksExclude?.test(url);
 		const list = {
@@ -98,10 +102,7 @@ export const save: Subcommand<[string[]], Flags> = {
 			urls: flags.https ? input.urls.map((url) => url.replace(/^http:/i, "https:")) : input.urls,
 			isResumed: flags.resume ?? false,
 			parallel,
-			follow:
-				(outlinks ?? outlinksExclude ?? depth)
-					? { accepts, depth: depth ?? 1, maxPages }
-					: undefined,
+			follow: follows ? { accepts, depth: depth ?? 1, maxPages } : undefined,
 		};
 		try {
 			await interruptibly(terminal, (signal) =>

@@ -70,7 +70,6 @@ export const snapshots: Subcommand<[string | undefined], Flags> = {
 		}
 		if (url === undefined) throw new UsageError("Name a URL or a domain.");
 		const [from, to] = [flags.from?.from, flags.to?.to];
-		if ((from ?? -Infinity) > (to ?? Infinity)) throw new UsageError("--from is later than --to.");
 
 		const { match, limit, concurrency, timeout, retries } = flags;
 		const options = {

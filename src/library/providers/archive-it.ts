@@ -1,8 +1,11 @@
 import { archiveIt as factory } from "../../providers/archive-it";
 import { BuiltIn } from "../built-in";
+import { ArchiveError } from "../errors";
 import type { Provider } from "../types";
 
 /** One Archive-It collection. */
 export function archiveIt(options: { collection: string | number }): Provider {
-	return new BuiltIn("archiveIt", factory, {}, { collection: String(options.collection) });
+	const collection = (options as Partial<typeof options> | undefined)?.collection;
+	if (collection === undefined) throw new ArchiveError("archiveIt needs a collection's number.");
+	return new BuiltIn("archiveIt", factory, {}, { collection: String(collection) });
 }

@@ -35,6 +35,7 @@ export async function startRun(
 	plan: Plan,
 	afterwards?: () => unknown,
 ): Promise<void> {
+	if (plan.order.quiet && plan.tasks.length === 0) return;
 	const run = context.runs.start(plan, afterwards);
 	if (plan.tasks.length === 0 || plan.order.quiet) return;
 	if (!plan.order.urgent) return openPanel(context, "run");
@@ -62,9 +63,13 @@ export async function archive(
 	const options = { title, handPicked, urgent: !isWide, ...choices };
 	const makeFirst = (): Promise<Plan> =>
 		makePlan(context.engine, orderFor(context, options), targets);
+	const files = new Map(targets.map(({ note }) => [note, context.app.vault.getFileByPath(note)]));
 	const isToConfirm = isWide || choices.rescue === "dead";
 	const plan = isToConfirm
 		? await confirmRun(context, await whileShowing("Reading notes…", makeFirst), options, targets)
 		: await makeFirst();
-	if (plan) await startRun(context, plan);
+	if (!plan) return;
+	// A note may have been renamed while the dialog was open.
+	for (const { target } of plan.notes) target.note = files.get(target.note)?.path ?? target.note;
+	await startRun(context, plan);
 }

@@ -46,10 +46,11 @@ export async function toggleDeadMark(
 }
 
 /** As a pattern in the profile, where it can be seen and taken out again. */
-export async function ignoreLink({ settings }: Context, url: string): Promise<void> {
+export async function ignoreLink({ settings, runs }: Context, url: string): Promise<void> {
 	await settings.saveProfile({
 		ignorePatterns: [...settings.profile.ignorePatterns, `^${escapeRegex(url)}$`],
 	});
+	runs.drop(url);
 	tell("Ignored. It is listed in Everlink's settings, under Filters.");
 }
 

@@ -21,11 +21,12 @@ export function waybackArchiverStorage({ vault }: App): Storage {
 
 /** Keys that are set here already stay. A plain key moves into secret storage, never into our settings. */
 function importKeys(app: App, settings: Settings, data: TheirData): Settings | undefined {
-	if (KEYS.every(({ ours }) => secretNamed(app, settings[ours]))) return undefined;
 	let result: Settings | undefined;
 	for (const { theirs, ours, name } of KEYS) {
+		if (secretNamed(app, settings[ours])) continue;
 		const [plain, secret] = [data[theirs], data[`${theirs}SecretName`]];
 		const hasPlain = typeof plain === "string" && plain.trim() !== "";
+		// A named secret may be on another device, so its name is taken over unless a plain key is at hand.
 		const hasSecret =
 			typeof secret === "string" && secret !== "" && (!hasPlain || secretNamed(app, secret));
 		if (!hasSecret && hasPlain) app.secretStorage.setSecret(name, plain.trim());

@@ -2,7 +2,7 @@ import type { Editor, TFile } from "obsidian";
 import { describeSkip } from "../../profiles/skip";
 import { compileUrlRules } from "../../profiles/url-rules";
 import { pickLinks } from "../../runs/targets";
-import { liveTitle } from "../../runs/urls/page-title";
+import { glanceAt } from "../../runs/urls/page-title";
 import { markdownLink } from "../../runs/urls/save-url";
 import { readUrl } from "../../runs/urls/url-list";
 import { type Context, orderFor } from "../context";
@@ -10,6 +10,9 @@ import { askForText } from "../dialogs/prompts";
 import { editorOf } from "../host/obsidian-notes";
 import { tell, whileShowing } from "../notices";
 import { archive } from "./archive";
+
+/** A selection with any of this would be damaged by becoming a label, so it is left as it is. */
+const MARKUP = /[\n[\]`*_<>|$~=%#\\]|:\/\/|^(?:[-+]|\d+[.)]) /;
 
 async function urlOnClipboard(): Promise<string> {
 	try {
@@ -33,7 +36,8 @@ export async function insertArchivedLink(
 		const routed = route(readUrl(text) ?? "");
 		return "reason" in routed ? `This is not archived (${describeSkip(routed)}).` : undefined;
 	};
-	const label = editor.getSelection().trim();
+	const selected = editor.getSelection();
+	const label = MARKUP.test(selected.trim()) ? "" : selected.trim();
 	const answer = await askForText(context, {
 		title: "Insert archived link",
 		action: "Insert",
@@ -43,20 +47,20 @@ export async function insertArchivedLink(
 	});
 	const url = readUrl(answer ?? "");
 	if (url === undefined) return;
-	const title =
-		label ||
-		(await whileShowing("Reading the page's title…", () =>
-			liveTitle(engine.network, url, engine.closing),
-		));
+	const glance = async (): Promise<string | undefined> =>
+		(await glanceAt(engine.network, url, engine.closing))?.title;
+	const title = label || (await whileShowing("Reading the page's title…", glance));
 
 	const current = editorOf(app, file.path);
 	if (!current) return tell(`${file.basename} was closed, so the link was not inserted.`);
 	const text = markdownLink(title ?? url, url);
 	// Only the selection that became the label is replaced; one made during the wait is the user's.
-	const isLabel = label !== "" && current.getSelection().trim() === label;
-	const [from, to] = [current.getCursor(isLabel ? "from" : "to"), current.getCursor("to")];
-	const start = current.posToOffset(from);
-	current.replaceRange(text, from, to);
+	const isLabel = label !== "" && current.getSelection() === selected;
+	const start = isLabel
+		? current.posToOffset(current.getCursor("from")) + selected.indexOf(label)
+		: current.posToOffset(current.getCursor("to"));
+	const end = start + (isLabel ? label.length : 0);
+	current.replaceRange(text, current.offsetToPos(start), current.offsetToPos(end));
 	current.setCursor(current.offsetToPos(start + text.length));
 	const target = pickLinks(
 		file.path,

@@ -1,7 +1,7 @@
 import type { Snapshot } from "../../providers/provider";
 import { toTimestamp } from "../../providers/timestamp";
 import { insertSnapshot } from "../../runs/insert-snapshot";
-import { downloadFromAny } from "../../runs/urls/download-from-any";
+import { Download } from "../../runs/urls/download";
 import type { Target } from "../../stores/unfinished-runs";
 import { type Context, orderFor } from "../context";
 import { tell } from "../notices";
@@ -55,12 +55,8 @@ export async function saveAsAttachment(
 		unknownDate: "ignore" as const,
 		warn: tell,
 	};
-	const made = await downloadFromAny(
-		engine,
-		[engine.providers.get(snapshot.provider)],
-		snapshot.page,
-		options,
-	);
+	const provider = engine.providers.get(snapshot.provider);
+	const made = await new Download(engine, provider, snapshot.page, options).run();
 	const [type = ""] = (made.contentType ?? "").toLowerCase().split(/\s*;/, 1);
 	const stem = snapshot.page
 		.replace(/^https?:\/\/(www\.)?/, "")

@@ -10,10 +10,11 @@ import type { Scope } from "./scopes";
 
 const SHOWN_MISSES = 20;
 
-export async function undo(context: Context): Promise<void> {
+/** The run that is named, or else the one that wrote last. */
+export async function undo(context: Context, undoId?: string): Promise<void> {
 	const { engine, runs } = context;
 	await engine.stores.journal.file.load();
-	const writes = engine.stores.journal.lastRun().map(([, write]) => write);
+	const writes = engine.stores.journal.lastRun(undoId).map(([, write]) => write);
 	const [last] = writes;
 	if (!last) return tell("There is no run to undo.");
 	const edits = count(
@@ -24,7 +25,8 @@ export async function undo(context: Context): Promise<void> {
 	const paragraphs = [
 		`"${last.title}" made ${edits} in ${notes}. Your own edits stay, and so do the captures in the archives.`,
 	];
-	if (!(await confirm(context, { title: "Undo last run", action: "Undo", paragraphs }))) return;
+	const title = undoId === undefined ? "Undo last run" : "Undo this run";
+	if (!(await confirm(context, { title, action: "Undo", paragraphs }))) return;
 
 	for (const run of runs.active)
 		if (run.plan.order.undoId === last.undoId) await runs.halt(run, "cancelled");
@@ -34,7 +36,7 @@ export async function undo(context: Context): Promise<void> {
 		.slice(0, SHOWN_MISSES)
 		.map(({ note, text, reason }) => `${note}: ${text} (${reason})`);
 	await confirm(context, {
-		title: "Undo last run",
+		title,
 		action: "Close",
 		dismiss: null,
 		paragraphs: [describeUndo(report), ...misses],

@@ -14,6 +14,7 @@ const INTERVALS = { never: Infinity, "3 days": 3 * DAY, week: 7 * DAY, month: 30
 export class CheckKeeper {
 	current: LinkCheck | undefined;
 	isBusy = false;
+	private stopper = new AbortController();
 
 	constructor(
 		private readonly app: App,
@@ -26,15 +27,31 @@ export class CheckKeeper {
 		if (this.isBusy) throw new Error("A check is running already. The Everlink panel shows it.");
 		this.settings.trusted();
 		this.isBusy = true;
+		this.stopper = new AbortController();
 		try {
 			this.engine.changed();
-			const { links } = await surveyNotes(this.engine, this.settings.profile, notes);
-			return await (this.current = new LinkCheck(this.engine, links)).run();
+			const { links } = await surveyNotes(
+				this.engine,
+				this.settings.profile,
+				this.untilStopped(notes),
+			);
+			this.current = new LinkCheck(this.engine, links);
+			if (this.stopper.signal.aborted) this.current.stop();
+			return await this.current.run();
 		} finally {
 			this.current = undefined;
 			this.isBusy = false;
 			this.engine.changed();
 		}
+	}
+
+	stop(): void {
+		this.stopper.abort();
+		this.current?.stop();
+	}
+
+	private *untilStopped(notes: string[]): Iterable<string> {
+		for (const note of notes) if (!this.stopper.signal.aborted) yield note;
 	}
 
 	/** Holds a timer only while a schedule is on. */

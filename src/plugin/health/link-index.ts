@@ -2,6 +2,7 @@ import type { Plugin, TAbstractFile } from "obsidian";
 import { SECOND } from "../../network/time";
 import { groupBy } from "../../notes/group-by";
 import type { Engine } from "../../runs/engine";
+import { type Overview, overviewOf } from "../../runs/health/overview";
 import { type SurveyedLink, surveyNotes } from "../../runs/health/survey";
 import { Delayed } from "../delayed";
 import type { SettingsStore } from "../settings-store";
@@ -9,7 +10,8 @@ import type { SettingsStore } from "../settings-store";
 /** Every link of the vault. It is read once, when first needed, and after that only the notes that change. */
 export class LinkIndex {
 	/** `undefined` until the first reading has ended. */
-	links: SurveyedLink[] | undefined;
+	private links: SurveyedLink[] | undefined;
+	private summed: { from: unknown[]; overview: Overview } | undefined;
 	private readonly byNote = new Map<string, SurveyedLink[]>();
 	private readonly stale = new Set<string>();
 	private reading: Promise<void> | undefined;
@@ -19,6 +21,20 @@ export class LinkIndex {
 		private readonly engine: Engine,
 		private readonly settings: SettingsStore,
 	) {}
+
+	/** Worked out anew only when a note or a store has changed, since the panel asks twice a second. */
+	get overview(): Overview | undefined {
+		const { engine, links } = this;
+		if (!links) return undefined;
+		const from = [
+			links,
+			engine.stores.health.file.revision,
+			engine.stores.memory.snapshots.revision,
+		];
+		if (!this.summed?.from.every((part, index) => part === from[index]))
+			this.summed = { from, overview: overviewOf(engine, links) };
+		return this.summed.overview;
+	}
 
 	async current(): Promise<SurveyedLink[]> {
 		const before = this.reading ?? this.start();

@@ -20,13 +20,17 @@ export function editorOf({ workspace }: App, path: string): Editor | undefined {
 }
 
 function editInEditor(editor: Editor, change: (text: string) => TextEdit[]): void {
-	const changes = change(editor.getValue()).map(({ start, end, text }) => ({
+	const before = editor.getValue();
+	const changes = change(before).map(({ start, end, text }) => ({
 		from: editor.offsetToPos(start),
 		to: editor.offsetToPos(end),
 		text,
 	}));
+	if (changes.length === 0) return;
 	// Last first, which gives the same text whether they are applied together or one by one.
-	if (changes.length > 0) editor.transaction({ changes: changes.reverse() });
+	editor.transaction({ changes: changes.reverse() });
+	// Another plugin may have made the editor read-only.
+	if (editor.getValue() === before) throw new Error("its editor takes no changes");
 }
 
 export function obsidianNotes(app: App): Notes {

@@ -21,6 +21,7 @@ async function isFreshClipping({ engine: { ports } }: Context, path: string): Pr
 
 async function protect(context: Context, files: TFile[]): Promise<void> {
 	for (const { path, basename } of files.length > MOST_AT_ONCE ? [] : files) {
+		if (!context.device.current.protectClippings) return;
 		if (!(await isFreshClipping(context, path))) continue;
 		const order = orderFor(context, {
 			title: `Archive clipping ${basename}`,

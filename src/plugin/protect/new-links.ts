@@ -1,5 +1,6 @@
 import { type Editor, TFile } from "obsidian";
 import { SECOND } from "../../network/time";
+import { parseArchiveAddress } from "../../notes/archive-address";
 import { findLinks } from "../../notes/find-links";
 import type { Link } from "../../notes/link";
 import { archive } from "../commands/archive";
@@ -7,18 +8,31 @@ import { activeNote } from "../commands/scopes";
 import type { Context } from "../context";
 import { Delayed } from "../delayed";
 import { editorOf } from "../host/obsidian-notes";
-import { launch } from "../notices";
+import { launch, tell } from "../notices";
 import { isFinished } from "./finished";
 
 const QUIET = 10 * SECOND;
 
-const urlsIn = (text: string): string[] => findLinks(text).map(({ url }) => url);
+/** More new links than this in one go are an import. */
+const MOST_AT_ONCE = 50;
+/** A change that adds more characters than this was not typed. */
+const LONGEST_KEYSTROKE = 8;
+
+/** With the pages inside archive links, since undoing a replacement brings those back. */
+function urlsIn(text: string): string[] {
+	return findLinks(text).flatMap(({ url }) => {
+		const page = parseArchiveAddress(url)?.page;
+		return page === undefined ? url : [url, page];
+	});
+}
 
 interface Watch {
 	/** URLs that were there before, came from elsewhere, or have been dealt with. Never archived from here. */
 	settled: Set<string>;
 	/** The note after the last change that we saw. */
 	text: string;
+	/** Where the user was typing, for when the editor is gone. None after a paste. */
+	typedAt?: number;
 	wasWritten: boolean;
 	wait: Delayed;
 }
@@ -62,7 +76,9 @@ class NewLinks {
 		const watch = this.watches.get(file);
 		if (!watch) return;
 		const { text: before, wasWritten } = watch;
-		Object.assign(watch, { text, wasWritten: false });
+		const isPaste = text.length - before.length > LONGEST_KEYSTROKE;
+		const typedAt = isPaste ? undefined : editor.posToOffset(editor.getCursor());
+		Object.assign(watch, { text, typedAt, wasWritten: false });
 		watch.wait.start(QUIET);
 		// Typing runs ahead of the file. A change that the file had first came from sync or another program.
 		if (wasWritten) this.absorb(watch, before, await this.context.app.vault.cachedRead(file));
@@ -79,18 +95,24 @@ class NewLinks {
 		const watch = this.watches.get(file);
 		if (!watch) return;
 		const editor = editorOf(context.app, file.path);
-		const { text } = watch;
-		const cursors = editor?.listSelections().map(({ head }) => editor.posToOffset(head)) ?? [];
+		const { text, typedAt } = watch;
+		const cursors = editor?.listSelections().map(({ head }) => editor.posToOffset(head));
 		const added = findLinks(text).filter(
 			({ url, place }) => !watch.settled.has(url) && ["text", "heading", "field"].includes(place),
 		);
-		const isReady = (link: Link): boolean => isFinished(text, link, cursors);
+		const isClosed = ({ kind, end }: Link): boolean => kind !== "bare" && typedAt === end;
+		const isReady = (link: Link): boolean =>
+			isFinished(text, link, cursors ?? (typedAt === undefined || isClosed(link) ? [] : [typedAt]));
 		const waiting = new Set(added.filter((link) => !isReady(link)).map(({ url }) => url));
 		// Moving the cursor raises no event, so a link that it is still in is looked at again.
 		if (waiting.size > 0 && editor) watch.wait.start(QUIET);
 		const urls = [...new Set(added.map(({ url }) => url))].filter((url) => !waiting.has(url));
 		for (const url of urls) watch.settled.add(url);
 		if (urls.length === 0) return;
+		if (urls.length > MOST_AT_ONCE)
+			return tell(
+				`${urls.length} new links in ${file.basename} are too many to archive unasked. "Archive links in current note" does them.`,
+			);
 		const scope = {
 			name: `new links in ${file.basename}`,
 			targets: [{ note: file.path, urls }],

@@ -1,7 +1,5 @@
 import type { SettingDefinitionGroup } from "obsidian";
-import { RANK } from "../../network/call";
-import { messageOf, ServiceError } from "../../network/service-error";
-import { retrying } from "../../network/retry";
+import { messageOf } from "../../network/service-error";
 import { KEYS_PAGE } from "../../providers/wayback/addresses";
 import { testKeys } from "../../providers/wayback/wayback";
 import { count } from "../../runs/wording";
@@ -11,16 +9,8 @@ import { keysOf } from "../host/obsidian-engine";
 async function verdictOnKeys({ app, settings, engine }: Context): Promise<string> {
 	const keys = keysOf(app, settings.current);
 	if (!keys.iaAccess || !keys.iaSecret) return "Set both keys first.";
-	const call = { signal: engine.closing, rank: RANK.urgent, attempts: 2 };
 	try {
-		// Valid keys are refused now and then, so one refusal is not believed.
-		const usage = await retrying(engine.ports.clock, call, (next) =>
-			testKeys(engine.network, keys, next).catch((error: unknown) => {
-				throw error instanceof ServiceError && error.kind === "busy"
-					? new Error(error.message)
-					: error;
-			}),
-		);
+		const usage = await testKeys(engine.network, keys, engine.closing);
 		const { daily_captures: used = 0, daily_captures_limit: limit } = usage;
 		return `The keys work.${limit === undefined ? "" : ` You have ${count(limit - used, "capture")} left today.`}`;
 	} catch (error) {

@@ -2,6 +2,7 @@ import type { SettingDefinitionPage } from "obsidian";
 import { CHAIN_MEMBERS, providersOf } from "../../profiles/chains";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
 import type { Context } from "../context";
+import { allowedPrivateRow } from "./allowed-private";
 import { field, lines, NUMBER, text, TOGGLE } from "./fields";
 import { substitutionList } from "./substitutions";
 
@@ -54,12 +55,7 @@ export function profilePages(context: Context, redraw: () => void): SettingDefin
 				`${PATTERNS} Case matters. Does not apply to a selection.`,
 				lines("#reference"),
 			),
-			field(
-				"allowPrivatePatterns",
-				"Allow private URLs",
-				`${PATTERNS} These are sent although they look private, and archiving makes them public.`,
-				lines(""),
-			),
+			allowedPrivateRow(context),
 		]),
 		page("Substitutions", "Rewrite what is submitted. Your links stay as they are.", [
 			substitutionList(context, redraw),

@@ -136,7 +136,7 @@ export class SettingsTab extends PluginSettingTab {
 
 	private problemsRow(): SettingDefinitionRender {
 		const { settings } = this.context;
-		const accept = (): void => launch(() => settings.save(settings.current));
+		const accept = (): void => launch(() => settings.acceptAsRead());
 		return {
 			name: "Some settings cannot be read",
 			desc: `${settings.problems.join(" ")} Nothing is sent until you mend data.json, or go on with the values shown below. The file is kept either way.`,

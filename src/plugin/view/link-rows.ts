@@ -26,7 +26,7 @@ function showActions(
 	button: HTMLElement,
 ): void {
 	const scope = linksTo(note, [url]);
-	const isAiling = health?.diedAt !== undefined;
+	const isAiling = health?.health === "suspect" || health?.health === "dead";
 	const actions: [title: string, icon: string, isOffered: unknown, run: () => unknown][] = [
 		["Open snapshot", "external-link", snapshot, () => window.open(snapshot)],
 		["Archive", "archive", !snapshot && !isAiling, () => archive(context, scope)],

@@ -1,5 +1,5 @@
 import { SearchComponent } from "obsidian";
-import { domainOf, type LinkStanding, overviewOf } from "../../runs/health/overview";
+import { domainOf, type LinkStanding } from "../../runs/health/overview";
 import { figure } from "../../runs/wording";
 import { archive } from "../commands/archive";
 import { checkLinks, exportOverview, rescueVault } from "../commands/health";
@@ -26,7 +26,7 @@ function isSelected(
 export const overviewTab: Tab = {
 	title: "Overview",
 	build(context, parent) {
-		const { app, engine, index, checks } = context;
+		const { app, index, checks } = context;
 		let selection: Selection | undefined;
 		const select = (chosen?: Selection): void => {
 			selection = chosen;
@@ -40,7 +40,7 @@ export const overviewTab: Tab = {
 		const checking = front.createDiv("everlink-card");
 		const checked = checking.createDiv();
 		const bar = checking.createEl("progress", { attr: { "aria-label": "Progress of the check" } });
-		addButton(checking, "Stop", () => checks.current?.stop());
+		addButton(checking, "Stop", () => checks.stop());
 		const buttons = front.createDiv("everlink-grid");
 		addButton(buttons, "Archive all", () => archive(context, wholeVault(app)));
 		addButton(buttons, "Check links", () => checkLinks(context, wholeVault(app)));
@@ -58,7 +58,7 @@ export const overviewTab: Tab = {
 		const list = new VirtualList(details);
 
 		const update = (): void => {
-			const overview = index.links && overviewOf(engine, index.links);
+			const overview = index.overview;
 			front.toggle(!selection);
 			details.toggle(selection !== undefined);
 			drawSummary(overview);

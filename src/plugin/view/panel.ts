@@ -19,7 +19,7 @@ const TABS: Record<TabId, Tab> = {
 
 /** The side view. */
 export class Panel extends ItemView {
-	private tab: TabId = "overview";
+	private tab: TabId;
 	private showTab: ((tab: TabId) => void) | undefined = undefined;
 	private stopDrawing: (() => void) | undefined = undefined;
 
@@ -28,6 +28,8 @@ export class Panel extends ItemView {
 		private readonly context: Context,
 	) {
 		super(leaf);
+		// The overview reads the whole vault, which would slow a run that has just started.
+		this.tab = context.runs.active.length > 0 ? "run" : "overview";
 	}
 
 	getViewType(): string {
@@ -70,10 +72,22 @@ export class Panel extends ItemView {
 			button.addEventListener("click", () => this.showTab?.(id as TabId));
 			return { id, tab, button, badge: button.createSpan("everlink-count") };
 		});
+		strip.addEventListener("keydown", ({ key, target }) => {
+			const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+			const index = buttons.findIndex(({ button }) => button === target);
+			const next = step && buttons.at((index + step) % buttons.length);
+			if (!next) return;
+			next.button.focus();
+			next.button.click();
+		});
 		const draw = (): void => {
 			for (const { id, tab, button, badge } of buttons) {
-				button.setAttribute("aria-selected", String(id === this.tab));
-				badge.setText(String(tab.count?.(context) || ""));
+				const count = String(tab.count?.(context) || "");
+				button.setAttrs({
+					"aria-selected": String(id === this.tab),
+					"aria-description": count,
+				});
+				badge.setText(count);
 			}
 			updatePage();
 			updateFooter();
@@ -81,6 +95,7 @@ export class Panel extends ItemView {
 		this.showTab = (tab) => {
 			this.tab = tab;
 			page.empty();
+			page.setAttribute("aria-label", TABS[tab].title);
 			updatePage = TABS[tab].build(context, page);
 			draw();
 			// The CLI may have changed the stores.

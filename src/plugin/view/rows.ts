@@ -61,7 +61,7 @@ export function drawRow(
 	for (const { icon, label, run } of actions) {
 		const button = element.createEl("button", {
 			cls: "clickable-icon",
-			attr: { "aria-label": label },
+			attr: { "aria-label": label, "aria-description": title },
 		});
 		setIcon(button, icon);
 		button.addEventListener("click", () => launch(() => run(button)));

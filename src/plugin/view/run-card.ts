@@ -9,7 +9,7 @@ import { addButton } from "./rows";
 export function buildRunCard(context: Context, parent: HTMLElement, run: Run): () => void {
 	const { engine, runs } = context;
 	const { title, undoId } = run.plan.order;
-	const card = parent.createDiv("everlink-card");
+	const card = parent.createDiv({ cls: "everlink-card", attr: { tabindex: -1 } });
 	card.createDiv({ cls: "everlink-card-title", text: title });
 	const bar = card.createEl("progress", { attr: { "aria-label": `Progress of ${title}` } });
 	const figures = card.createDiv();
@@ -21,7 +21,7 @@ export function buildRunCard(context: Context, parent: HTMLElement, run: Run): (
 		isMoving() ? runs.halt(run, "paused") : runs.resume(run),
 	);
 	const cancel = addButton(buttons, "Cancel", () => runs.halt(run, "cancelled"));
-	const takeBack = addButton(buttons, "Undo", () => undo(context));
+	const takeBack = addButton(buttons, "Undo", () => undo(context, undoId));
 
 	return () => {
 		const progress = progressOf(engine, run);
@@ -32,9 +32,10 @@ export function buildRunCard(context: Context, parent: HTMLElement, run: Run): (
 			run.isOver ? `${progress.activity}. ${describeResults([run.plan])}` : progress.activity,
 		);
 		toggle.setButtonText(isMoving() ? "Pause" : "Resume");
+		const hadFocus = buttons.contains(card.ownerDocument.activeElement);
 		for (const { buttonEl } of [toggle, cancel]) buttonEl.toggle(!run.isOver);
-		takeBack.buttonEl.toggle(
-			run.isOver && engine.stores.journal.lastRun()[0]?.[1].undoId === undoId,
-		);
+		const mayUndo = run.isOver && engine.stores.journal.lastRun(undoId).length > 0;
+		takeBack.buttonEl.toggle(mayUndo);
+		if (hadFocus && run.isOver) (mayUndo ? takeBack.buttonEl : card).focus();
 	};
 }

@@ -53,14 +53,16 @@ export class VirtualList {
 		const look = JSON.stringify(row);
 		const old = this.drawn.get(index);
 		if (old?.look === look) return old.element;
-		const hadFocus = old?.element.contains(old.element.ownerDocument.activeElement);
+		const { activeElement } = this.sheet.ownerDocument;
+		const focused = [...(old?.element.children ?? [])].findIndex((part) => part === activeElement);
 		const element =
 			old?.element ??
 			this.sheet.insertBefore(createDiv({ cls: "everlink-row", attr: { role: "listitem" } }), next);
 		element.empty();
 		element.setCssProps({ "--everlink-row": String(index) });
 		drawRow(element, row);
-		if (hadFocus) element.querySelector<HTMLElement>("[tabindex]")?.focus({ preventScroll: true });
+		const part = focused < 0 ? null : (element.children[focused] ?? element.firstElementChild);
+		(part as HTMLElement | null)?.focus({ preventScroll: true });
 		this.drawn.set(index, { element, look });
 		return element;
 	}

@@ -1,7 +1,7 @@
 /** Names that mean something only inside one network, and tunnels that lead into one. */
 const PRIVATE_DOMAINS = new Set(
 	`
-	localhost local localdomain internal intranet intra private lan home corp fritz.box
+	localhost local loc localnet localdomain speedport.ip internal intranet intra private lan home corp fritz.box
 	router gateway test arpa onion i2p alt svc consul docker
 	ts.net localtest.me lvh.me vcap.me nip.io sslip.io xip.io traefik.me plex.direct
 	ngrok.io ngrok.app ngrok.dev ngrok-free.app ngrok-free.dev trycloudflare.com loca.lt

@@ -27,10 +27,18 @@ export function privateReason(url: URL, depth = 0): string | undefined {
 
 /** Redirectors and readers carry a whole address: `/url?q=https://…`, `/read/https://…`. */
 function wrappedUrls(url: URL): URL[] {
-	if (!/.(http|%)/i.test(url.href)) return [];
-	const carriers = [url.pathname, url.search, ...parametersOf(url).map(([, value]) => value)];
-	return carriers.flatMap((text) => {
-		const start = text.search(/https?:\/\//i);
+	if (!/.(http|%)/i.test(url.href) && !url.pathname.includes(".com/")) return [];
+	const path = url.pathname.replace(/%(3A|2F|3F|3D)/gi, decodeURIComponent);
+	const carriers = [path, url.search, ...parametersOf(url).map(([, value]) => value)];
+	const whole = carriers.flatMap((carrier) => {
+		// Mail filters write `https:/host` and `https-3A__host_path`.
+		const text = carrier.includes("-3A__")
+			? carrier.replace("-3A", ":").replaceAll("_", "/")
+			: carrier;
+		const start = text.search(/https?:\//i);
 		return (start >= 0 && parseWebUrl(text.slice(start))) || [];
 	});
+	// A reader may take the address without its scheme: `/docs.google.com/document/…`.
+	const bare = /^\/[\w.-]+\.com\//.test(path) && parseWebUrl(`https:/${path}`);
+	return bare ? [...whole, bare] : whole;
 }

@@ -8,14 +8,15 @@ const SHARE_LINKS: [string, RegExp][] = [
 	["docs.google.com drive.google.com drive.usercontent.google.com", ANY_PAGE],
 	["mail.google.com calendar.google.com keep.google.com meet.google.com", ANY_PAGE],
 	["photos.google.com photos.app.goo.gl forms.gle script.google.com", ANY_PAGE],
+	["goo.gl", /^\/(photos|forms)\//],
 	["colab.research.google.com", /^\/drive\//],
 	["notebooklm.google.com", /^\/notebook\//],
 	["dropbox.com", /^\/(s|sh|scl|t|l|home|request|transfer|paper)\//],
-	["paper.dropbox.com dropboxusercontent.com db.tt", ANY_PAGE],
+	["paper.dropbox.com dl.dropbox.com dropboxusercontent.com db.tt", ANY_PAGE],
 	["notion.so notion.site notion.com", /[\da-f]{32}|[\da-f]{8}(-[\da-f]{4}){3}|^\/invite\//i],
 	["1drv.ms onedrive.live.com sharepoint.com outlook.office.com outlook.live.com", ANY_PAGE],
 	["outlook.office365.com forms.office.com teams.microsoft.com teams.live.com", ANY_PAGE],
-	["icloud.com", ANY_PAGE],
+	["skydrive.live.com sdrv.ms icloud.com", ANY_PAGE],
 	["box.com", /^\/(s|shared|file|folder|notes)\//],
 	["mega.nz mega.io mega.co.nz", /^\/(file\/|folder\/|#)/],
 	["we.tl drive.proton.me send.bitwarden.com share.1password.com send.tresorit.com", ANY_PAGE],
@@ -34,6 +35,13 @@ const SHARE_LINKS: [string, RegExp][] = [
 	["figma.com", /^\/(file|design|proto|board|slides|deck)\//],
 	["miro.com", /^\/(app\/board|welcome)/],
 	["canva.com", /^\/design\//],
+	["workflowy.com", /^\/s\//],
+	["quip.com hackmd.io", /^\/(?!@)[\w-]{12}/],
+	["feishu.cn larksuite.com docs.qq.com", /^\/(docx?|docs|sheets?|wiki|base)\//],
+	["vimeo.com", /^\/\d+\/[\da-f]{10}|[?&]h=[\da-f]{10}/],
+	["checkout.stripe.com invoice.stripe.com pay.stripe.com billing.stripe.com", ANY_PAGE],
+	// Capturing a webhook would also set it off.
+	["hooks.zapier.com maker.ifttt.com webhook.site", ANY_PAGE],
 	["airtable.com", /^\/(shr|app|invite)\w/],
 	["coda.io", /^\/d\//],
 	["evernote.com", /^\/(shard|l)\//],
@@ -54,6 +62,7 @@ const SELF_HOSTED_SHARE = /^(\/index\.php)?\/s\/[A-Za-z\d]{15}(\/|$)/;
 export function shareLinkReason(url: URL, domains: string[]): string | undefined {
 	const isShared =
 		SELF_HOSTED_SHARE.test(url.pathname) ||
+		url.hostname.endsWith("-docs.googleusercontent.com") ||
 		domains.some((domain) => PATHS.get(domain)?.test(url.pathname + url.search + url.hash));
 	return isShared ? "a secret share link or a private workspace" : undefined;
 }

@@ -17,6 +17,7 @@ export const PermaLink = v.object({
 	creation_timestamp: v.pipe(v.string(), v.transform(Date.parse), v.number()),
 	url: v.string(),
 	title: v.nullish(v.string()),
+	is_private: v.nullish(v.boolean()),
 	user_deleted: v.nullish(v.boolean()),
 	captures: v.optional(v.array(v.object({ role: v.string(), status: v.string() })), []),
 });

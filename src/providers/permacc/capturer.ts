@@ -5,6 +5,7 @@ import { parseJson, quoteService, textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
 import { DAY, HOUR, MINUTE, SECOND } from "../../network/time";
+import type { Errand } from "../errand";
 import type { Capturer, Progress } from "../provider";
 import { type PermaApi, PermaLink, snapshotOf, stateOf } from "./api";
 
@@ -28,12 +29,14 @@ export function permaCapturer(service: Service, api: PermaApi): Capturer {
 	const { clock } = service.network;
 	const submissions = service.lane("submit", 1, { requests: 20 });
 
-	const earlier = async (page: string, call: Call): Promise<Progress | undefined> => {
+	const earlier = async ({ page, call, since }: Errand): Promise<Progress | undefined> => {
 		const [link] = await api.links("own", page, call);
 		if (!link) return undefined;
 		const age = clock.now() - link.creation_timestamp;
 		if (stateOf(link) === "success")
-			return age < HOUR ? { state: "done", snapshot: snapshotOf(link, page) } : undefined;
+			return Math.min(clock.now(), since) - link.creation_timestamp < HOUR
+				? { state: "done", snapshot: snapshotOf(link, page) }
+				: undefined;
 		if (age > DAY) return undefined;
 		return stateOf(link) === "pending"
 			? { state: "pending", job: link.guid }
@@ -74,7 +77,7 @@ export function permaCapturer(service: Service, api: PermaApi): Capturer {
 			jobLifetime: Infinity,
 			pollDelay: () => 5 * SECOND,
 		}),
-		submit: async ({ page, call }) => (await earlier(page, call)) ?? create(page, call),
+		submit: async (errand) => (await earlier(errand)) ?? create(errand.page, errand.call),
 		async poll(page, guid, call) {
 			const { status, message } = await api.get(`/capture_jobs/${guid}/`, Job, call);
 			if (status === "pending" || status === "in_progress") return { state: "pending" };

@@ -4,7 +4,7 @@ import { findByListing } from "../search";
 import { PermaApi, snapshotOf, stateOf } from "./api";
 import { permaCapturer } from "./capturer";
 
-/** Anyone can list the public links. A key adds the user's own, and allows capturing. */
+/** Anyone can list the public links. A key adds the user's own at once, and allows capturing. Private links open for nobody else, so they are left out. */
 export function permacc(network: Network, keys: () => Keys): Provider {
 	const service = new Service("permacc", "Perma.cc", network);
 	const api = new PermaApi(service, keys);
@@ -13,7 +13,7 @@ export function permacc(network: Network, keys: () => Keys): Provider {
 		const links = [...own, ...(await api.links("public", url, call))];
 		return {
 			snapshots: links
-				.filter((link) => stateOf(link) === "success")
+				.filter((link) => stateOf(link) === "success" && !link.is_private)
 				.map((link) => snapshotOf(link)),
 		};
 	};

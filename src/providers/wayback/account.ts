@@ -4,6 +4,7 @@ import type { Lane } from "../../network/lane";
 import { parseJson, textOf } from "../../network/replies";
 import type { Service, ServiceRequest } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
+import { MINUTE, SECOND } from "../../network/time";
 import type { HttpResponse } from "../../ports";
 import type { Keys } from "../provider";
 import { KEYS_PAGE, ORIGIN } from "./addresses";
@@ -17,14 +18,17 @@ const Usage = v.object({
 export type Usage = v.InferOutput<typeof Usage>;
 
 const KEYS_REFUSED = `The Wayback Machine refused your keys. Check them at ${KEYS_PAGE}`;
-/** Valid keys also get a 401 now and then, when the service is overloaded. */
-const REFUSALS_TO_BELIEVE = 3;
+/** Valid keys also get spells of 401s when the service is overloaded, so refusals have to last. */
+const BELIEVED_AFTER = { unproven: 30 * SECOND, proven: 10 * MINUTE };
+const FIRST_HOLD = 4 * SECOND;
 
 /** The user's Save Page Now account. The keys leave through here and nowhere else. */
 export class Account {
 	/** For the cheap requests: job status and usage. */
 	readonly statusLane: Lane;
-	private refusals = 0;
+	private refusedSince: number | undefined;
+	/** The authorization that was last accepted. */
+	private proven: string | undefined;
 
 	constructor(
 		private readonly service: Service,
@@ -65,12 +69,21 @@ export class Account {
 			{ ...request, url: ORIGIN + path, method, headers },
 			call,
 		);
-		this.refusals = response.status === 401 ? this.refusals + 1 : 0;
-		if (this.refusals === 0) return response;
-		throw new ServiceError(
-			this.refusals > REFUSALS_TO_BELIEVE ? "halted" : "transient",
-			KEYS_REFUSED,
-		);
+		if (response.status === 401) throw this.refusal(lane, Authorization);
+		this.refusedSince = undefined;
+		if (response.status === 200) this.proven = Authorization;
+		return response;
+	}
+
+	private refusal(lane: Lane, authorization: string): ServiceError {
+		const now = this.service.network.clock.now();
+		const spell = now - (this.refusedSince ??= now);
+		if (spell >= BELIEVED_AFTER[authorization === this.proven ? "proven" : "unproven"]) {
+			this.refusedSince = undefined;
+			return new ServiceError("halted", KEYS_REFUSED);
+		}
+		lane.holdFor(Math.max(spell, FIRST_HOLD), "The Wayback Machine is refusing your keys");
+		return new ServiceError("busy", KEYS_REFUSED);
 	}
 
 	/** A reply's text, without the keys in case the service quotes them back. */

@@ -3,7 +3,7 @@ import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
-import { MINUTE } from "../../network/time";
+import { DAY, MINUTE } from "../../network/time";
 import type { HttpResponse } from "../../ports";
 import { deadEnd } from "../landing";
 import type { Progress } from "../provider";
@@ -14,6 +14,7 @@ import { errorPageRefusal, knownRefusal, refusal } from "./refusals";
 /** The route works only at times. After this many faults in a row, it is shut for now. */
 const FAULTS_TO_BELIEVE = 5;
 const SHUT = `The Wayback Machine is not taking captures without keys. Get free keys at ${KEYS_PAGE}`;
+const NOT_SHOWN_YET: Progress = { state: "pending", remark: "Waiting for the capture to show" };
 
 /** Captures without keys: `GET /save/<url>` answers with the capture itself once it is made. */
 export class AnonymousSave {
@@ -45,6 +46,9 @@ export class AnonymousSave {
 
 	private read(page: string, response: HttpResponse): Progress {
 		const memento = readMemento(page, response);
+		// A new capture may not show yet, and then an old one is served in its place, or none.
+		const isStale = memento && memento.snapshot.time < this.service.network.clock.now() - DAY;
+		if (isStale) return NOT_SHOWN_YET;
 		if (memento?.isGood) return { state: "served", snapshot: memento.snapshot };
 		const failed = (error: ServiceError): Progress => ({ state: "failed", error });
 		if (memento) {
@@ -56,8 +60,7 @@ export class AnonymousSave {
 		if (known) return failed(known);
 		if (fault !== undefined) return failed(refusal(fault));
 		if (response.status === 509) return failed(refusal("", "user-session-limit"));
-		// The capture was made, but the address that we were sent on to does not show it yet.
-		if (response.status === 404) return { state: "pending" };
+		if (response.status === 404) return NOT_SHOWN_YET;
 		throw this.service.unexpected(response);
 	}
 }

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { quoteService } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
 import { DAY, HOUR, MINUTE, SECOND } from "../../network/time";
-import { deadEnd, isDeadEnd } from "../landing";
+import { deadEnd, landingOf } from "../landing";
 import type { Progress } from "../provider";
 import { fromTimestamp } from "../timestamp";
 import { snapshotOf } from "./addresses";
@@ -57,7 +57,7 @@ function finished(page: string, reply: v.InferOutput<typeof JobReply>): Progress
 	if (original.endsWith("/favicon.ico") && !page.endsWith("/favicon.ico")) {
 		return failed(new ServiceError("refused", "Only the site's icon was captured, not the page."));
 	}
-	if (isDeadEnd(page, original)) return failed(deadEnd());
+	if (landingOf(page, original)) return failed(deadEnd());
 	if (time === undefined) return failed(refusal("the capture has no valid date"));
 	return { state: "done", snapshot: snapshotOf(page, time, original), outlinks: reply.outlinks };
 }
@@ -73,11 +73,13 @@ export function readJobReply(page: string, body: unknown, now: number): Progress
 	});
 	if (reply.status === "error") return failure();
 	if (reply.status === "success" || reply.timestamp) return finished(page, reply);
+	const age = repeatAge(message);
+	// The earlier job can be asked about, unless it is too old to be remembered.
+	if (age !== undefined && (!reply.job_id || age > HOUR))
+		return { state: "repeat", madeAt: now - age };
 	if (reply.job_id || reply.status === "pending") {
 		const remark = /capture will (start|begin)/i.test(message) ? quoteService(message) : undefined;
 		return { state: "pending", job: reply.job_id ?? undefined, remark };
 	}
-	const age = repeatAge(message);
-	if (age !== undefined) return { state: "repeat", madeAt: now - age };
 	return message === "" ? undefined : failure();
 }

@@ -1,17 +1,16 @@
 import type { Call } from "../../network/call";
-import type { Lane } from "../../network/lane";
-import type { Service } from "../../network/service";
-import { ignoreRefusal, ServiceError } from "../../network/service-error";
+import { RedirectLoop, ServiceError } from "../../network/service-error";
 import { DAY } from "../../network/time";
-import { looksLikeFile } from "../landing";
+import type { Clock } from "../../ports";
 import type { Search, Snapshot } from "../provider";
+import { pickSnapshot } from "../search";
 import { toTimestamp } from "../timestamp";
-import { replayAddress, snapshotOf } from "./addresses";
+import { snapshotOf } from "./addresses";
 import type { Cdx } from "./cdx";
-import { type Memento, readMemento, throwIfExcluded } from "./memento";
+import type { Memento } from "./memento";
+import type { Replay, Replayed } from "./replay";
 
 const LONGEST_WALK = 8;
-const ENOUGH_BYTES = 64 * 1024;
 
 /**
  * Unchanged pages are stored as revisits, without a status, so the first pass takes those in. When
@@ -23,69 +22,67 @@ const PASSES: [rows: number, parameters: Record<string, string>][] = [
 	[40, { filter: "statuscode:(200|203|206)", collapse: "timestamp:4" }],
 ];
 
+const isKind = (error: unknown, kind: string): boolean =>
+	error instanceof ServiceError && error.kind === kind;
+
 /**
  * Finds a good capture by the cheapest route. The replay address answers twenty times as many
  * requests as the index, so the index is asked only when the nearest capture will not do.
  */
 export class LookUp {
-	readonly lane: Lane;
-
 	constructor(
-		private readonly service: Service,
+		private readonly replay: Replay,
 		private readonly cdx: Cdx,
-	) {
-		// 600 a minute are allowed, and a look-up is two: the redirect and the capture it leads to.
-		this.lane = service.lane("replay", 8, { requests: 240 });
-	}
+		private readonly clock: Clock,
+	) {}
 
 	async find(page: string, search: Search, call: Call): Promise<Snapshot | undefined> {
-		const { near, side, quick } = search;
-		let nearest: Memento | undefined;
+		const nearest = await this.byReplay(page, search, call).catch((error: unknown) => {
+			if (!isKind(error, "transient")) throw error;
+		});
+		if (nearest === "none" || (nearest === "unsure" && search.quick)) return undefined;
+		const memento = typeof nearest === "object" ? nearest : undefined;
+		// A capture that redirects may lead to whoever owns the domain now, so the page's own come first.
+		if (memento?.isGood && (memento.isOwn || search.quick) && answers(memento, search))
+			return memento.snapshot;
 		try {
-			nearest = await this.replay(page, near ?? this.service.network.clock.now() + DAY, call);
-			// "None" is also the answer when the nearest capture redirects to a page that has none.
-			if (!nearest && quick) return undefined;
-			if (
-				side !== "after" &&
-				nearest?.previous !== undefined &&
-				nearest.snapshot.time > (near ?? Infinity)
-			) {
-				nearest = (await this.replay(page, nearest.previous, call)) ?? nearest;
-			}
-			if (nearest?.isGood && answers(nearest, search)) return nearest.snapshot;
-		} catch (error) {
-			if (!(error instanceof ServiceError && error.kind === "transient")) throw error;
-		}
-		try {
-			const before = side === "after" ? undefined : await this.fromIndex(page, "to", near, call);
-			if (before || near === undefined || side === "before") return before;
-			// The nearest may be a good capture of the page that this one redirects to, which the index omits.
-			const isLater = nearest?.isGood && nearest.snapshot.time > near;
+			// With no capture at all, one question settles what would take one for each side.
+			const isToConfirm =
+				nearest === "unsure" && search.near !== undefined && search.side === undefined;
+			if (isToConfirm && !(await this.fromIndex(page, "to", undefined, call))) return undefined;
 			return (
-				(await this.fromIndex(page, "from", near, call)) ??
-				(isLater ? nearest?.snapshot : undefined)
+				(await this.byIndex(page, search, call)) ??
+				pickSnapshot(memento?.isGood ? [memento.snapshot] : [], search)
 			);
 		} catch (error) {
-			const isGated = error instanceof ServiceError && error.kind === "refused";
-			const found = isGated ? await this.walkBack(page, nearest, call) : undefined;
-			if (!found) throw error;
-			const isWrongSide = side === (found.time > (near ?? Infinity) ? "before" : "after");
-			return isWrongSide ? undefined : found;
+			// Some publishers' index is closed although their captures replay.
+			if (!isKind(error, "refused") || !nearest) throw error;
+			const found = memento && (await this.byWalking(page, memento, search, call));
+			if (memento && !found) throw error;
+			return found;
 		}
 	}
 
-	/** The capture nearest that time, in either direction. `undefined` when there is none at all. */
-	private async replay(page: string, time: number, call: Call): Promise<Memento | undefined> {
-		const url = replayAddress(time, page, "id_");
-		// A page's start tells whether it pretends. Of a file, which may be a film, the headers are enough.
-		const headers = looksLikeFile(page) ? { Range: "bytes=0-0" } : undefined;
-		const request = { url, headers, enoughBytes: ENOUGH_BYTES };
-		const response = await this.service.send(this.lane, request, call);
-		const memento = readMemento(page, response);
-		if (memento) return memento;
-		throwIfExcluded(response);
-		if (response.status === 404) return undefined;
-		throw this.service.unexpected(response);
+	private async byReplay(page: string, { near, side }: Search, call: Call): Promise<Replayed> {
+		const nearest = await this.replay.nearest(page, near ?? this.clock.now() + DAY, call);
+		const isTooLate =
+			typeof nearest === "object" && side !== "after" && nearest.snapshot.time > (near ?? Infinity);
+		const earlier =
+			isTooLate &&
+			nearest.previous !== undefined &&
+			(await this.replay.nearest(page, nearest.previous, call));
+		return typeof earlier === "object" ? earlier : nearest;
+	}
+
+	private async byIndex(
+		page: string,
+		{ near, side }: Search,
+		call: Call,
+	): Promise<Snapshot | undefined> {
+		const before = side === "after" ? undefined : await this.fromIndex(page, "to", near, call);
+		return before || near === undefined || side === "before"
+			? before
+			: this.fromIndex(page, "from", near, call);
 	}
 
 	/** The last good capture up to a time, or the first from it. */
@@ -99,16 +96,14 @@ export class LookUp {
 		const tried = new Set<number>();
 		for (const [most, pass] of PASSES) {
 			const limit = String(bound === "to" ? -most : most);
-			const query = { url: page, matchType: "exact", limit, ...pass, ...range };
-			const { snapshots: rows } = await this.cdx.query(query, call);
+			const { snapshots: rows } = await this.cdx.query(
+				{ url: page, matchType: "exact", limit, ...pass, ...range },
+				call,
+			);
 			for (const row of bound === "to" ? rows.reverse() : rows) {
-				if (tried.has(row.time)) continue;
+				if (!tried.has(row.time) && (await this.isGood(page, row, call)))
+					return snapshotOf(page, row.time, row.page);
 				tried.add(row.time);
-				// Replay may serve a neighbour instead, which tells nothing against a row with a good status.
-				const served = await this.replay(page, row.time, call);
-				const isGood =
-					served?.snapshot.time === row.time ? served.isGood : row.meta?.status !== undefined;
-				if (isGood) return snapshotOf(page, row.time, row.page);
 			}
 			// Well short of the limit, even if some rows had impossible dates: there are no more.
 			if (rows.length <= most / 2) break;
@@ -116,25 +111,37 @@ export class LookUp {
 		return undefined;
 	}
 
-	/** False only when the archive shows this very capture and it is no good. A fresh one may not show yet. */
-	async mayBeGood({ page, time }: Snapshot, call: Call): Promise<boolean> {
-		const served = looksLikeFile(page)
-			? undefined
-			: await this.replay(page, time, call).catch(ignoreRefusal);
-		return served?.snapshot.time !== time || served.isGood;
+	/** Replay may serve a neighbour instead, which tells nothing against a row with a good status. */
+	private async isGood(page: string, { time, meta }: Snapshot, call: Call): Promise<boolean> {
+		try {
+			const served = await this.replay.nearest(page, time, call);
+			return typeof served === "object" && served.snapshot.time === time
+				? served.isGood
+				: meta?.status !== undefined;
+		} catch (error) {
+			if (error instanceof RedirectLoop) return false;
+			throw error;
+		}
 	}
 
-	/** For publishers whose index is closed although their captures replay. */
-	private async walkBack(
+	/** From capture to capture: back to the first good one, and then forward to the first. */
+	private async byWalking(
 		page: string,
-		start: Memento | undefined,
+		start: Memento,
+		search: Search,
 		call: Call,
 	): Promise<Snapshot | undefined> {
-		let memento = start;
-		for (let step = 0; step < LONGEST_WALK && memento?.previous && !memento.isGood; step++) {
-			memento = await this.replay(page, memento.previous, call);
+		const good = start.isGood ? [start.snapshot] : [];
+		for (const way of ["previous", "next"] as const) {
+			let time = start[way];
+			for (let step = 0; step < LONGEST_WALK && time !== undefined; step++) {
+				const memento = await this.replay.nearest(page, time, call);
+				if (typeof memento !== "object") break;
+				if (memento.isGood) good.push(memento.snapshot);
+				time = memento.isGood ? undefined : memento[way];
+			}
 		}
-		return memento?.isGood ? memento.snapshot : undefined;
+		return pickSnapshot(good, search);
 	}
 }
 

@@ -2,7 +2,7 @@ import { textOf } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
 import type { HttpResponse } from "../../ports";
 import { samePage } from "../../notes/same-page";
-import { isDeadEnd } from "../landing";
+import { landingOf } from "../landing";
 import { parseLinkFormat, withRelation } from "../link-format";
 import type { Snapshot } from "../provider";
 import { pretenceOf } from "../soft-errors";
@@ -14,8 +14,11 @@ export interface Memento {
 	status: number;
 	/** Neither an error page, nor a redirect or a page that only pretends. */
 	isGood: boolean;
-	/** The capture of this page just before it, when the reply names one. */
+	/** False when a stored redirect led to another page. */
+	isOwn: boolean;
+	/** The captures of this page on either side of it, when the reply names them. */
 	previous?: number;
+	next?: number;
 	/** Set when the reply says that this page has no earlier capture. */
 	isFirst: boolean;
 }
@@ -31,8 +34,10 @@ export function readMemento(page: string, response: HttpResponse): Memento | und
 	return {
 		snapshot: snapshotOf(page, time, original),
 		status,
-		isGood: isGoodStatus(status) && !isDeadEnd(page, original) && !pretenceOf(response),
+		isGood: isGoodStatus(status) && !landingOf(page, original) && !pretenceOf(original, response),
+		isOwn,
 		previous: isOwn ? withRelation(relations, "prev")?.time : undefined,
+		next: isOwn ? withRelation(relations, "next")?.time : undefined,
 		isFirst: isOwn && withRelation(relations, "first")?.time === time,
 	};
 }

@@ -1,13 +1,12 @@
-import type { Call } from "../../network/call";
-import { textOf } from "../../network/replies";
+import { RANK } from "../../network/call";
+import { retrying } from "../../network/retry";
 import { type Network, Service } from "../../network/service";
-import { contentOf } from "../content";
 import type { Keys, Provider } from "../provider";
 import { Account, type Usage } from "./account";
 import { ORIGIN, withFlag } from "./addresses";
 import { Cdx } from "./cdx";
 import { LookUp } from "./look-up";
-import { throwIfExcluded } from "./memento";
+import { Replay } from "./replay";
 import { SavePageNow } from "./save-page-now";
 
 const serviceOn = (network: Network): Service => new Service("wayback", "Wayback Machine", network);
@@ -16,34 +15,25 @@ export function wayback(network: Network, keys: () => Keys): Provider {
 	const service = serviceOn(network);
 	const account = new Account(service, keys);
 	const cdx = new Cdx(service, account);
-	const lookUp = new LookUp(service, cdx);
+	const replay = new Replay(service);
+	const lookUp = new LookUp(replay, cdx, network.clock);
 	return {
 		service,
 		find: (page, search, call) => lookUp.find(page, search, call),
-		mayBeGood: (snapshot, call) => lookUp.mayBeGood(snapshot, call),
-		findLane: lookUp.lane,
+		mayBeGood: (snapshot, call) => replay.mayBeGood(snapshot, call),
+		findLane: replay.lane,
 		list: (query, call) => cdx.list(query, call),
 		listsWidely: true,
-		async download(snapshot, flag, call) {
-			const response = await service.send(
-				lookUp.lane,
-				{ url: withFlag(snapshot, `${flag}_`) },
-				call,
-			);
-			if (!("memento-datetime" in response.headers)) {
-				// Its own pages come with status 200 too.
-				throwIfExcluded(response);
-				if (textOf(response).includes("Temporarily Offline")) throw service.unexpected(response);
-			}
-			return contentOf(service, response);
-		},
+		download: (snapshot, flag, call) => replay.download(snapshot, flag, call),
 		capturer: new SavePageNow(service, account),
 		imageAddress: (snapshot) => withFlag(snapshot, "im_"),
 		manualAddress: (page) => `${ORIGIN}/save/${page}`,
 	};
 }
 
-/** Rejects with a `ServiceError` unless the service accepts the keys. */
-export function testKeys(network: Network, keys: Keys, call: Call): Promise<Usage> {
-	return new Account(serviceOn(network), () => keys).usage(call);
+/** Rejects with a `ServiceError` unless the service accepts the keys. Valid keys are refused now and then, so it asks twice. */
+export function testKeys(network: Network, keys: Keys, signal: AbortSignal): Promise<Usage> {
+	const account = new Account(serviceOn(network), () => keys);
+	const call = { signal, rank: RANK.urgent, attempts: 2, isImpatient: true };
+	return retrying(network.clock, call, (next) => account.usage(next));
 }

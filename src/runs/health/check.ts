@@ -114,7 +114,7 @@ export class LinkCheck {
 		const result = await this.lane.run({ signal, rank: RANK.normal, attempts: 1 }, async () => {
 			const sentAt = network.clock.now();
 			const made = await visit(network, page, signal);
-			if (made.status !== undefined) this.connection.replied(sentAt);
+			if (made.status !== undefined) this.connection.replied(sentAt, page);
 			return made;
 		});
 		if (result.status !== undefined) return result;

@@ -1,6 +1,7 @@
 import { exchange } from "../../network/exchange";
 import type { Network } from "../../network/service";
 import { SECOND, sleep, throwIfAborted } from "../../network/time";
+import type { HttpRequest } from "../../ports";
 import { ORIGIN } from "../../providers/wayback/addresses";
 
 const LISTENING = 2 * SECOND;
@@ -10,6 +11,8 @@ const PROBE_TIMEOUT = 10 * SECOND;
 export class Connection {
 	/** When the latest request that got a reply was sent. */
 	private provenAt = -Infinity;
+	/** A page that has answered, to ask when the Wayback Machine does not. */
+	private witness: string | undefined;
 	private probe: Promise<void> | undefined;
 
 	constructor(
@@ -17,7 +20,8 @@ export class Connection {
 		private readonly signal: AbortSignal,
 	) {}
 
-	replied(sentAt: number): void {
+	replied(sentAt: number, page?: string): void {
+		this.witness = page ?? this.witness;
 		this.provenAt = Math.max(this.provenAt, sentAt);
 	}
 
@@ -36,12 +40,11 @@ export class Connection {
 		const { network, signal } = this;
 		const sentAt = network.clock.now();
 		network.meter.countRequest("wayback");
-		const reply = await exchange(
-			network,
-			{ url: `${ORIGIN}/save/status/system` },
-			PROBE_TIMEOUT,
-			signal,
-		).catch(() => throwIfAborted(signal));
+		const ask = (request: HttpRequest): Promise<unknown> =>
+			exchange(network, request, PROBE_TIMEOUT, signal).catch(() => throwIfAborted(signal));
+		const reply =
+			(await ask({ url: `${ORIGIN}/save/status/system` })) ??
+			(this.witness && (await ask({ url: this.witness, method: "HEAD" })));
 		if (reply) this.replied(sentAt);
 	}
 }

@@ -48,7 +48,12 @@ function standingOf({ stores }: Engine, link: SurveyedLink): LinkStanding {
 		link,
 		snapshot,
 		health,
-		standing: snapshot !== undefined ? "protected" : health?.isLost ? "lost" : ailment,
+		standing:
+			snapshot !== undefined
+				? "protected"
+				: health?.isLost && ailment !== "unprotected"
+					? "lost"
+					: ailment,
 	};
 }
 

@@ -31,9 +31,10 @@ export interface Survey extends NoteSurvey {
 	unreadable: UnreadableNote[];
 }
 
-export function surveyor(profile: Profile): (note: string, text: string) => NoteSurvey {
+function surveyor(profile: Profile): (note: string, text: string) => NoteSurvey {
 	const rules = new LinkRules({
-		profile: { ...profile, refreshDays: null },
+		profile,
+		keepsLinks: true,
 		force: false,
 		handPicked: false,
 		startedAt: 0,

@@ -5,7 +5,7 @@ import { messageOf } from "../../network/service-error";
 import { SECOND, throwIfAborted } from "../../network/time";
 import type { HttpResponse } from "../../ports";
 import { isHtml } from "../../providers/html";
-import { isDeadEnd, looksLikeFile } from "../../providers/landing";
+import { landingOf, looksLikeFile } from "../../providers/landing";
 import { type Pretence, pretenceOf } from "../../providers/soft-errors";
 import type { Check } from "../../stores/link-health";
 
@@ -32,14 +32,14 @@ const PRETENCES: Record<Pretence, Pick<Visit, "verdict" | "reason">> = {
 
 function judge(page: string, response: HttpResponse): Visit {
 	const { status, finalUrl = page } = response;
-	const pretence = pretenceOf(response);
+	const pretence = pretenceOf(page, response);
 	const reason = `HTTP ${status}`;
 	if (pretence === "challenge") return { status, ...PRETENCES.challenge };
 	if (status === 404 || status === 410) return { status, verdict: "suspect", reason };
 	// 416 answers our range for a page that is there but empty.
 	if (status >= 300 && status !== 416) return { status, verdict: "unknown", reason };
 	if (pretence) return { status, ...PRETENCES[pretence] };
-	if (isDeadEnd(page, finalUrl))
+	if (landingOf(page, finalUrl) === "dead-end")
 		return {
 			status,
 			verdict: "suspect",

@@ -17,10 +17,19 @@ export async function captureNow(
 	const { id, name } = provider.service;
 	if (!provider.capturer)
 		throw new ServiceError("unsupported", `${name} cannot be sent pages by a program.`);
-	const errand = { halts: new Map<string, ServiceError>(), report: () => undefined, ...order };
+	const errand = {
+		halts: new Map<string, ServiceError>(),
+		report: () => undefined,
+		since,
+		...order,
+	};
 	const wish = { mayCapture: true, mayFallBack: false, since };
 	const { found, misses } = await tools.chain.resolve([`${id}:auto`], wish, errand);
-	if (found) return found.snapshot;
+	if (found) {
+		// A cached listing would hide the new capture for days.
+		await tools.cache.clear(id).catch(() => undefined);
+		return found.snapshot;
+	}
 
 	const error = misses[0]?.error ?? new ServiceError("refused", `${name} gave no capture.`);
 	// When the archive declines because it has a recent capture, that one is the answer.

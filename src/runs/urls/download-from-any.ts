@@ -1,16 +1,23 @@
 import { ServiceError } from "../../network/service-error";
+import { parseArchiveAddress } from "../../notes/archive-address";
 import type { Provider } from "../../providers/provider";
 import { Download, type Downloaded, type DownloadOptions } from "./download";
 import { DownloadError } from "./download-errors";
-import type { UrlTools } from "./url-tools";
+import { pageFor, type UrlTools, withScheme } from "./url-tools";
 
 /** From the first provider that has the page. A capture is made only when none has. */
 export async function downloadFromAny(
 	tools: UrlTools,
 	providers: Provider[],
-	page: string,
-	options: DownloadOptions,
+	url: string,
+	asked: DownloadOptions,
 ): Promise<Downloaded> {
+	const page = pageFor(url, asked.profile);
+	// A link to a snapshot asks for the page as it was then.
+	const then = parseArchiveAddress(withScheme(url.trim()))?.time;
+	const options =
+		then === undefined ? asked : { ...asked, target: asked.target ?? then, mayCapture: false };
+	if (providers.length === 0) throw new ServiceError("unsupported", "There is no provider to ask.");
 	const errors = new Map<Provider, DownloadError | ServiceError>();
 	const rounds =
 		providers.length > 1 && options.mayCapture !== false ? [false, true] : [options.mayCapture];

@@ -4,6 +4,7 @@ import { retrying } from "../../network/retry";
 import { messageOf, ServiceError } from "../../network/service-error";
 import { DAY, throwIfAborted } from "../../network/time";
 import { parseArchiveAddress } from "../../notes/archive-address";
+import { SettingError } from "../../profiles/chains";
 import type { Profile } from "../../profiles/profile";
 import type { Listing, Provider, Query, Snapshot } from "../../providers/provider";
 import { pageFor, type UrlTools, withScheme } from "./url-tools";
@@ -45,7 +46,8 @@ function queryOf(text: string, options: ListOptions): Query & { isWideByDefault:
 	const written = text.trim();
 	const plain = written.replace(/^\*\.|\*$/g, "");
 	const isBareHost = /^[^/?#]+$/.test(written);
-	const implied = written.endsWith("*") ? "prefix" : isBareHost ? "domain" : "exact";
+	const isDomain = written.startsWith("*.") || (isBareHost && !written.endsWith("*"));
+	const implied = isDomain ? "domain" : written.endsWith("*") ? "prefix" : "exact";
 	// Passed on whole, for the one provider that can date it without asking anybody.
 	const isWebcite = parseArchiveAddress(withScheme(plain))?.archive === "webcite";
 	const url = isWebcite ? withScheme(plain) : pageFor(plain, profile);
@@ -119,6 +121,8 @@ export async function listSnapshots(
 		cacheAge = 7 * DAY,
 	} = options;
 	const { isWideByDefault, ...wide } = queryOf(text, options);
+	if ((wide.from ?? -Infinity) > (wide.to ?? Infinity))
+		throw new SettingError("The period is empty: from is later than to.");
 	const call = { signal, rank: RANK.urgent, attempts: retries + 1, isImpatient: true, timeout };
 
 	const ask = async (provider: Provider): Promise<Listing & { isCached: boolean }> => {
@@ -133,7 +137,14 @@ export async function listSnapshots(
 		const cached =
 			cacheAge > 0 ? await tools.cache.get(id, question, clock.now() - cacheAge) : undefined;
 		if (cached) return { snapshots: cached, isCached: true };
-		const { snapshots: all, shortfall } = await retrying(clock, call, (next) => list(query, next));
+		const listing = (asked: Query): Promise<Listing> =>
+			retrying(clock, call, (next) => list(asked, next));
+		const { snapshots: all, shortfall } = await listing(query).catch(async (error: unknown) => {
+			const isRefused = error instanceof ServiceError && error.kind === "refused";
+			if (!isRefused || !isWideByDefault || query.match === "exact") throw error;
+			const front = await listing({ ...query, match: "exact" });
+			return { ...front, shortfall: `${error.message} Only the front page is listed.` };
+		});
 		const snapshots = newest(all, query);
 		if (shortfall === undefined) await tools.cache.set(id, question, snapshots, clock.now());
 		return { snapshots, shortfall, isCached: false };

@@ -25,9 +25,10 @@ export async function nearestSnapshot(
 		.filter(({ time }) => from <= time && time <= to)
 		.sort((a, b) => Math.abs(a.time - near) - Math.abs(b.time - near));
 	if (nearest) return nearest;
+	const where = provider.isUnlinkable ? " in that crawl. Another crawl may have one" : "";
 	const message =
 		both.length === 0
-			? `${name} has no capture of this page.`
-			: `${name} has no capture in that period. Nearest: ${both.map(({ time }) => spelled(time)).join(" and ")}.`;
+			? `${name} has no good capture of this page${where}.`
+			: `${name} has no good capture in that period. Nearest: ${both.map(({ time }) => spelled(time)).join(" and ")}.`;
 	throw new DownloadError("not-archived", message);
 }

@@ -2,30 +2,34 @@ import type { Call } from "../../network/call";
 import { exchange } from "../../network/exchange";
 import type { Network } from "../../network/service";
 import { SECOND, throwIfAborted } from "../../network/time";
+import type { HttpResponse } from "../../ports";
 import { htmlOf, isHtml, PAGE_START_BYTES, titleIn } from "../../providers/html";
 import { looksLikeFile } from "../../providers/landing";
 import type { Provider, Snapshot } from "../../providers/provider";
+import { pretenceOf } from "../../providers/soft-errors";
 
 const PATIENCE = 15 * SECOND;
 
-/** A title is a nicety, so whatever goes wrong only means that there is none. */
-async function orNone(
-	signal: AbortSignal,
-	title: () => Promise<string | undefined>,
-): Promise<string | undefined> {
+/** A look at a page is a nicety, so whatever goes wrong only means that nothing is known. */
+async function orNone<T>(signal: AbortSignal, look: () => Promise<T>): Promise<T | undefined> {
 	try {
-		return await title();
+		return await look();
 	} catch {
 		throwIfAborted(signal);
 		return undefined;
 	}
 }
 
-export function liveTitle(
+/** The title of a challenge or of a parked domain is not the page's. */
+function titleOf(page: string, reply: Pick<HttpResponse, "headers" | "body">): string | undefined {
+	return isHtml(reply) && !pretenceOf(page, reply) ? titleIn(htmlOf(reply)) : undefined;
+}
+
+export function glanceAt(
 	network: Network,
 	page: string,
 	signal: AbortSignal,
-): Promise<string | undefined> {
+): Promise<{ status: number; title?: string } | undefined> {
 	return orNone(signal, async () => {
 		if (looksLikeFile(page)) return undefined;
 		const request = {
@@ -34,9 +38,9 @@ export function liveTitle(
 			enoughBytes: PAGE_START_BYTES,
 		};
 		const response = await exchange(network, request, PATIENCE, signal);
-		return response && response.status < 300 && isHtml(response)
-			? titleIn(htmlOf(response))
-			: undefined;
+		if (!response) return undefined;
+		const { status } = response;
+		return { status, title: status < 300 ? titleOf(page, response) : undefined };
 	});
 }
 
@@ -54,6 +58,6 @@ export function archivedTitle(
 			headers: { "content-type": content.contentType ?? "" },
 			body: content.bytes,
 		};
-		return page && content.time !== undefined && isHtml(page) ? titleIn(htmlOf(page)) : undefined;
+		return page && content.time !== undefined ? titleOf(snapshot.page, page) : undefined;
 	});
 }

@@ -61,14 +61,16 @@ export function saveList(
 				title: before?.title,
 			});
 			saved.outlinks = before?.outlinks ?? saved.outlinks;
-			if (saved.errors.length > 0) return [saved, true];
+			if (saved.snapshots.length === 0) return [saved, true];
+			const isOpen = saved.errors.length > 0 || undefined;
 			stores.saves.file.set(key, {
 				startedAt: since,
 				title: saved.title ?? undefined,
-				outlinks: list.follow && saved.outlinks,
+				outlinks: list.follow && saved.outlinks.length > 0 ? saved.outlinks : undefined,
+				isOpen,
 			});
 			await stores.saves.file.save();
-			return [saved, !before];
+			return [saved, !before || before.isOpen === true];
 		};
 
 		let level = admit(list.urls, false);

@@ -6,7 +6,7 @@ import type { Profile } from "../../profiles/profile";
 import type { Provider, Snapshot } from "../../providers/provider";
 import { isoDay } from "../wording";
 import { captureNow } from "./capture-now";
-import { archivedTitle, liveTitle } from "./page-title";
+import { archivedTitle, glanceAt } from "./page-title";
 import { type SnapshotJson, snapshotJson } from "./snapshot-json";
 import type { UrlTools } from "./url-tools";
 
@@ -72,9 +72,14 @@ export async function saveUrl(
 		report: (_: unknown, detail: string) => report?.(detail),
 		onOutlinks: (urls: string[]) => urls.forEach((each) => outlinks.add(each)),
 	};
+	const glance = knownTitle === undefined ? glanceAt(tools.network, page, signal) : undefined;
 	const tries = providers.map(
 		async (provider): Promise<{ provider: Provider; snapshot?: Snapshot; reason?: string }> => {
 			try {
+				// An archive that does not tell a capture's status would pass the error page off as a copy.
+				const status = provider.mayBeGood ? undefined : (await glance)?.status;
+				if (status === 404 || status === 410)
+					return { provider, reason: `The page answers ${status}, so it was not sent.` };
 				return { provider, snapshot: await captureNow(tools, provider, order) };
 			} catch (error) {
 				throwIfAborted(signal);
@@ -82,13 +87,12 @@ export async function saveUrl(
 			}
 		},
 	);
-	const [live, ...results] = await Promise.all([
-		knownTitle ?? liveTitle(tools.network, page, signal),
-		...tries,
-	]);
+	const [live, ...results] = await Promise.all([glance, ...tries]);
 	const first = results.find(({ snapshot }) => snapshot);
 	const title =
-		live ?? (first?.snapshot && (await archivedTitle(first.provider, first.snapshot, call)));
+		knownTitle ??
+		live?.title ??
+		(first?.snapshot && (await archivedTitle(first.provider, first.snapshot, call)));
 
 	const lines = results.map(({ provider, snapshot }) => {
 		const { name } = provider.service;

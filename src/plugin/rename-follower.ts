@@ -1,0 +1,47 @@
+import { groupBy } from "../notes/group-by";
+import type { Engine } from "../runs/engine";
+import type { Plan } from "../runs/plan";
+import type { Target } from "../stores/unfinished-runs";
+import { launch } from "./notices";
+
+/** Keeps plans and stores pointing at their notes. A renamed folder reports each note, so a step must cost little. */
+export class RenameFollower {
+	private readonly targets = new WeakMap<Plan, Map<string, Target[]>>();
+	/** From a note's path to the one that the stores still know it by. */
+	private origins = new Map<string, string>();
+
+	constructor(private readonly engine: Engine) {}
+
+	renamed(from: string, to: string, plans: Plan[]): void {
+		for (const plan of plans) this.moveIn(plan, from, to);
+		const isFirst = this.origins.size === 0;
+		const origin = this.origins.get(from) ?? from;
+		this.origins.delete(from);
+		this.origins.set(to, origin);
+		if (isFirst) launch(() => this.moveInStores());
+	}
+
+	private moveIn(plan: Plan, from: string, to: string): void {
+		const byNote =
+			this.targets.get(plan) ??
+			groupBy(
+				plan.notes.map(({ target }) => target),
+				({ note }) => note,
+			);
+		this.targets.set(plan, byNote);
+		const moved = byNote.get(from);
+		if (!moved) return;
+		for (const target of moved) target.note = to;
+		byNote.delete(from);
+		byNote.set(to, moved);
+	}
+
+	private async moveInStores(): Promise<void> {
+		const { stores } = this.engine;
+		await stores.runs.file.load().catch(() => undefined);
+		const renames = new Map([...this.origins].map(([path, origin]) => [origin, path]));
+		this.origins = new Map();
+		await stores.followRenames(renames);
+		this.engine.changed();
+	}
+}

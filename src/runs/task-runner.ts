@@ -1,0 +1,142 @@
+import { RANK } from "../network/call";
+import { breather, SECOND } from "../network/time";
+import { providerIdOf } from "../profiles/chains";
+import type { Errand } from "../providers/errand";
+import type { Outcome } from "../providers/wish";
+import type { Engine } from "./engine";
+import type { LinkResult, Plan, Task, TaskState } from "./plan";
+import { concludeLink, isLost, reasonOf } from "./results";
+import { stillWantedTest, Unwanted } from "./still-wanted";
+
+/** One shared error, since a run may abort fifty thousand tasks at once. */
+const INTERRUPTED = new Error("The run was interrupted.");
+
+interface Events {
+	/** The task has its end. Those of its links that need no edit have their results. */
+	onSettled(task: Task): void;
+	onFault(error: unknown): void;
+}
+
+/** Takes a plan's tasks through their chains, all at once. The lanes do the waiting. */
+export class TaskRunner {
+	/** How many tasks are in each state. */
+	readonly counts: Record<TaskState, number> = {
+		waiting: 0,
+		looking: 0,
+		queued: 0,
+		capturing: 0,
+		done: 0,
+		failed: 0,
+		dropped: 0,
+	};
+	private readonly underWay = new Map<Task, AbortController>();
+	private readonly isStillWanted: (task: Task) => Promise<boolean>;
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly plan: Plan,
+		private readonly events: Events,
+	) {
+		this.counts.waiting = plan.tasks.length;
+		this.isStillWanted = stillWantedTest(engine, plan);
+	}
+
+	/** Resolves when every open task has ended, is waiting for a connection, or was interrupted. */
+	async runOpen(mayGoOn: () => boolean): Promise<void> {
+		const halts: Errand["halts"] = new Map();
+		const breathe = breather(this.engine.ports.clock);
+		const working: Promise<void>[] = [];
+		for (const task of this.openTasks()) {
+			await breathe();
+			if (!mayGoOn()) break;
+			if (task.state === "waiting") working.push(this.settle(task, halts));
+		}
+		await Promise.all(working);
+	}
+
+	interrupt(): void {
+		for (const controller of this.underWay.values()) controller.abort(INTERRUPTED);
+	}
+
+	drop(task: Task, result: LinkResult & { reason: string }): void {
+		if (task.outcome ?? task.state === "dropped") return;
+		this.underWay.get(task)?.abort(INTERRUPTED);
+		this.mark(task, "dropped", "");
+		for (const link of task.links) concludeLink(this.engine, link, result);
+		this.events.onSettled(task);
+	}
+
+	/** Captures that are running already come first, since they hold the archive's slots. */
+	private openTasks(): Task[] {
+		const { memory } = this.engine.stores;
+		const isPending = ({ chain, page }: Task): boolean =>
+			chain.some((member) => memory.pending(providerIdOf(member), page));
+		const open = this.plan.tasks.filter(({ state }) => state === "waiting");
+		return [...open.filter(isPending), ...open.filter((task) => !isPending(task))];
+	}
+
+	private async settle(task: Task, halts: Errand["halts"]): Promise<void> {
+		const controller = new AbortController();
+		this.underWay.set(task, controller);
+		try {
+			const outcome = await this.engine.chain.resolve(
+				task.chain,
+				task.wish,
+				this.errandFor(task, halts, controller.signal),
+			);
+			if (task.state !== "dropped") this.conclude(task, outcome);
+		} catch (error) {
+			if (error instanceof Unwanted)
+				this.drop(task, { status: "gone", reason: "its note no longer asks for it" });
+			else if (error !== INTERRUPTED) this.events.onFault(error);
+			if (task.state !== "dropped") this.mark(task, "waiting", "");
+		} finally {
+			this.underWay.delete(task);
+		}
+	}
+
+	private errandFor(task: Task, halts: Errand["halts"], signal: AbortSignal): Errand {
+		const { profile, urgent } = this.plan.order;
+		const report: Errand["report"] = (state, detail) => {
+			if (!signal.aborted) this.mark(task, state, detail);
+		};
+		const call = {
+			signal,
+			rank: urgent ? RANK.urgent : RANK.normal,
+			attempts: profile.attempts,
+			pause: profile.pauseSeconds * SECOND,
+			onRetry: (reason: string) =>
+				report(task.state === "looking" ? "looking" : "queued", `${reason} Trying again.`),
+		};
+		const beforeSubmit = async (): Promise<void> => {
+			if (!(await this.isStillWanted(task))) throw new Unwanted();
+		};
+		return { page: task.page, profile, since: task.wish.since, call, halts, report, beforeSubmit };
+	}
+
+	private conclude(task: Task, outcome: Outcome): void {
+		const { found, isOffline } = outcome;
+		const reason =
+			found && found.origin !== "fallback" ? "" : reasonOf(outcome, this.engine.providers);
+		if (isOffline) return this.mark(task, "waiting", reason);
+		task.outcome = { ...outcome, time: this.engine.ports.clock.now() };
+		const isOfUse =
+			found &&
+			(found.origin !== "fallback" || task.links.some(({ action }) => action !== "replace"));
+		this.mark(task, isOfUse ? "done" : "failed", reason);
+		const status = found ? "recorded" : isLost(task) ? "lost" : "failed";
+		for (const link of task.links) {
+			if (!found || link.action === "record")
+				concludeLink(this.engine, link, { status, snapshot: found?.snapshot });
+		}
+		this.events.onSettled(task);
+	}
+
+	private mark(task: Task, state: TaskState, detail: string): void {
+		this.counts[task.state]--;
+		this.counts[state]++;
+		task.state = state;
+		task.detail = detail;
+		this.engine.changed();
+	}
+}
