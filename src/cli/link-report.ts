@@ -1,6 +1,6 @@
 import { samePage } from "../notes/same-page";
 import { describeSkip } from "../profiles/skip";
-import type { Plan, PlannedLink } from "../runs/plan";
+import type { Plan, PlannedLink, PlannedNote } from "../runs/plan";
 import { tallyOf } from "../runs/summary";
 import { type SnapshotJson, snapshotJson } from "../runs/urls/snapshot-json";
 import { EXIT, exitCodeFor } from "./exit";
@@ -39,22 +39,27 @@ export function rowOf(
 	};
 }
 
+function rowsIn({ target: { note }, links, skipped }: PlannedNote, hasRun: boolean): LinkRow[] {
+	const rows = links.map((link) => rowOf(link, hasRun));
+	if (skipped.length === 0) return rows;
+	const skips = skipped.map(({ line, url, ...skip }) => ({
+		note,
+		line,
+		url,
+		status: "skip",
+		skip: skip.reason,
+		reason: describeSkip(skip),
+	}));
+	return [...rows, ...skips].sort((a, b) => a.line - b.line);
+}
+
 export function rowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {
-	return plans.flatMap(({ notes }) =>
-		notes.flatMap(({ target: { note }, links, skipped }) =>
-			[
-				...links.map((link) => rowOf(link, hasRun)),
-				...skipped.map(({ line, url, ...skip }) => ({
-					note,
-					line,
-					url,
-					status: "skip",
-					skip: skip.reason,
-					reason: describeSkip(skip),
-				})),
-			].sort((a, b) => a.line - b.line),
-		),
-	);
+	return plans.flatMap(({ notes }) => notes.flatMap((note) => rowsIn(note, hasRun)));
+}
+
+/** Made as they are printed, so that a vault's lines are never all in memory. */
+export function* linesOf({ notes }: Plan): Iterable<string> {
+	for (const note of notes) for (const row of rowsIn(note, false)) yield lineOf(row);
 }
 
 export function lineOf({ note, line, url, status, page = url, snapshot, reason }: LinkRow): string {

@@ -67,14 +67,15 @@ const FORMS: Form[] = [
 	},
 ];
 
-const ANY_HOST = new RegExp(FORMS.map(({ host }) => host.source).join("|"));
+/** Nearly every URL is turned away by this alone. */
+const MAY_BE_ARCHIVE = /archive|wayback|megalodon|gyo\.tc|perma\.cc|webcitation|arquivo/i;
 
 /** What a URL tells about the snapshot it points to; `undefined` for an ordinary page. */
 export function parseArchiveAddress(url: string): ArchiveAddress | undefined {
+	if (!MAY_BE_ARCHIVE.test(url)) return undefined;
 	// Not `URL`, which would re-encode the page and resolve the `..` in it.
 	const parts = /^https?:\/\/(?:www\.)?([\w.-]+)(?::\d+)?([/?][^#]*)?(?:#|$)/i.exec(url);
 	const host = parts?.[1]?.toLowerCase() ?? "";
-	if (!ANY_HOST.test(host)) return undefined;
 	const path = parts?.[2] ?? "/";
 	const form = FORMS.find((each) => each.host.test(host) && (each.only?.test(path) ?? true));
 	if (!form) return undefined;

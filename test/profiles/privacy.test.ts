@@ -23,6 +23,7 @@ test.each(
 	https://example.com/?user=bob&pass=x https://example.com/?auth=bob:x https://example.com/?key=123456789012345678
 	https://example.com/?access_token_v2=x https://example.com/t?s=0123456789abcdef0123456789abcdef https://dl.dropbox.com/u/1/a.pdf
 	https://example.com/unsubscribe/bob@example.org https://example.com/?data=1%7Cbob%40example.org%7C2 https://hooks.zapier.com/hooks/1
+	https://lh3.googleusercontent.com/pw/Ab3 https://x.us1.list-manage.com/profile?u=1&e=2
 	https://example.com/v2/url?u=https-3A__docs.google.com_document_d_1 https://example.com/v3/__https:/docs.google.com/document/d/1__
 	https://example.com/r/https%3A%2F%2Fnas.local%2F https://r.example.com/docs.google.com/document/d/1
 	https://mega.nz/file/abc#key https://acme.sharepoint.com/x https://cloud.example.com/s/AbCdEf123456789

@@ -1,7 +1,7 @@
 import { describeScope, forecastOf } from "../../runs/forecast";
 import { describeSkips } from "../../runs/summary";
 import type { Subcommand } from "../command";
-import { exitCodeOf, lineOf, rowsOf, sayUnreadable, unreadableOf } from "../link-report";
+import { exitCodeOf, linesOf, rowsOf, sayUnreadable, unreadableOf } from "../link-report";
 import { type Flags, withRunOptions } from "../flags";
 import { VaultSession } from "../session";
 
@@ -14,10 +14,13 @@ export const scan: Subcommand<[string[]], Flags> = {
 		const session = new VaultSession(paths, flags, terminal);
 		const plan = await session.plan(session.order({ title: "Scan" }));
 		const forecast = forecastOf(session.engine, plan);
-		const links = rowsOf([plan], false);
 		if (flags.json)
-			terminal.printJson({ summary: forecast, links, unreadable: unreadableOf([plan]) });
-		else terminal.printAll(links.map(lineOf));
+			terminal.printJson({
+				summary: forecast,
+				links: rowsOf([plan], false),
+				unreadable: unreadableOf([plan]),
+			});
+		else terminal.printAll(linesOf(plan));
 		sayUnreadable(terminal, [plan]);
 		const skipped =
 			forecast.skipped.length > 0 ? ` Skipped: ${describeSkips(forecast.skipped)}.` : "";

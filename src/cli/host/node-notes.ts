@@ -10,7 +10,7 @@ import {
 	type Stats,
 	statSync,
 } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { checkNoteSize, decodeNote, encodeNote, NoteError } from "../../notes/note-text";
 import { applyEdits } from "../../notes/text-edits";
 import type { Notes, TextEdit } from "../../ports";
@@ -63,13 +63,14 @@ function attempt<T>(verb: string, work: () => T): Promise<T> {
 }
 
 export function nodeNotes(root: string): Notes {
+	const folder = join(root, sep);
 	return {
-		read: (note) => attempt("read", () => decodeNote(load(join(root, note)).bytes).text),
-		edit: (note, change) => attempt("written", () => edit(join(root, note), change)),
+		read: (note) => attempt("read", () => decodeNote(load(folder + note).bytes).text),
+		edit: (note, change) => attempt("written", () => edit(folder + note, change)),
 		createdAt: (note) =>
 			attempt("read", () => {
 				// A copied file is born anew but keeps its time of change, and some systems record no birth.
-				const { birthtimeMs, mtimeMs } = statSync(join(root, note));
+				const { birthtimeMs, mtimeMs } = statSync(folder + note);
 				return Math.round(birthtimeMs > 0 ? Math.min(birthtimeMs, mtimeMs) : mtimeMs);
 			}),
 	};

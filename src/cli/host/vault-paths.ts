@@ -67,22 +67,25 @@ export function listNotes(
 	const linked: string[] = [];
 	const nameOf = (path: string): string => relative(root, path).replaceAll(sep, "/");
 
-	const visit = (path: string, real: string, isFolder: boolean): void => {
+	const visit = (path: string, real: string, isFolder: boolean, name = nameOf(path)): void => {
 		if (seen.has(real) || !(isFolder || NOTE_NAME.test(path))) return;
 		seen.add(real);
-		if (!isFolder) return void notes.push(nameOf(path));
+		if (!isFolder) return void notes.push(name);
 		try {
 			const entries = readdirSync(path, { withFileTypes: true }).sort((a, b) =>
 				a.name < b.name ? -1 : 1,
 			);
+			// Once per folder, as `join` and `relative` for each note would be slow.
+			const [pathIn, realIn] = [join(path, sep), join(real, sep)];
 			for (const entry of entries) {
 				if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-				if (entry.isSymbolicLink()) linked.push(join(path, entry.name));
-				else visit(join(path, entry.name), join(real, entry.name), entry.isDirectory());
+				const inner = name === "" ? entry.name : `${name}/${entry.name}`;
+				if (entry.isSymbolicLink()) linked.push(pathIn + entry.name);
+				else visit(pathIn + entry.name, realIn + entry.name, entry.isDirectory(), inner);
 			}
 		} catch (error) {
 			unreadable.push({
-				note: nameOf(path),
+				note: name,
 				reason: `the folder cannot be read (${causeOf(error)})`,
 				missing: false,
 			});

@@ -11,11 +11,11 @@ export class Finder {
 
 	/** Where the next match starts; `Infinity` when there is none. */
 	next(needle: string | RegExp, from: number): number {
-		const known = this.answers.get(needle);
+		let known = this.answers.get(needle);
 		if (known && known.from <= from && from <= known.at) return known.at;
-		const at = this.search(needle, from);
-		this.answers.set(needle, { from, at });
-		return at;
+		if (!known) this.answers.set(needle, (known = { from, at: Infinity }));
+		known.from = from;
+		return (known.at = this.search(needle, from));
 	}
 
 	/** Where the next run of exactly so many backticks starts. `from` must never go back. */

@@ -30,9 +30,10 @@ export function markLines(state: StateBlock, text: string, from: number): void {
 	}
 	state.lineMax = starts.length;
 	// The parser expects an empty line after the last.
-	state.bMarks = starts.concat(src.length);
-	state.eMarks = ends.concat(src.length);
-	state.tShift = shifts.concat(0);
-	state.sCount = indents.concat(0);
+	starts.push(src.length);
+	ends.push(src.length);
+	shifts.push(0);
+	indents.push(0);
+	[state.bMarks, state.eMarks, state.tShift, state.sCount] = [starts, ends, shifts, indents];
 	state.bsCount = state.sCount.map(() => 0);
 }

@@ -42,6 +42,8 @@ const SHARE_LINKS: [string, RegExp][] = [
 	["checkout.stripe.com invoice.stripe.com pay.stripe.com billing.stripe.com", ANY_PAGE],
 	// Capturing a webhook would also set it off.
 	["hooks.zapier.com maker.ifttt.com webhook.site", ANY_PAGE],
+	["googleusercontent.com", /^\/pw\//],
+	["list-manage.com", /[?&]e=/],
 	["airtable.com", /^\/(shr|app|invite)\w/],
 	["coda.io", /^\/d\//],
 	["evernote.com", /^\/(shard|l)\//],
