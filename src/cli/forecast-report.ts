@@ -43,7 +43,7 @@ export async function printDryRun(
 	terminal: Terminal,
 	json = false,
 ): Promise<number> {
-	const forecast = forecastOf(engine, plan);
+	const forecast = await forecastOf(engine, plan);
 	const edits: NotePreview[] = [];
 	for await (const preview of previewEdits(engine, plan)) {
 		if (json) edits.push(preview);

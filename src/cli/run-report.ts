@@ -26,7 +26,7 @@ export class RunReport {
 	/** Resolves with whether to go on: one archive that is away must not hold up work at the others. */
 	async carryOut(plan: Plan): Promise<boolean> {
 		const { engine, terminal } = this;
-		this.introduce(plan);
+		await this.introduce(plan);
 		const run = new Run(engine, plan);
 		this.runs.push(run);
 		if (!this.json)
@@ -69,8 +69,8 @@ export class RunReport {
 		return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
 	}
 
-	private introduce(plan: Plan): void {
-		const forecast = forecastOf(this.engine, plan);
+	private async introduce(plan: Plan): Promise<void> {
+		const forecast = await forecastOf(this.engine, plan);
 		sayUnreadable(this.terminal, [plan]);
 		for (const line of forecastLines(forecast)) this.terminal.say(line);
 		for (const advice of adviceOn(forecast.services)) {

@@ -1,4 +1,4 @@
-import { SECOND } from "../network/time";
+import { breather, SECOND } from "../network/time";
 import { providerIdOf } from "../profiles/chains";
 import type { SnapshotChoice } from "../profiles/profile";
 import type { Provider } from "../providers/provider";
@@ -42,10 +42,14 @@ export function costOf(engine: Engine, { chain, wish }: Task): { lookUp: number;
 	};
 }
 
-export function forecastOf(engine: Engine, plan: Plan): Forecast {
+export async function forecastOf(engine: Engine, plan: Plan): Promise<Forecast> {
+	const breathe = breather(engine.ports.clock);
+	let links = 0;
 	// Tasks with one chain cost the same unless they differ in searching or capturing, so one stands for its kind.
 	const kinds: { task: Task; tasks: number }[] = [];
-	for (const task of plan.tasks) {
+	for (const [index, task] of plan.tasks.entries()) {
+		if (index % 1024 === 1023) await breathe();
+		links += task.links.length;
 		const { page, chain, wish } = task;
 		if (engine.stores.memory.known(page).some((known) => granted(known, wish))) continue;
 		const kind = kinds.find(
@@ -73,8 +77,8 @@ export function forecastOf(engine: Engine, plan: Plan): Forecast {
 	const seconds = (captures: number): number => Math.round(Math.max(lookUps, captures) / SECOND);
 	return {
 		notesRead: plan.notesRead,
-		notes: plan.notes.filter(({ links }) => links.length > 0).length,
-		links: plan.tasks.reduce((sum, { links }) => sum + links.length, 0),
+		notes: plan.notes.filter((note) => note.links.length > 0).length,
+		links,
 		pages:
 			plan.order.snapshot === "note-date"
 				? new Set(plan.tasks.map(({ page }) => page)).size

@@ -104,7 +104,7 @@ describe("control", () => {
 			"b.md": pages(1)[0],
 			"c.md": "",
 		});
-		expect(forecastOf(vault.engine, await vault.plan())).toMatchObject({
+		expect(await forecastOf(vault.engine, await vault.plan())).toMatchObject({
 			notesRead: 3,
 			notes: 2,
 			links: 71,

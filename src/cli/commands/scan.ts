@@ -13,7 +13,7 @@ export const scan: Subcommand<[string[]], Flags> = {
 	async run([paths], flags, terminal) {
 		const session = new VaultSession(paths, flags, terminal);
 		const plan = await session.plan(session.order({ title: "Scan" }));
-		const forecast = forecastOf(session.engine, plan);
+		const forecast = await forecastOf(session.engine, plan);
 		if (flags.json)
 			terminal.printJson({
 				summary: forecast,

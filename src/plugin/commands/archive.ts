@@ -39,7 +39,7 @@ export async function startRun(
 	const run = context.runs.start(plan, afterwards);
 	if (plan.tasks.length === 0 || plan.order.quiet) return;
 	if (!plan.order.urgent) return openPanel(context, "run");
-	if (lacksKeys(context, forecastOf(context.engine, plan))) tell(NO_KEYS);
+	if (lacksKeys(context, await forecastOf(context.engine, plan))) tell(NO_KEYS);
 	if (run.state === "running") showProgressNotice(context, run);
 }
 

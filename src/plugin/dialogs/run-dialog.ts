@@ -1,4 +1,3 @@
-import { breather } from "../../network/time";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
 import {
 	describeEstimate,
@@ -27,12 +26,8 @@ interface Proposal {
 	forecast: Forecast;
 }
 
-/** Counting a large plan and drawing it each get a stretch of their own. */
 async function propose({ engine }: Context, plan: Plan): Promise<Proposal> {
-	const breathe = breather(engine.ports.clock);
-	const forecast = forecastOf(engine, plan);
-	await breathe();
-	return { plan, forecast };
+	return { plan, forecast: await forecastOf(engine, plan) };
 }
 
 function drawForecast(context: Context, parent: HTMLElement, { plan, forecast }: Proposal): void {
