@@ -129,3 +129,13 @@ test("any text gives links in order and within bounds", () => {
 		RUNS,
 	);
 });
+
+test.each([
+	[`[a -->\n](${U})`, 0],
+	[`\`a -->\n<${U}>\``, 0],
+	[`- [a](${U})\n-->\n[b](${U})`, 1],
+])("a comment that ends inside %j leaves it whole", (rest, archived) => {
+	const text = `<div><!--\n\n${rest}`;
+	expect(archive(text).archived).toHaveLength(archived);
+	expect(render(archive(text).text)).toBe(render(text));
+});

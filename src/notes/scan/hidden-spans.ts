@@ -133,6 +133,22 @@ export function safeEnd(finder: Finder, end: number): number {
 	return /[`[<]/.test(passed) ? Math.min(finder.next("\n", end), source.length) : end;
 }
 
+const OPENERS: Record<string, string> = { "]": "[", ")": "(", ">": "<" };
+
+/** Whether code, a link or a tag may be open at the end of this start of a block. */
+export function leavesOpen(passed: string): boolean {
+	const open: string[] = [];
+	for (const [mark] of passed.matchAll(/\\.|`+|-->|[[\]()<>]/g)) {
+		const last = open.at(-1);
+		if (last?.startsWith("`")) {
+			if (mark === last) open.pop();
+		} else if (mark in OPENERS) {
+			if (OPENERS[mark] === last) open.pop();
+		} else if (/^[`[(<]/.test(mark)) open.push(mark);
+	}
+	return open.length > 0;
+}
+
 function within(limit: number, place: HiddenPlace, end: number): HiddenSpan | undefined {
 	return end <= limit ? { place, end } : undefined;
 }

@@ -6,6 +6,7 @@ import { BlockScanner } from "./block-scanner";
 import { type Block, type Definition, type Outline, readOutline } from "./blocks";
 import type { Candidate } from "./candidate";
 import { Finder } from "./finder";
+import { leavesOpen } from "./hidden-spans";
 import { addHiddenUrls } from "./hidden-urls";
 import { settleLinks } from "./settle-links";
 
@@ -45,6 +46,12 @@ function scanBody(outline: Outline): Candidate[] {
 	return scanBlocks(outline, visible).candidates;
 }
 
+/** A comment that ends in the middle of a link or of code leaves a rest that would be misread. */
+function isCutOpen(source: string, { kind, start, end }: Block, position: number): boolean {
+	const isCut = kind !== "html" && start < position && position < end;
+	return isCut && leavesOpen(source.slice(start, position));
+}
+
 function scanBlocks(
 	{ source, blocks }: Outline,
 	definitionList: Definition[],
@@ -69,6 +76,8 @@ function scanBlocks(
 			if (position > block.start) hiddenDefinitions.add(block.start);
 		} else if (block.kind === "code" || block.kind === "overflow") {
 			addHiddenUrls(candidates, finder, unread, block.kind, block);
+		} else if (isCutOpen(source, block, position)) {
+			addHiddenUrls(candidates, finder, unread, "comment", block);
 		} else if (isWorthReading(unread)) {
 			position = new BlockScanner(note, block).scan(unread.start);
 		}
