@@ -1,4 +1,4 @@
-import { messageOf, ServiceError } from "../network/service-error";
+import { failedAs, messageOf } from "../network/service-error";
 import { ArchiveError, UnsupportedError } from "./errors";
 
 /** Runs a public call, and lets only the public errors and an abort's own reason out of it. */
@@ -12,7 +12,7 @@ export async function publicly<T>(
 	} catch (error) {
 		signal?.throwIfAborted();
 		if (error instanceof ArchiveError) throw error;
-		const isUnsupported = error instanceof ServiceError && error.kind === "unsupported";
+		const isUnsupported = failedAs(error, "unsupported");
 		throw new (isUnsupported ? UnsupportedError : ArchiveError)(messageOf(error), { cause: error });
 	}
 }

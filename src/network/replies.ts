@@ -15,6 +15,12 @@ export function parseJson<T>(schema: v.GenericSchema<unknown, T>, text: string):
 	}
 }
 
+/** When the capture that a reply serves was made. */
+export function mementoTime({ headers }: HttpResponse): number | undefined {
+	const time = Date.parse(headers["memento-datetime"] ?? "");
+	return Number.isNaN(time) ? undefined : time;
+}
+
 const LONGEST_RETRY_AFTER = 24 * HOUR;
 
 /** `Retry-After: 120` or `Retry-After: Fri, 02 Jan 2026 03:04:05 GMT`, in milliseconds from now. */

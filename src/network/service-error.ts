@@ -66,6 +66,10 @@ export function messageOf(error: unknown): string {
 	return error instanceof Error ? error.message : String(error);
 }
 
+export function failedAs(error: unknown, kind: FailureKind): error is ServiceError {
+	return error instanceof ServiceError && error.kind === kind;
+}
+
 /** A failure that the service itself gave. Being offline or being stopped is none. */
 export function isRefusal(error: unknown): error is ServiceError {
 	return error instanceof ServiceError && error.kind !== "unreachable";

@@ -1,5 +1,6 @@
 import { Notice } from "obsidian";
 import { onAbort } from "../network/time";
+import { hasWaybackKeys } from "../providers/wayback/account";
 import { KEYS_PAGE } from "../providers/wayback/addresses";
 import type { Forecast } from "../runs/forecast";
 import type { Plan } from "../runs/plan";
@@ -15,9 +16,8 @@ import { keepDrawn } from "./redraw";
 export const NO_KEYS = `Without keys, captures are slower and often refused. Get free keys at ${KEYS_PAGE} and enter them in Everlink's settings.`;
 
 export function lacksKeys({ app, settings }: Context, { services }: Forecast): boolean {
-	const { iaAccess, iaSecret } = keysOf(app, settings.current);
 	const captures = services.some((service) => service.provider === "wayback" && service.captures);
-	return captures && !(iaAccess && iaSecret);
+	return captures && !hasWaybackKeys(keysOf(app, settings.current));
 }
 
 /** One notice that follows a running run, since phones have no status bar. */

@@ -29,7 +29,7 @@ const NUMBERS: [string, keyof Profile, number, number][] = [
 ];
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-const recordsOf = (value: unknown): Theirs[] => listOf(value).filter(isRecord);
+export const recordsOf = (value: unknown): Theirs[] => listOf(value).filter(isRecord);
 const linesOf = (value: unknown): string[] =>
 	listOf(value)
 		.flatMap((line) => (typeof line === "string" ? line.split(/[\r\n]+/) : []))

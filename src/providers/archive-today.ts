@@ -1,12 +1,13 @@
 import type { Call } from "../network/call";
 import { Lane } from "../network/lane";
-import { textOf } from "../network/replies";
+import { mementoTime, textOf } from "../network/replies";
 import { type Network, Service } from "../network/service";
 import { ServiceError } from "../network/service-error";
 import { MINUTE, SECOND } from "../network/time";
 import type { HttpResponse } from "../ports";
 import { parseArchiveAddress } from "../notes/archive-address";
 import { contentOf } from "./content";
+import { withQuery } from "./index-rows";
 import { parseLinkFormat, type Relation } from "./link-format";
 import type { Capturer, Progress, Provider, Snapshot } from "./provider";
 import { pickSnapshot } from "./search";
@@ -73,10 +74,10 @@ export function archiveToday(network: Network): Provider {
 	};
 
 	const submit = async (page: string, call: Call): Promise<Progress> => {
-		const url = `${ORIGIN}/submit/?${new URLSearchParams({ url: page, anyway: "1" }).toString()}`;
+		const url = withQuery(`${ORIGIN}/submit/`, { url: page, anyway: "1" });
 		const response = await service.send(submissions, { url, explains: () => true }, call);
-		const time = Date.parse(response.headers["memento-datetime"] ?? "");
-		if (response.status === 200 && !Number.isNaN(time)) {
+		const time = mementoTime(response);
+		if (response.status === 200 && time !== undefined) {
 			const address = `${ORIGIN}/${toTimestamp(time)}/${page}`;
 			return { state: "served", snapshot: { provider: service.id, page, time, address } };
 		}
@@ -114,7 +115,7 @@ export function archiveToday(network: Network): Provider {
 			return contentOf(service, response);
 		},
 		capturer,
-		manualAddress: (page) => `${ORIGIN}/?${new URLSearchParams({ url: page }).toString()}`,
+		manualAddress: (page) => withQuery(`${ORIGIN}/`, { url: page }),
 	};
 }
 

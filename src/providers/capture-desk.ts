@@ -1,7 +1,7 @@
 import { again } from "../network/call";
 import { Lane, type Release } from "../network/lane";
 import { retrying } from "../network/retry";
-import { isRefusal } from "../network/service-error";
+import { failedAs, isRefusal } from "../network/service-error";
 import { abortable, HOUR, MINUTE, sleep } from "../network/time";
 import type { Clock } from "../ports";
 import type { Errand } from "./errand";
@@ -156,7 +156,7 @@ export class CaptureDesk {
 			if (progress.state === "failed" && progress.error.kind === "halted") throw progress.error;
 			return [submission, progress];
 		} catch (error) {
-			if (isRefusal(error) && error.kind === "halted") halts.set(haltName, error);
+			if (failedAs(error, "halted")) halts.set(haltName, error);
 			throw error;
 		}
 	}
@@ -174,8 +174,7 @@ export class CaptureDesk {
 				throw deadEnd();
 			return await this.settle(snapshot, submission.madeAt === undefined || this.isNew(snapshot));
 		} catch (error) {
-			if (isRefusal(error) && error.kind === "halted")
-				errand.halts.set(`${this.id} capture`, error);
+			if (failedAs(error, "halted")) errand.halts.set(`${this.id} capture`, error);
 			if (isRefusal(error)) await this.memory.clearPending(this.id, errand.page);
 			throw error;
 		}

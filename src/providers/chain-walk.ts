@@ -1,5 +1,5 @@
 import { retrying } from "../network/retry";
-import { type FailureKind, ServiceError } from "../network/service-error";
+import { failedAs, type FailureKind, ServiceError } from "../network/service-error";
 import type { CaptureDesk } from "./capture-desk";
 import type { Errand } from "./errand";
 import type { KnownSnapshot, Memory } from "./memory";
@@ -142,7 +142,7 @@ export class ChainWalk {
 			throw new ServiceError("none", "It has no snapshot of this page.");
 		} catch (error) {
 			this.miss(stop, "look-up", error);
-			if (error instanceof ServiceError && error.kind === "halted") {
+			if (failedAs(error, "halted")) {
 				halts.set(haltName, error).set(`${provider.service.id} capture`, error);
 			}
 			return undefined;

@@ -1,3 +1,4 @@
+import { mementoTime } from "../network/replies";
 import type { Service } from "../network/service";
 import { ServiceError } from "../network/service-error";
 import type { HttpResponse } from "../ports";
@@ -6,8 +7,7 @@ import type { Content } from "./provider";
 /** A downloaded capture. `Memento-Datetime` tells which one it is, and that it is one at all. */
 export function contentOf(service: Service, response: HttpResponse): Content {
 	const { status, headers, body } = response;
-	const served = Date.parse(headers["memento-datetime"] ?? "");
-	const time = Number.isNaN(served) ? undefined : served;
+	const time = mementoTime(response);
 	const isNothing = time === undefined && body.length === 0;
 	if (status < 300 && !isNothing)
 		return { bytes: body, contentType: headers["content-type"], time };

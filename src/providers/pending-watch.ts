@@ -1,6 +1,6 @@
 import { again } from "../network/call";
 import { retrying } from "../network/retry";
-import { ignoreRefusal, isRefusal, ServiceError } from "../network/service-error";
+import { failedAs, ignoreRefusal, ServiceError } from "../network/service-error";
 import { abortable, MINUTE } from "../network/time";
 import type { Clock } from "../ports";
 import type { Errand } from "./errand";
@@ -106,7 +106,7 @@ export class PendingWatch {
 			if (snapshot) return { state: "done", snapshot };
 		} catch (error) {
 			// Asking on would not get past a CAPTCHA.
-			if (isRefusal(error) && error.kind === "halted") return { state: "failed", error };
+			if (failedAs(error, "halted")) return { state: "failed", error };
 			ignoreRefusal(error);
 		}
 		return { state: "pending" };

@@ -6,7 +6,7 @@ import { defaultProfile } from "../profiles/profile";
 import { withProfile } from "../profiles/profile-list";
 import { findProfile, isRecord, type Settings } from "../profiles/settings";
 import { compileUrlRules } from "../profiles/url-rules";
-import { convertProfile } from "../profiles/wayback-archiver";
+import { convertProfile, recordsOf } from "../profiles/wayback-archiver";
 import { ARCHIVE_TODAY_WARNING } from "../providers/archive-today";
 import { failureOf } from "../stores/log-files/columns";
 import type { UnfinishedRun } from "../stores/unfinished-runs";
@@ -38,8 +38,6 @@ export function parseTheirData(bytes: Uint8Array): TheirData {
 	}
 }
 
-const recordsOf = (list: unknown): TheirData[] =>
-	Array.isArray(list) ? list.filter(isRecord) : [];
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** A profile of ours that the user has set up is never overwritten; theirs goes beside it. */

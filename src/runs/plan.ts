@@ -69,6 +69,12 @@ export interface UnreadableNote {
 	missing: boolean;
 }
 
+/** For `catch`: a note that cannot be used is reported, and any other fault is thrown on. */
+export function asUnreadable(note: string, error: unknown): UnreadableNote {
+	if (!(error instanceof NoteError)) throw error;
+	return { note, reason: error.message, missing: error.missing };
+}
+
 /** What a run will do. Making one reads notes and stores, and sends and writes nothing. */
 export interface Plan {
 	order: Order;
@@ -127,8 +133,7 @@ export async function makePlan(
 		await breathe();
 		throwIfAborted(engine.closing);
 		await addNote(target).catch((error: unknown) => {
-			if (!(error instanceof NoteError)) throw error;
-			plan.unreadable.push({ note: target.note, reason: error.message, missing: error.missing });
+			plan.unreadable.push(asUnreadable(target.note, error));
 		});
 	}
 	// What follows a plan, such as counting it, gets a stretch of its own.

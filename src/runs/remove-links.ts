@@ -2,13 +2,12 @@ import { breather } from "../network/time";
 import { harmlessEdits } from "../notes/edit-guard";
 import { findLinks } from "../notes/find-links";
 import { removeArchiveLink } from "../notes/link-edits";
-import { NoteError } from "../notes/note-text";
 import type { TextEdit } from "../ports";
 import { LinkRules } from "../profiles/link-rules";
 import type { Order } from "../stores/unfinished-runs";
 import type { Engine } from "./engine";
 import { journaledEdit } from "./journaled-edit";
-import type { UnreadableNote } from "./plan";
+import { asUnreadable, type UnreadableNote } from "./plan";
 import { changedLines, type NotePreview } from "./preview";
 
 export interface Removal {
@@ -51,8 +50,7 @@ export async function removeArchiveLinks(
 				removal.links += edits.length;
 				if (edits.length > 0) removal.previews.push({ note, lines: changedLines(text, edits) });
 			} catch (error) {
-				if (!(error instanceof NoteError)) throw error;
-				removal.unreadable.push({ note, reason: error.message, missing: error.missing });
+				removal.unreadable.push(asUnreadable(note, error));
 			}
 		}
 		return removal;

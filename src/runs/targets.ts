@@ -1,6 +1,7 @@
 import { anchorAt, relocate } from "../notes/anchor";
 import { findLinks } from "../notes/find-links";
 import { groupBy } from "../notes/group-by";
+import { MovedEdits } from "../notes/guard/moved-edits";
 import type { Link, Span } from "../notes/link";
 import { applyEdits } from "../notes/text-edits";
 import type { TextEdit } from "../ports";
@@ -16,16 +17,10 @@ export function pickLinks(note: string, text: string, isPicked: (link: Link) => 
 	return { note, places };
 }
 
-/** The places of these links, which are in order, once the edits are made. */
+/** The places of these links once the edits are made. */
 export function placesAfter(text: string, edits: TextEdit[], links: Link[]): Target["places"] {
-	let [next, shift] = [0, 0];
-	const starts = new Set(
-		links.map(({ start }) => {
-			for (let edit = edits[next]; edit && edit.end <= start; edit = edits[++next])
-				shift += edit.text.length - (edit.end - edit.start);
-			return start + shift;
-		}),
-	);
+	const moved = new MovedEdits(edits);
+	const starts = new Set(links.map(({ start }) => moved.move(start)));
 	return pickLinks("", applyEdits(text, edits), ({ start }) => starts.has(start)).places;
 }
 

@@ -18,7 +18,7 @@ const FailureSchema = v.object({
 
 export type Failure = v.InferOutput<typeof FailureSchema>;
 
-function failureKey({ note, url }: { note: string; url: string }): string {
+export function failureKey({ note, url }: { note: string; url: string }): string {
 	return `${note}\n${url}`;
 }
 

@@ -1,6 +1,7 @@
 import { breather } from "../network/time";
 import type { Clock, Storage } from "../ports";
 import { toTimestamp } from "../providers/timestamp";
+import { oneAtATime } from "./one-at-a-time";
 import {
 	changeLine,
 	headerLine,
@@ -36,7 +37,7 @@ export class RecordFile<T> {
 	/** The file's size as we left it. Any other size means that another process has written. */
 	private size: number | undefined | null = null;
 	private readonly unsaved = new Set<string>();
-	private saving = Promise.resolve();
+	private readonly inTurn = oneAtATime();
 	private readonly name: string;
 
 	constructor(
@@ -105,12 +106,6 @@ export class RecordFile<T> {
 	private touch(key: string): void {
 		this.unsaved.add(key);
 		this.revision++;
-	}
-
-	private inTurn(work: () => Promise<void>): Promise<void> {
-		const done = this.saving.then(work);
-		this.saving = done.catch(() => undefined);
-		return done;
 	}
 
 	private reportCondition(): void {

@@ -1,5 +1,6 @@
 import { FailedLog } from "./failed-log";
 import { LinkHealth } from "./link-health";
+import { oneAtATime } from "./one-at-a-time";
 import type { StoreContext } from "./record-file";
 import { SavedLists } from "./saved-lists";
 import { SnapshotMemory } from "./snapshot-memory";
@@ -21,7 +22,7 @@ export class Stores {
 	private holders = 0;
 	private isHeld = false;
 	private lost = new AbortController();
-	private changing = Promise.resolve();
+	private readonly inTurn = oneAtATime();
 
 	constructor(
 		private readonly context: StoreContext,
@@ -109,12 +110,6 @@ export class Stores {
 		await this.holding(() => {
 			for (const store of [failed, journal, runs]) store.followRenames(renames);
 		});
-	}
-
-	private inTurn(step: () => Promise<void>): Promise<void> {
-		const done = this.changing.then(step);
-		this.changing = done.catch(() => undefined);
-		return done;
 	}
 
 	private async take(): Promise<void> {

@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { hasWaybackKeys } from "../../providers/wayback/account";
 import { saveOption } from "../../providers/wayback/save-options";
 import { saveList } from "../../runs/urls/save-list";
 import { shortName } from "../../stores/listing-cache";
@@ -6,7 +7,8 @@ import type { Subcommand } from "../command";
 import { EXIT, UsageError } from "../exit";
 import { argument, wholeNumber, withProfileOptions } from "../flags";
 import { Interrupted, interruptibly } from "../interruption";
-import { adviceOn, hasWaybackKeys } from "../advice";
+import { adviceOn } from "../advice";
+import { keysFromEnvironment } from "../host/node-engine";
 import { type SaveOutput, SaveReport } from "../save-report";
 import { readUrlInput } from "../url-input";
 import { type UrlFlags, UrlSession } from "../url-session";
@@ -92,7 +94,7 @@ export const save: Subcommand<[string[]], Flags> = {
 		// Quiet drops the advice on keys, and never a warning.
 		const services = providers.map(({ service }) => ({ provider: service.id, captures: !quiet }));
 		for (const advice of adviceOn(services)) terminal.say(advice);
-		if (follows && !hasWaybackKeys())
+		if (follows && !hasWaybackKeys(keysFromEnvironment()))
 			terminal.say("Warning: only a capture with keys reports outlinks, so none are followed.");
 
 		const accepts = (url: string): boolean =>

@@ -1,5 +1,6 @@
 import type { SettingDefinitionGroup } from "obsidian";
 import { messageOf } from "../../network/service-error";
+import { hasWaybackKeys } from "../../providers/wayback/account";
 import { KEYS_PAGE } from "../../providers/wayback/addresses";
 import { testKeys } from "../../providers/wayback/wayback";
 import { count } from "../../runs/wording";
@@ -8,7 +9,7 @@ import { keysOf } from "../host/obsidian-engine";
 
 async function verdictOnKeys({ app, settings, engine }: Context): Promise<string> {
 	const keys = keysOf(app, settings.current);
-	if (!keys.iaAccess || !keys.iaSecret) return "Set both keys first.";
+	if (!hasWaybackKeys(keys)) return "Set both keys first.";
 	try {
 		const usage = await testKeys(engine.network, keys, engine.closing);
 		const { daily_captures: used = 0, daily_captures_limit: limit } = usage;

@@ -3,7 +3,7 @@ import { isRecord } from "../../profiles/settings";
 import type { Context } from "../context";
 import { launch } from "../notices";
 import { keepDrawn } from "../redraw";
-import { PANEL_TYPE, type TabId } from "./open-panel";
+import { PANEL_TYPE, type TabId, usualTab } from "./open-panel";
 import { overviewTab } from "./overview-tab";
 import { failedTab, pendingTab } from "./queue-tabs";
 import { runTab } from "./run-tab";
@@ -28,8 +28,7 @@ export class Panel extends ItemView {
 		private readonly context: Context,
 	) {
 		super(leaf);
-		// The overview reads the whole vault, which would slow a run that has just started.
-		this.tab = context.runs.active.length > 0 ? "run" : "overview";
+		this.tab = usualTab(context);
 	}
 
 	getViewType(): string {

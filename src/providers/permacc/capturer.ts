@@ -3,7 +3,7 @@ import type { Call } from "../../network/call";
 import { Lane } from "../../network/lane";
 import { parseJson, quoteService, textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
-import { ServiceError } from "../../network/service-error";
+import { failedAs, ServiceError } from "../../network/service-error";
 import { DAY, HOUR, MINUTE, SECOND } from "../../network/time";
 import type { Errand } from "../errand";
 import type { Capturer, Progress } from "../provider";
@@ -53,7 +53,7 @@ export function permaCapturer(service: Service, api: PermaApi): Capturer {
 		const response = await api
 			.send("/archives/", request, call, submissions)
 			.catch((error: unknown) => {
-				const isInDoubt = error instanceof ServiceError && error.kind === "transient";
+				const isInDoubt = failedAs(error, "transient");
 				throw isInDoubt ? new ServiceError("transient", error.message, SETTLING) : error;
 			});
 		const link = parseJson(PermaLink, textOf(response));

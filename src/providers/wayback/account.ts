@@ -22,6 +22,10 @@ const KEYS_REFUSED = `The Wayback Machine refused your keys. Check them at ${KEY
 const BELIEVED_AFTER = { unproven: 30 * SECOND, proven: 10 * MINUTE };
 const FIRST_HOLD = 4 * SECOND;
 
+export function hasWaybackKeys({ iaAccess, iaSecret }: Keys): boolean {
+	return Boolean(iaAccess?.trim() && iaSecret?.trim());
+}
+
 /** The user's Save Page Now account. The keys leave through here and nowhere else. */
 export class Account {
 	/** For the cheap requests: job status and usage. */
@@ -38,8 +42,7 @@ export class Account {
 	}
 
 	get hasKeys(): boolean {
-		const { iaAccess, iaSecret } = this.keys();
-		return Boolean(iaAccess?.trim() && iaSecret?.trim());
+		return hasWaybackKeys(this.keys());
 	}
 
 	/** A request with a body is posted as a form. */

@@ -1,5 +1,5 @@
 import type { Call } from "../../network/call";
-import { RedirectLoop, ServiceError } from "../../network/service-error";
+import { failedAs, RedirectLoop } from "../../network/service-error";
 import { DAY } from "../../network/time";
 import type { Clock } from "../../ports";
 import type { Search, Snapshot } from "../provider";
@@ -22,9 +22,6 @@ const PASSES: [rows: number, parameters: Record<string, string>][] = [
 	[40, { filter: "statuscode:(200|203|206)", collapse: "timestamp:4" }],
 ];
 
-const isKind = (error: unknown, kind: string): boolean =>
-	error instanceof ServiceError && error.kind === kind;
-
 /**
  * Finds a good capture by the cheapest route. The replay address answers twenty times as many
  * requests as the index, so the index is asked only when the nearest capture will not do.
@@ -38,7 +35,7 @@ export class LookUp {
 
 	async find(page: string, search: Search, call: Call): Promise<Snapshot | undefined> {
 		const nearest = await this.byReplay(page, search, call).catch((error: unknown) => {
-			if (!isKind(error, "transient")) throw error;
+			if (!failedAs(error, "transient")) throw error;
 		});
 		if (nearest === "none" || (nearest === "unsure" && search.quick)) return undefined;
 		const memento = typeof nearest === "object" ? nearest : undefined;
@@ -56,7 +53,7 @@ export class LookUp {
 			);
 		} catch (error) {
 			// Some publishers' index is closed although their captures replay.
-			if (!isKind(error, "refused") || !nearest) throw error;
+			if (!failedAs(error, "refused") || !nearest) throw error;
 			const found = memento && (await this.byWalking(page, memento, search, call));
 			if (memento && !found) throw error;
 			return found;

@@ -1,4 +1,4 @@
-import { textOf } from "../../network/replies";
+import { mementoTime, textOf } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
 import type { HttpResponse } from "../../ports";
 import { samePage } from "../../notes/same-page";
@@ -26,8 +26,8 @@ export interface Memento {
 /** `undefined` when the reply is one of the archive's own pages and not a capture. */
 export function readMemento(page: string, response: HttpResponse): Memento | undefined {
 	const { status, headers } = response;
-	const time = Date.parse(headers["memento-datetime"] ?? "");
-	if (Number.isNaN(time)) return undefined;
+	const time = mementoTime(response);
+	if (time === undefined) return undefined;
 	const relations = parseLinkFormat(headers.link ?? "");
 	const original = withRelation(relations, "original")?.address ?? page;
 	const isOwn = samePage(original, page);

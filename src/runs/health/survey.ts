@@ -1,12 +1,11 @@
 import { breather, throwIfAborted } from "../../network/time";
 import { lineCounter } from "../../notes/line-numbers";
-import { NoteError } from "../../notes/note-text";
 import { LinkRules } from "../../profiles/link-rules";
 import type { Profile } from "../../profiles/profile";
 import { describeSkip, isHiddenPlace } from "../../profiles/skip";
 import { livePage } from "../../profiles/url-rules";
 import type { Engine } from "../engine";
-import type { UnreadableNote } from "../plan";
+import { asUnreadable, type UnreadableNote } from "../plan";
 
 /** A link that the profile looks after, whether or not it is archived yet. */
 export interface SurveyedLink {
@@ -89,8 +88,7 @@ export async function surveyNotes(
 			for (const skip of skipped) survey.skipped.push(skip);
 			survey.notesRead++;
 		} catch (error) {
-			if (!(error instanceof NoteError)) throw error;
-			survey.unreadable.push({ note, reason: error.message, missing: error.missing });
+			survey.unreadable.push(asUnreadable(note, error));
 		}
 	}
 	return survey;

@@ -1,7 +1,7 @@
 import { RANK } from "../../network/call";
 import { Lane } from "../../network/lane";
 import { retrying } from "../../network/retry";
-import { messageOf, ServiceError } from "../../network/service-error";
+import { failedAs, messageOf, ServiceError } from "../../network/service-error";
 import { DAY, throwIfAborted } from "../../network/time";
 import { parseArchiveAddress } from "../../notes/archive-address";
 import { SettingError } from "../../profiles/chains";
@@ -69,8 +69,7 @@ function merge(answers: Answer[], query: Query): ListResult {
 	const result = { errors: [] as Remark[], unsupported: [] as Remark[] };
 	for (const { provider, ...answer } of answers) {
 		if ("error" in answer) {
-			const isUnsupported =
-				answer.error instanceof ServiceError && answer.error.kind === "unsupported";
+			const isUnsupported = failedAs(answer.error, "unsupported");
 			result[isUnsupported ? "unsupported" : "errors"].push({
 				provider,
 				reason: messageOf(answer.error),
@@ -140,7 +139,7 @@ export async function listSnapshots(
 		const listing = (asked: Query): Promise<Listing> =>
 			retrying(clock, call, (next) => list(asked, next));
 		const { snapshots: all, shortfall } = await listing(query).catch(async (error: unknown) => {
-			const isRefused = error instanceof ServiceError && error.kind === "refused";
+			const isRefused = failedAs(error, "refused");
 			if (!isRefused || !isWideByDefault || query.match === "exact") throw error;
 			const front = await listing({ ...query, match: "exact" });
 			return { ...front, shortfall: `${error.message} Only the front page is listed.` };

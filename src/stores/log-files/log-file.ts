@@ -1,7 +1,7 @@
 import { decodeLoosely } from "../../notes/loose-text";
 import type { Storage } from "../../ports";
 import { toTimestamp } from "../../providers/timestamp";
-import type { Failure } from "../failed-log";
+import { type Failure, failureKey } from "../failed-log";
 import { replaceFile } from "../replace-file";
 import { LogError, type ParsedLog } from "./columns";
 import { parseCsvLog, writeCsvLog } from "./csv-log";
@@ -66,8 +66,8 @@ export async function strikeFromLog(
 	resolved: Failure[],
 ): Promise<"unchanged" | "shortened" | "deleted"> {
 	if (place.isForeign || resolved.length === 0) return "unchanged";
-	const keys = new Set(resolved.map(({ note, url }) => `${note}\n${url}`));
-	const isGone = ({ note, url }: Failure): boolean => keys.has(`${note}\n${url}`);
+	const keys = new Set(resolved.map(failureKey));
+	const isGone = (failure: Failure): boolean => keys.has(failureKey(failure));
 	const log = await readLog(place);
 	const isEmptied = log.problems.length === 0 && log.failures.every(isGone);
 	if (isEmptied && place.name.split("/").at(-1)?.startsWith(OUR_PREFIX)) {
