@@ -5,6 +5,7 @@ import { occurrenceFinder } from "../notes/occurrences";
 import { applyEdits } from "../notes/text-edits";
 import type { TextEdit } from "../ports";
 import type { Change } from "../stores/undo-journal";
+import type { Order } from "../stores/unfinished-runs";
 import type { Engine } from "./engine";
 import { newId } from "./order";
 
@@ -35,7 +36,7 @@ function changesOf(before: string, edits: TextEdit[]): Change[] {
  */
 export async function journaledEdit<T extends { edits: TextEdit[] }>(
 	{ ports: { notes, clock }, stores: { journal } }: Engine,
-	{ undoId, title, quiet }: { undoId: string; title: string; quiet?: boolean },
+	{ id: undoId, title, quiet }: Order,
 	place: { note: string },
 	work: (text: string) => T,
 ): Promise<T> {

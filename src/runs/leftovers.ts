@@ -31,10 +31,10 @@ function optionsOf({
 
 /** A command that is given again takes over the run that it left, and with it that run's captures. */
 function takeOver(left: UnfinishedRun, { order, targets }: UnfinishedRun): UnfinishedRun {
-	const { id, undoId, startedAt } = left.order;
+	const { id, startedAt } = left.order;
 	const named = new Set(targets.map(({ note }) => note));
 	return {
-		order: { ...order, id, undoId, startedAt },
+		order: { ...order, id, startedAt },
 		targets: [...left.targets.filter(({ note }) => !named.has(note)), ...targets],
 	};
 }

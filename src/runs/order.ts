@@ -5,7 +5,7 @@ import type { Order } from "../stores/unfinished-runs";
 
 /** What one archiving command differs in from the others. */
 export type RunOptions = Pick<Order, "title"> &
-	Partial<Omit<Order, "id" | "undoId" | "startedAt" | "profile" | "paused">>;
+	Partial<Omit<Order, "id" | "startedAt" | "profile" | "paused">>;
 
 export function newId(now: number): string {
 	return `${now.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
@@ -21,11 +21,9 @@ export function makeOrder(settings: Settings, options: RunOptions, now: number):
 	// Settings are replaced, never changed in place, so the run keeps this profile as it is now.
 	const profile = profileNamed(settings, profileName);
 	const snapshot = options.snapshot ?? (force ? "new" : profile.snapshot);
-	const id = newId(now);
 	return {
 		...options,
-		id,
-		undoId: id,
+		id: newId(now),
 		startedAt: now,
 		profile,
 		profileName,

@@ -49,7 +49,7 @@ export function undoLastRun(engine: Engine, undoId?: string): Promise<UndoReport
 		const report: UndoReport = { title: last?.title, undone: 0, notes: 0, missed: [] };
 		// What is left of the run would put the edits back at the next start.
 		for (const { order } of stores.runs.list())
-			if (order.undoId === last?.undoId) stores.forgetRun(order.id);
+			if (order.id === last?.undoId) stores.forgetRun(order.id);
 		await stores.save();
 
 		const changed = new Set<string>();

@@ -5,6 +5,7 @@ import { RecordFile, type StoreContext } from "./record-file";
 const ChangeSchema = v.object({ was: v.string(), now: v.string(), anchor: AnchorSchema });
 
 const WriteSchema = v.object({
+	/** The id of the run that wrote. */
 	undoId: v.string(),
 	title: v.string(),
 	note: v.string(),

@@ -9,8 +9,6 @@ const OrderSchema = v.object({
 	/** Names the run for the user: "Archive all links in vault". */
 	title: v.string(),
 	startedAt: v.number(),
-	/** Runs that share this are undone together. */
-	undoId: v.string(),
 	profile: ProfileSchema,
 	/** Absent when the profile is not one of the vault's own. */
 	profileName: v.optional(v.string()),

@@ -29,7 +29,7 @@ export async function undo(context: Context, undoId?: string): Promise<void> {
 	if (!(await confirm(context, { title, action: "Undo", paragraphs }))) return;
 
 	for (const run of runs.active)
-		if (run.plan.order.undoId === last.undoId) await runs.halt(run, "cancelled");
+		if (run.plan.order.id === last.undoId) await runs.halt(run, "cancelled");
 	const report = await undoLastRun(engine, last.undoId);
 	if (report.missed.length === 0) return tell(describeUndo(report));
 	const misses = report.missed

@@ -8,7 +8,7 @@ import { addButton } from "./rows";
 /** One run's progress and controls. Returns what brings it up to date. */
 export function buildRunCard(context: Context, parent: HTMLElement, run: Run): () => void {
 	const { engine, runs } = context;
-	const { title, undoId } = run.plan.order;
+	const { title, id } = run.plan.order;
 	const card = parent.createDiv({ cls: "everlink-card", attr: { tabindex: -1 } });
 	card.createDiv({ cls: "everlink-card-title", text: title });
 	const bar = card.createEl("progress", { attr: { "aria-label": `Progress of ${title}` } });
@@ -21,7 +21,7 @@ export function buildRunCard(context: Context, parent: HTMLElement, run: Run): (
 		isMoving() ? runs.halt(run, "paused") : runs.resume(run),
 	);
 	const cancel = addButton(buttons, "Cancel", () => runs.halt(run, "cancelled"));
-	const takeBack = addButton(buttons, "Undo", () => undo(context, undoId));
+	const takeBack = addButton(buttons, "Undo", () => undo(context, id));
 
 	return () => {
 		const progress = progressOf(engine, run);
@@ -34,7 +34,7 @@ export function buildRunCard(context: Context, parent: HTMLElement, run: Run): (
 		toggle.setButtonText(isMoving() ? "Pause" : "Resume");
 		const hadFocus = buttons.contains(card.ownerDocument.activeElement);
 		for (const { buttonEl } of [toggle, cancel]) buttonEl.toggle(!run.isOver);
-		const mayUndo = run.isOver && engine.stores.journal.lastRun(undoId).length > 0;
+		const mayUndo = run.isOver && engine.stores.journal.lastRun(id).length > 0;
 		takeBack.buttonEl.toggle(mayUndo);
 		if (hadFocus && run.isOver) (mayUndo ? takeBack.buttonEl : card).focus();
 	};
