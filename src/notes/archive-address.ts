@@ -68,7 +68,10 @@ const FORMS: Form[] = [
 ];
 
 /** Nearly every URL is turned away by this alone. */
-const MAY_BE_ARCHIVE = /archive|wayback|megalodon|gyo\.tc|perma\.cc|webcitation|arquivo/i;
+const MAY_BE_ARCHIVE = new RegExp(
+	`^https?://(?:www\\.)?(?:${FORMS.map(({ host }) => host.source.replace(/[$^]/g, "")).join("|")})`,
+	"i",
+);
 
 /** What a URL tells about the snapshot it points to; `undefined` for an ordinary page. */
 export function parseArchiveAddress(url: string): ArchiveAddress | undefined {

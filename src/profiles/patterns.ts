@@ -20,7 +20,10 @@ export function matcherFor(pattern: string, { matchCase = false } = {}): Matcher
 	// macOS spells `é` in file names as two characters.
 	const source = pattern.normalize();
 	const forms = [new RegExp(escapeRegex(source), flags), tryRegex(source, flags)];
-	return (text) => forms.some((form) => form?.test(text.normalize()));
+	return (text) => {
+		const normal = text.normalize();
+		return forms.some((form) => form?.test(normal));
+	};
 }
 
 /** Returns a function that gives the first pattern to match any of the texts. */

@@ -33,7 +33,7 @@ export interface Found {
 export interface Outcome {
 	found?: Found;
 	misses: Miss[];
-	/** The chain's first provider could not be reached, so nothing is settled yet. */
+	/** None of the providers that were needed could be reached, so nothing is settled yet. */
 	isOffline: boolean;
 }
 

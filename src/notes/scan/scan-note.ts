@@ -20,9 +20,9 @@ export function outlineNote(text: string): Outline {
 
 /** A note's links, together with the blocks in which they were found. */
 export function scanNote(text: string): Outline & { links: Link[] } {
-	const outline = outlineNote(text);
-	const { source } = outline;
 	const properties = text.slice(0, findFrontMatter(text)?.bodyStart ?? 0);
+	const outline = readOutline(text, properties.length);
+	const { source } = outline;
 	const isDrawing =
 		properties.includes("excalidraw-plugin") && readProperties(properties).has("excalidraw-plugin");
 	const candidates = isDrawing
