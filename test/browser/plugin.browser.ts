@@ -70,6 +70,27 @@ describe.each(LOOKS)("$name", (appearance) => {
 		await end();
 	});
 
+	test("allowing a private URL, and the panel's tabs by arrow keys", async () => {
+		const { obsidian, page, command, look, end } = await startTour(appearance, VAULT);
+		await obsidian.press("Control+,");
+		await obsidian.click("Filters");
+		await obsidian.click("Edit");
+		await obsidian.fill("Patterns", "http");
+		await obsidian.click("Save");
+		await expect.poll(obsidian.modal).toContain("would allow every site");
+		await look("04 private");
+		await obsidian.fill("Patterns", "http://wiki/");
+		await obsidian.click("Save");
+		await expect.poll(obsidian.modal).toContain("Now: http://wiki/.");
+		await obsidian.press("Escape");
+
+		await command("Open panel");
+		await page.getByRole("tab", { name: "Overview" }).focus();
+		await obsidian.press("ArrowLeft");
+		await expect.poll(obsidian.sideView).toContain("No links have failed");
+		await end();
+	});
+
 	test("a vault run: preview, pause, resume, failures, export, retry and undo", async () => {
 		const { obsidian, simulator, command, look, end, dismissNotices } = await startTour(
 			appearance,

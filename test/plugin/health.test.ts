@@ -84,6 +84,24 @@ test.each(["source", "preview"])("marks show in %s mode and change no text", asy
 	]);
 });
 
+test("check, rescue and remove on the current note leave the other notes alone", async () => {
+	const other = `${A} ${archived(B)}`;
+	const { obsidian, simulator, run, wait } = await startPlugin({ "a.md": A, "b.md": other });
+	simulator.web.set(A, { status: 404 });
+	simulator.wayback.addCapture(A, "2020-06-01");
+	await obsidian.open("a.md");
+	await run("check-note");
+	expect(simulator.requests.filter(({ url }) => url === B)).toEqual([]);
+	await run("rescue-note");
+	await obsidian.fill("Links", "Dead and suspect ones");
+	await wait();
+	await obsidian.click("Rescue");
+	await wait();
+	expect(obsidian.editorText()).toBe(archived(A, "20200601000000"));
+	await run("remove-note", "Remove");
+	expect([obsidian.editorText(), obsidian.read("b.md")]).toEqual([A, other]);
+});
+
 describe("protecting new links", () => {
 	async function protecting(setting = "Protect new links") {
 		const plugin = await startPlugin({ "a.md": `${B}\n\nEnd`, "b.md": "" });
