@@ -1,5 +1,7 @@
 import { samePage } from "../notes/same-page";
-import { describeSkip } from "../profiles/skip";
+import type { Decision } from "../profiles/link-rules";
+import { describeSkip, type Skip } from "../profiles/skip";
+import type { NotePass } from "../runs/each-note";
 import type { Plan, PlannedLink, PlannedNote } from "../runs/plan";
 import { tallyOf } from "../runs/summary";
 import { type SnapshotJson, snapshotJson } from "../runs/urls/snapshot-json";
@@ -42,24 +44,22 @@ export function rowOf(
 function rowsIn({ target: { note }, links, skipped }: PlannedNote, hasRun: boolean): LinkRow[] {
 	const rows = links.map((link) => rowOf(link, hasRun));
 	if (skipped.length === 0) return rows;
-	const skips = skipped.map(({ line, url, ...skip }) => ({
-		note,
-		line,
-		url,
-		status: "skip",
-		skip: skip.reason,
-		reason: describeSkip(skip),
-	}));
+	const skips = skipped.map(({ line, url, ...skip }) => skipRow(note, line, url, skip));
 	return [...rows, ...skips].sort((a, b) => a.line - b.line);
+}
+
+function skipRow(note: string, line: number, url: string, skip: Skip): LinkRow {
+	return { note, line, url, status: "skip", skip: skip.reason, reason: describeSkip(skip) };
+}
+
+export function decisionRow(note: string, line: number, decision: Decision): LinkRow {
+	const { url } = decision.link;
+	if ("skip" in decision) return skipRow(note, line, url, decision.skip);
+	return { note, line, url, status: decision.action, page: decision.page };
 }
 
 export function rowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {
 	return plans.flatMap(({ notes }) => notes.flatMap((note) => rowsIn(note, hasRun)));
-}
-
-/** Made as they are printed, so that a vault's lines are never all in memory. */
-export function* linesOf({ notes }: Plan): Iterable<string> {
-	for (const note of notes) for (const row of rowsIn(note, false)) yield lineOf(row);
 }
 
 export function lineOf({ note, line, url, status, page = url, snapshot, reason }: LinkRow): string {
@@ -69,22 +69,26 @@ export function lineOf({ note, line, url, status, page = url, snapshot, reason }
 }
 
 export function unreadableOf(
-	plans: Pick<Plan, "unreadable">[],
+	passes: Pick<NotePass, "unreadable">[],
 ): { note: string; reason: string }[] {
-	return plans.flatMap(({ unreadable }) =>
+	return passes.flatMap(({ unreadable }) =>
 		unreadable.filter(({ missing }) => !missing).map(({ note, reason }) => ({ note, reason })),
 	);
 }
 
-export function sayUnreadable(terminal: Terminal, plans: Pick<Plan, "unreadable">[]): void {
-	for (const { note, reason } of unreadableOf(plans)) terminal.say(`Skipped ${note}: ${reason}.`);
+export function sayUnreadable(terminal: Terminal, passes: Pick<NotePass, "unreadable">[]): void {
+	for (const { note, reason } of unreadableOf(passes)) terminal.say(`Skipped ${note}: ${reason}.`);
+}
+
+export function exitCodeOf(plans: Plan[]): number {
+	const { inserted, replaced, recorded, unchanged, failed, lost } = tallyOf(plans);
+	return failed + lost > 0
+		? exitCodeFor(inserted + replaced + recorded + unchanged, failed + lost)
+		: exitCodeOfReading(plans);
 }
 
 /** A skipped note counts as a failure, and as unreadable input when no other could be read. */
-export function exitCodeOf(plans: Plan[]): number {
-	const { inserted, replaced, recorded, unchanged, failed, lost } = tallyOf(plans);
-	if (failed + lost > 0)
-		return exitCodeFor(inserted + replaced + recorded + unchanged, failed + lost);
-	if (unreadableOf(plans).length === 0) return EXIT.done;
-	return plans.some(({ notesRead }) => notesRead > 0) ? EXIT.someFailed : EXIT.usage;
+export function exitCodeOfReading(passes: NotePass[]): number {
+	if (unreadableOf(passes).length === 0) return EXIT.done;
+	return passes.some(({ notesRead }) => notesRead > 0) ? EXIT.someFailed : EXIT.usage;
 }

@@ -90,10 +90,6 @@ export function compileUrlRules(profile: Profile, chainOverride?: ChainMember[])
 		const page = withoutFragment(submitted);
 		if (page.length > LONGEST_PAGE) return { reason: "too-long" };
 		const policy = policies.find(({ matches }) => matches(text) || matches(page));
-		// A plan keeps both, so where they are alike they share one string.
-		return {
-			page: page === text ? text : page,
-			chain: chainOverride ?? policy?.chain ?? profile.chain,
-		};
+		return { page, chain: chainOverride ?? policy?.chain ?? profile.chain };
 	};
 }

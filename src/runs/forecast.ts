@@ -8,16 +8,20 @@ import type { Plan, Task } from "./plan";
 import { type SkipCount, skipCounts } from "./summary";
 import { count, duration, figure } from "./wording";
 
-/** What a user should know before a run starts. */
-export interface Forecast {
+/** What a run covers. `notes` are those with a link to work on. */
+export interface Scope {
 	notesRead: number;
 	notes: number;
 	links: number;
 	pages: number;
 	skipped: SkipCount[];
+	snapshot: SnapshotChoice | "rescue";
+}
+
+/** What a user should know before a run starts. */
+export interface Forecast extends Scope {
 	/** Who will be sent URLs, and whether to capture them or only to look them up. */
 	services: { provider: string; name: string; captures: boolean }[];
-	snapshot: SnapshotChoice | "rescue";
 	/** If every page has a snapshot that will do, and if none has. */
 	seconds: { least: number; most: number };
 }
@@ -94,7 +98,7 @@ export async function forecastOf(engine: Engine, plan: Plan): Promise<Forecast> 
 	};
 }
 
-export function describeScope({ links, pages, notes, notesRead, snapshot }: Forecast): string {
+export function describeScope({ links, pages, notes, notesRead, snapshot }: Scope): string {
 	if (links === 0)
 		return `No links to ${snapshot === "rescue" ? "rescue" : "archive"} in ${count(notesRead, "note")}.`;
 	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${figure(notesRead)} read).`;

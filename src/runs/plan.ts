@@ -1,7 +1,5 @@
-import { breather, throwIfAborted } from "../network/time";
 import { findLinks } from "../notes/find-links";
 import { lineCounter } from "../notes/line-numbers";
-import { NoteError } from "../notes/note-text";
 import type { ChainMember } from "../profiles/chains";
 import { type Action, type Knowledge, LinkRules, type Wanted } from "../profiles/link-rules";
 import type { Skip } from "../profiles/skip";
@@ -9,6 +7,7 @@ import type { Snapshot } from "../providers/provider";
 import type { Activity } from "../providers/errand";
 import type { Outcome, Wish } from "../providers/wish";
 import type { Order, Target } from "../stores/unfinished-runs";
+import { eachNote, type NotePass } from "./each-note";
 import type { Engine } from "./engine";
 import { knowledgeFor } from "./knowledge";
 import { noteDate } from "./note-date";
@@ -63,27 +62,13 @@ export interface Task {
 	outcome?: Outcome & { time: number };
 }
 
-export interface UnreadableNote {
-	note: string;
-	reason: string;
-	missing: boolean;
-}
-
-/** For `catch`: a note that cannot be used is reported, and any other fault is thrown on. */
-export function asUnreadable(note: string, error: unknown): UnreadableNote {
-	if (!(error instanceof NoteError)) throw error;
-	return { note, reason: error.message, missing: error.missing };
-}
-
 /** What a run will do. Making one reads notes and stores, and sends and writes nothing. */
-export interface Plan {
+export interface Plan extends NotePass {
 	order: Order;
 	rules: LinkRules;
-	notesRead: number;
 	/** Only the notes that have links. */
 	notes: PlannedNote[];
 	tasks: Task[];
-	unreadable: UnreadableNote[];
 	/** Set once a run has stored its notes. */
 	isStored?: boolean;
 }
@@ -94,14 +79,14 @@ export async function makePlan(
 	targets: Target[],
 	given?: Knowledge,
 ): Promise<Plan> {
-	const { notes, clock } = engine.ports;
+	const { notes } = engine.ports;
 	const knowledge = given ?? (await knowledgeFor(engine, order));
 	const rules = new LinkRules(order, knowledge);
-	const plan: Plan = { order, rules, notesRead: 0, notes: [], tasks: [], unreadable: [] };
-	const taskFor = taskFinder(plan);
-	const breathe = breather(clock);
+	const planned: PlannedNote[] = [];
+	const tasks: Task[] = [];
+	const taskFor = taskFinder(order, tasks);
 
-	const addNote = async (target: Target): Promise<void> => {
+	const pass = await eachNote(engine, targets, async (target) => {
 		const text = await notes.read(target.note);
 		const links = findLinks(text);
 		const meant = withinTarget(text, links, rules.decide(target.note, text, links), target);
@@ -119,29 +104,24 @@ export async function makePlan(
 				note.skipped.push({ url, line, ...decision.skip });
 				continue;
 			}
-			const link = { note, url, line, action: decision.action, task: taskFor(decision, date) };
+			const { page, action } = decision;
+			const task = taskFor(decision, date);
+			// A plan keeps both, so where they are alike they share one string.
+			const link = { note, url: url === page ? page : url, line, action, task };
 			// Most pages have one link, and a first push would reserve room for seventeen.
-			if (link.task.links.length === 0) link.task.links = [link];
-			else link.task.links.push(link);
+			if (task.links.length === 0) task.links = [link];
+			else task.links.push(link);
 			note.links.push(link);
 		}
-		plan.notesRead++;
-		if (decisions.length > 0) plan.notes.push(note);
-	};
-
-	for (const target of targets) {
-		await breathe();
-		throwIfAborted(engine.closing);
-		await addNote(target).catch((error: unknown) => {
-			plan.unreadable.push(asUnreadable(target.note, error));
-		});
-	}
-	// What follows a plan, such as counting it, gets a stretch of its own.
-	await breathe();
-	return plan;
+		if (decisions.length > 0) planned.push(note);
+	});
+	return { order, rules, notes: planned, tasks, ...pass };
 }
 
-function taskFinder({ order, tasks }: Plan): (wanted: Wanted, date: number | undefined) => Task {
+function taskFinder(
+	order: Order,
+	tasks: Task[],
+): (wanted: Wanted, date: number | undefined) => Task {
 	const byKey = new Map<string, Task>();
 	const usual = wishOf(order);
 	return ({ page, chain, protection, diedAt }, date) => {

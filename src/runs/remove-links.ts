@@ -1,13 +1,12 @@
-import { breather } from "../network/time";
 import { harmlessEdits } from "../notes/edit-guard";
 import { findLinks } from "../notes/find-links";
 import { removeArchiveLink } from "../notes/link-edits";
 import type { TextEdit } from "../ports";
 import { LinkRules } from "../profiles/link-rules";
 import type { Order } from "../stores/unfinished-runs";
+import { eachNote, type UnreadableNote } from "./each-note";
 import type { Engine } from "./engine";
 import { journaledEdit } from "./journaled-edit";
-import { asUnreadable, type UnreadableNote } from "./plan";
 import { changedLines, type NotePreview } from "./preview";
 
 export interface Removal {
@@ -39,21 +38,16 @@ export async function removeArchiveLinks(
 	};
 
 	const work = async (): Promise<Removal> => {
-		const removal: Removal = { links: 0, previews: [], unreadable: [] };
-		const breathe = breather(engine.ports.clock);
-		for (const note of notes) {
-			await breathe();
-			try {
-				const { text, edits } = dryRun
-					? editsFor(note, await engine.ports.notes.read(note))
-					: await journaledEdit(engine, order, { note }, (current) => editsFor(note, current));
-				removal.links += edits.length;
-				if (edits.length > 0) removal.previews.push({ note, lines: changedLines(text, edits) });
-			} catch (error) {
-				removal.unreadable.push(asUnreadable(note, error));
-			}
-		}
-		return removal;
+		let links = 0;
+		const previews: NotePreview[] = [];
+		const { unreadable } = await eachNote(engine, notes, async (note) => {
+			const { text, edits } = dryRun
+				? editsFor(note, await engine.ports.notes.read(note))
+				: await journaledEdit(engine, order, { note }, (current) => editsFor(note, current));
+			links += edits.length;
+			if (edits.length > 0) previews.push({ note, lines: changedLines(text, edits) });
+		});
+		return { links, previews, unreadable };
 	};
 	return dryRun ? work() : engine.stores.holding(work);
 }

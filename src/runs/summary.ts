@@ -1,5 +1,4 @@
-import { groupBy } from "../notes/group-by";
-import { describeSkip, type SkipReason } from "../profiles/skip";
+import { describeSkip, type Skip, type SkipReason } from "../profiles/skip";
 import type { Plan, Status } from "./plan";
 import { count, figure } from "./wording";
 
@@ -32,16 +31,27 @@ export function tallyOf(plans: Plan[]): Tally {
 	return tally;
 }
 
-/** Most frequent first. */
+export class SkipCounter {
+	private readonly byReason = new Map<SkipReason, number>();
+
+	add({ reason }: Skip): void {
+		this.byReason.set(reason, (this.byReason.get(reason) ?? 0) + 1);
+	}
+
+	/** Most frequent first. */
+	counts(): SkipCount[] {
+		return [...this.byReason]
+			.map(([reason, links]) => ({ reason, text: describeSkip({ reason }), links }))
+			.sort((a, b) => b.links - a.links);
+	}
+}
+
 export function skipCounts(plans: Plan[]): SkipCount[] {
-	const skipped = plans.flatMap(({ notes }) => notes.flatMap((note) => note.skipped));
-	return [...groupBy(skipped, ({ reason }) => reason).values()]
-		.flatMap((links) =>
-			links
-				.slice(0, 1)
-				.map(({ reason }) => ({ reason, text: describeSkip({ reason }), links: links.length })),
-		)
-		.sort((a, b) => b.links - a.links);
+	const counter = new SkipCounter();
+	for (const { skipped } of plans.flatMap(({ notes }) => notes)) {
+		for (const skip of skipped) counter.add(skip);
+	}
+	return counter.counts();
 }
 
 const PHRASES: [keyof Tally, (links: number) => string][] = [

@@ -14,6 +14,23 @@ test("scan gives each link its fate, keeps control characters as text, and touch
 	expect([folder.simulator.requests, readdirSync(folder.root).length]).toEqual([[], 1]);
 });
 
+test("scan's lines and totals agree with its JSON, over many writes and past a bad note", async () => {
+	const many = Array.from({ length: 1200 }, (_, index) => `- ${A}?page=${index % 700}`);
+	const folder = cliFolder({
+		"a.md": many.join("\n"),
+		"b.md": "\0",
+		"c.md": `http://localhost/a\n\n\`${B}\`\n\nhttp://localhost/b`,
+	});
+	const [text, json] = [await folder.everlink("scan"), await folder.everlink("scan --json")];
+	expect(text.stdout.trimEnd().split("\n").map((line) => line.split("  ", 3))).toEqual(
+		json.json().links.map(({ note, line, status, url }) => [`${note}:${line}`, status, url]),
+	);
+	expect(text.stderr).toContain(
+		"1,200 links to 700 pages in 1 note (2 read). Skipped: 2 private, 1 in code.",
+	);
+	expect([text.code, json.code, text.stderr]).toEqual([1, 1, json.stderr]);
+});
+
 test("install copies the plugin and keeps its settings", async () => {
 	const folder = cliFolder({ ".obsidian/plugins/everlink/data.json": "{}" });
 	expect((await folder.everlink("install .")).code).toBe(0);

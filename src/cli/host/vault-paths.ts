@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import type { UnreadableNote } from "../../runs/plan";
+import type { UnreadableNote } from "../../runs/each-note";
 import { UsageError } from "../exit";
 import { causeOf } from "./file-errors";
 

@@ -22,13 +22,13 @@ export function outlineNote(text: string): Outline {
 export function scanNote(text: string): Outline & { links: Link[] } {
 	const properties = text.slice(0, findFrontMatter(text)?.bodyStart ?? 0);
 	const outline = readOutline(text, properties.length);
-	const { source } = outline;
+	const { source, blocks, definitions } = outline;
 	const isDrawing =
 		properties.includes("excalidraw-plugin") && readProperties(properties).has("excalidraw-plugin");
 	const candidates = isDrawing
 		? urlsUpTo(source, source.length, "drawing")
 		: urlsUpTo(source, properties.length, "property").concat(scanBody(outline));
-	return { ...outline, links: settleLinks(source, candidates) };
+	return { source, blocks, definitions, links: settleLinks(source, candidates) };
 }
 
 function urlsUpTo(source: string, end: number, place: HiddenPlace): Candidate[] {

@@ -1,11 +1,10 @@
-import { breather, throwIfAborted } from "../../network/time";
 import { lineCounter } from "../../notes/line-numbers";
 import { LinkRules } from "../../profiles/link-rules";
 import type { Profile } from "../../profiles/profile";
 import { describeSkip, isHiddenPlace } from "../../profiles/skip";
 import { livePage } from "../../profiles/url-rules";
+import { eachNote, type NotePass } from "../each-note";
 import type { Engine } from "../engine";
-import { asUnreadable, type UnreadableNote } from "../plan";
 
 /** A link that the profile looks after, whether or not it is archived yet. */
 export interface SurveyedLink {
@@ -25,10 +24,7 @@ export interface NoteSurvey {
 	skipped: { note: string; url: string; reason: string }[];
 }
 
-export interface Survey extends NoteSurvey {
-	notesRead: number;
-	unreadable: UnreadableNote[];
-}
+export type Survey = NoteSurvey & NotePass;
 
 function surveyor(profile: Profile): (note: string, text: string) => NoteSurvey {
 	const rules = new LinkRules({
@@ -72,24 +68,16 @@ function surveyor(profile: Profile): (note: string, text: string) => NoteSurvey 
 }
 
 export async function surveyNotes(
-	{ ports, closing }: Engine,
+	engine: Engine,
 	profile: Profile,
 	notes: Iterable<string>,
 ): Promise<Survey> {
 	const surveyNote = surveyor(profile);
-	const breathe = breather(ports.clock);
-	const survey: Survey = { links: [], skipped: [], notesRead: 0, unreadable: [] };
-	for (const note of notes) {
-		await breathe();
-		throwIfAborted(closing);
-		try {
-			const { links, skipped } = surveyNote(note, await ports.notes.read(note));
-			for (const link of links) survey.links.push(link);
-			for (const skip of skipped) survey.skipped.push(skip);
-			survey.notesRead++;
-		} catch (error) {
-			survey.unreadable.push(asUnreadable(note, error));
-		}
-	}
-	return survey;
+	const survey: NoteSurvey = { links: [], skipped: [] };
+	const pass = await eachNote(engine, notes, async (note) => {
+		const { links, skipped } = surveyNote(note, await engine.ports.notes.read(note));
+		for (const link of links) survey.links.push(link);
+		for (const skip of skipped) survey.skipped.push(skip);
+	});
+	return { ...survey, ...pass };
 }
