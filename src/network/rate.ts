@@ -1,4 +1,5 @@
 import type { Meter } from "./meter";
+import { Probe } from "./probe";
 import { MINUTE, SECOND } from "./time";
 
 export interface Limit {
@@ -10,6 +11,8 @@ export interface Limit {
 	 * this, since a turn that is missed while every slot is busy would otherwise be lost.
 	 */
 	burst?: boolean;
+	/** For a burst limit that may really be higher: how many more requests to try for. */
+	headroom?: number;
 }
 
 const MARGIN = SECOND / 20;
@@ -18,6 +21,7 @@ const LONGEST_RECOVERY = 60 * MINUTE;
 
 /** Says when the next request may go. Slows down when refused and recovers in steps. */
 export class Rate {
+	readonly probe = new Probe();
 	private reduced: { requests: number; until: number } | undefined;
 	private recovery = FIRST_RECOVERY / 2;
 	private lastStart = -Infinity;
@@ -45,7 +49,10 @@ export class Rate {
 
 	started(now: number): void {
 		[this.startBefore, this.lastStart] = [this.lastStart, now];
-		if (this.limit.burst) this.meter.setRecentTimes(this.name, [...this.recent(now), now]);
+		if (!this.limit.burst) return;
+		const times = [...this.recent(now), now];
+		this.meter.setRecentTimes(this.name, times);
+		if (times.length >= this.ceiling) this.probe.advance(now, this.limit.headroom ?? 0);
 	}
 
 	/** The service counted the request at some moment before its reply, so we count from the reply. */
@@ -59,6 +66,7 @@ export class Rate {
 	}
 
 	refused(now: number): void {
+		if (this.probe.retreat()) return;
 		const allowed = this.allowed(now);
 		const accepted = Math.min(this.recent(now).length - 1, allowed - 1);
 		this.recovery = Math.min(this.recovery * 2, LONGEST_RECOVERY);
@@ -72,13 +80,17 @@ export class Rate {
 		return this.limit.per ?? MINUTE;
 	}
 
+	private get ceiling(): number {
+		return this.limit.requests + Math.min(this.probe.extra, this.limit.headroom ?? 0);
+	}
+
 	private allowed(now: number): number {
 		while (this.reduced && now >= this.reduced.until) {
 			const requests = this.reduced.requests + Math.ceil(this.limit.requests / 8);
 			const until = this.reduced.until + FIRST_RECOVERY;
 			this.reduced = requests < this.limit.requests ? { requests, until } : undefined;
 		}
-		return Math.min(this.reduced?.requests ?? Infinity, this.limit.requests);
+		return Math.min(this.reduced?.requests ?? Infinity, this.ceiling);
 	}
 
 	/** Times ahead of now come from a clock that has since been set back, and are dropped. */

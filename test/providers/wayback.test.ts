@@ -235,6 +235,36 @@ describe("limits", () => {
 		expect(await minutesWith(12)).toBeLessThan((await minutesWith(3)) * 0.6);
 	});
 
+	describe("the pace", () => {
+		const runWith = async (limits, meanwhile = (_vault) => undefined) => {
+			const vault = new TestVault(pages(300).join("\n"), { simulator: { wayback: { limits } } });
+			vault.clock.after(20 * MINUTE, () => meanwhile(vault));
+			expect(await vault.archive()).toMatchObject({ inserted: 300 });
+			const times = vault.wayback.submissions.map(({ time }) => time);
+			const inMinuteFrom = (start) =>
+				times.filter((time) => time >= start && time < start + MINUTE);
+			const lastPace = Math.max(...times.slice(-40).map((start) => inMinuteFrom(start).length));
+			return [lastPace, vault.simulator.violations.length];
+		};
+
+		test.each([
+			[{ concurrentCaptures: 3, savesPerMinute: 20 }, 7, 0],
+			[{ concurrentCaptures: 12, savesPerMinute: 20 }, 12, 0],
+			[{ concurrentCaptures: 12, savesPerMinute: 9 }, 9, 1],
+			[{ concurrentCaptures: 12, savesPerMinute: 7 }, 7, 1],
+		])("of %j settles at %i a minute, after %i refusals", async (limits, pace, refusals) => {
+			expect(await runWith(limits)).toEqual([pace, refusals]);
+		});
+
+		test("also steps back when the refusal speaks of sessions", async () => {
+			const limits = { concurrentCaptures: 12, savesPerMinute: 20 };
+			const [pace] = await runWith(limits, ({ wayback }) =>
+				wayback.inject("submit:user-session-limit"),
+			);
+			expect(pace).toBe(11);
+		});
+	});
+
 	test("Retry-After is honoured", async () => {
 		const vault = new TestVault(A);
 		vault.wayback.inject("retry-after-429", { route: "submit" });

@@ -16,6 +16,9 @@ import { JobStatuses } from "./job-status";
 import { knownRefusal } from "./refusals";
 import { formOf } from "./save-options";
 
+const USUAL_PACE = { requests: 7, burst: true };
+/** Up to 12 a minute, the most that the service has ever documented. */
+const HEADROOM = 5;
 const USUAL_SLOTS = 3;
 const MOST_SLOTS = 12;
 const QUICKEST_CAPTURE = 3 * SECOND;
@@ -37,7 +40,7 @@ export class SavePageNow implements Capturer {
 		private readonly account: Account,
 	) {
 		this.slots = new Lane(service.network.clock, USUAL_SLOTS);
-		this.lane = service.lane("save", 1, { requests: 7, burst: true });
+		this.lane = service.lane("save", 1, USUAL_PACE);
 		this.statuses = new JobStatuses(service, account);
 		this.anonymous = new AnonymousSave(service);
 	}
@@ -117,6 +120,7 @@ export class SavePageNow implements Capturer {
 		const { kind, message } = progress.error;
 		if (kind === "quota") this.holdUntilTomorrow(message);
 		if (kind === "busy") {
+			this.lane.rate?.probe.retreat();
 			this.submissions().holdFor(MINUTE, message);
 			this.waryUntil = this.service.network.clock.now() + MINUTE + WARINESS;
 		}
@@ -139,8 +143,14 @@ export class SavePageNow implements Capturer {
 			return true;
 		}
 		// Whether `available` is the free slots or all of them is unknown. When idle, the two agree.
-		if (processing === 0) this.slots.setConcurrency(Math.min(Math.max(available, 1), MOST_SLOTS));
+		if (processing === 0) this.fitTo(available);
 		if (isFirstLook && (processing > 0 || available < USUAL_SLOTS)) this.waryUntil = now + WARINESS;
 		return available > 0;
+	}
+
+	/** No reply tells the limit per minute. Only an account with extra slots is tried for a higher one. */
+	private fitTo(slots: number): void {
+		this.slots.setConcurrency(Math.min(Math.max(slots, 1), MOST_SLOTS));
+		this.lane.rate?.setLimit({ ...USUAL_PACE, headroom: slots > USUAL_SLOTS ? HEADROOM : 0 });
 	}
 }
