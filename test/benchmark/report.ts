@@ -4,6 +4,9 @@ export function report(work: string, figure: string, target: string, isMet: bool
 	if (!isMet) process.exitCode = 1;
 }
 
+export const mean = (values: number[]) =>
+	values.reduce((sum, value) => sum + value) / values.length;
+
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function timed(work: () => unknown) {

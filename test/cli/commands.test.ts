@@ -22,7 +22,12 @@ test("scan's lines and totals agree with its JSON, over many writes and past a b
 		"c.md": `http://localhost/a\n\n\`${B}\`\n\nhttp://localhost/b`,
 	});
 	const [text, json] = [await folder.everlink("scan"), await folder.everlink("scan --json")];
-	expect(text.stdout.trimEnd().split("\n").map((line) => line.split("  ", 3))).toEqual(
+	expect(
+		text.stdout
+			.trimEnd()
+			.split("\n")
+			.map((line) => line.split("  ", 3)),
+	).toEqual(
 		json.json().links.map(({ note, line, status, url }) => [`${note}:${line}`, status, url]),
 	);
 	expect(text.stderr).toContain(
