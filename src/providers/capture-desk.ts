@@ -58,11 +58,15 @@ export class CaptureDesk {
 		}
 	}
 
+	reportQueued(errand: Errand): void {
+		errand.report("queued", `Waiting for a capture at ${this.provider.service.name}`);
+	}
+
 	private async takeTurn(
 		errand: Errand,
 		recall: () => KnownSnapshot | undefined,
 	): Promise<KnownSnapshot> {
-		errand.report("queued", `Waiting for a capture at ${this.provider.service.name}`);
+		this.reportQueued(errand);
 		const freeSlot = await this.provider.capturer.slots.acquire(errand.call);
 		const known = recall();
 		const other = this.underWay.get(errand.page);

@@ -1,10 +1,11 @@
+import type { Lane } from "../network/lane";
 import { retrying } from "../network/retry";
 import { failedAs, type FailureKind, ServiceError } from "../network/service-error";
 import type { CaptureDesk } from "./capture-desk";
 import type { Errand } from "./errand";
 import type { KnownSnapshot, Memory } from "./memory";
 import type { Provider, Search, Snapshot } from "./provider";
-import { type Found, granted, type Miss, type Outcome, type Wish } from "./wish";
+import { type Bookmark, type Found, granted, type Miss, type Outcome, type Wish } from "./wish";
 
 /** A member of a chain. It has a desk when it may capture. */
 export interface Stop {
@@ -16,22 +17,30 @@ const LOOK_UP_ATTEMPTS = 4;
 
 /** One page's way along a chain: each provider in turn, and an old snapshot only after them all. */
 export class ChainWalk {
-	private readonly misses: Miss[] = [];
+	private readonly misses: Miss[];
 	/** What each provider has in place of the wish. `undefined` is a confirmed "nothing". */
-	private readonly older = new Map<Provider, Snapshot | undefined>();
+	private readonly older: Bookmark["older"];
 	/** In a rescue, the first snapshot from after the note was written. Any from before goes ahead of it. */
 	private later: Snapshot | undefined;
+	private step = 0;
 
 	constructor(
 		private readonly stops: Stop[],
 		private readonly wish: Wish,
 		private readonly errand: Errand,
 		private readonly memory: Memory,
-	) {}
+		private readonly from?: Bookmark,
+	) {
+		this.misses = from?.misses ?? [];
+		this.older = from?.older ?? new Map<Provider, Snapshot | undefined>();
+		this.later = from?.later;
+	}
 
 	async walk(): Promise<Outcome> {
-		let found = await this.firstOf((stop) => this.recall(stop));
-		found ??= await this.firstOf(async (stop) => (await this.lookUp(stop)) ?? this.capture(stop));
+		let found =
+			(await this.firstOf((stop) => this.recall(stop))) ??
+			(await this.firstOf(async (stop) => (await this.lookUp(stop)) ?? this.capture(stop)));
+		if (found && "lane" in found) return { bookmark: found, misses: this.misses, isOffline: false };
 		// Another archive's answer is no reason to settle for less while the ones that capture are away.
 		const capturing = this.stops.filter(({ desk }) => desk);
 		const needed = capturing.length > 0 ? capturing : this.stops;
@@ -43,14 +52,33 @@ export class ChainWalk {
 		return { found, misses: this.misses, isOffline };
 	}
 
-	private async firstOf(
-		ask: (stop: Stop) => Promise<Found | undefined> | Found | undefined,
-	): Promise<Found | undefined> {
+	private async firstOf<T>(
+		ask: (stop: Stop) => Promise<T | undefined> | T | undefined,
+	): Promise<T | undefined> {
 		for (const stop of this.stops) {
 			const found = await ask(stop);
 			if (found) return found;
 		}
 		return undefined;
+	}
+
+	/** Counts a step. True for one that was taken before the bookmark, and so found nothing. */
+	private isStepTaken(): boolean {
+		return ++this.step < (this.from?.step ?? 0);
+	}
+
+	private bookmarkAt(lane: Lane | undefined): Bookmark | undefined {
+		const { step, misses, older, later } = this;
+		const isLetIn = step === this.from?.step;
+		if (!lane || isLetIn || !this.errand.isCrowded?.(lane)) return undefined;
+		return { lane, step, misses, older, later };
+	}
+
+	/** A capture that is running needs no look-up, and has its slot at the archive already. */
+	private isPending({ provider, desk }: Stop): boolean {
+		return (
+			desk !== undefined && this.memory.pending(provider.service.id, this.errand.page) !== undefined
+		);
 	}
 
 	private known({ provider }: Stop): KnownSnapshot | undefined {
@@ -64,12 +92,13 @@ export class ChainWalk {
 		return known && granted(known, this.wish);
 	}
 
-	private async lookUp(stop: Stop): Promise<Found | undefined> {
+	private async lookUp(stop: Stop): Promise<Found | Bookmark | undefined> {
 		const { provider, desk } = stop;
 		const { search, notBefore = -Infinity } = this.wish;
-		if (!search || (desk && this.memory.pending(provider.service.id, this.errand.page))) {
-			return undefined;
-		}
+		if (this.isStepTaken() || !search || this.isPending(stop)) return undefined;
+		this.reportLooking(stop);
+		const bookmark = this.bookmarkAt(provider.findLane);
+		if (bookmark) return bookmark;
 		const snapshot = await this.find(stop, {
 			...search,
 			quick: desk !== undefined && notBefore > -Infinity,
@@ -86,13 +115,16 @@ export class ChainWalk {
 		return undefined;
 	}
 
-	private async capture(stop: Stop): Promise<Found | undefined> {
-		if (!stop.desk || this.isShut(stop)) return undefined;
+	private async capture(stop: Stop): Promise<Found | Bookmark | undefined> {
+		if (this.isStepTaken() || !stop.desk || this.isShut(stop)) return undefined;
 		// A wish for an old capture is not met by a new one merely because the look-up got no answer.
 		const wantsOld = this.wish.search !== undefined && this.wish.notBefore === undefined;
 		if (wantsOld && (this.missed(stop, "transient") || this.missed(stop, "busy"))) return undefined;
 		// Some archives would store the error page, and nothing would tell it from a good capture.
 		if (this.seemsDead) return undefined;
+		stop.desk.reportQueued(this.errand);
+		const bookmark = !this.isPending(stop) && this.bookmarkAt(stop.provider.capturer?.slots);
+		if (bookmark) return bookmark;
 		try {
 			const snapshot = await stop.desk.capture(this.errand, () => this.known(stop));
 			const found = granted(snapshot, this.wish);
@@ -127,7 +159,7 @@ export class ChainWalk {
 				async (next) => {
 					const halt = halts.get(haltName);
 					if (halt) throw halt;
-					this.errand.report("looking", `Looking in ${provider.service.name}`);
+					this.reportLooking(stop);
 					return provider.find?.(
 						page,
 						{ ...search, collection: profile.archiveItCollection },
@@ -147,6 +179,10 @@ export class ChainWalk {
 			}
 			return undefined;
 		}
+	}
+
+	private reportLooking({ provider }: Stop): void {
+		this.errand.report("looking", `Looking in ${provider.service.name}`);
 	}
 
 	private miss({ provider }: Stop, stage: Miss["stage"], error: unknown): void {

@@ -7,7 +7,7 @@ import type { Memory } from "./memory";
 import { PendingWatch } from "./pending-watch";
 import type { Provider } from "./provider";
 import type { Providers } from "./providers";
-import type { Outcome, Wish } from "./wish";
+import type { Bookmark, Outcome, Wish } from "./wish";
 
 /** Gets snapshots from the providers. All runs share one, so that no page is captured twice. */
 export class Chain {
@@ -29,7 +29,12 @@ export class Chain {
 		return capturer !== undefined && (!capturer.optIn || member !== id);
 	}
 
-	resolve(members: readonly string[], wish: Wish, errand: Errand): Promise<Outcome> {
+	resolve(
+		members: readonly string[],
+		wish: Wish,
+		errand: Errand,
+		from?: Bookmark,
+	): Promise<Outcome> {
 		const stops = members.map((member): Stop => {
 			const provider = this.providers.get(providerIdOf(member));
 			return {
@@ -37,7 +42,7 @@ export class Chain {
 				desk: wish.mayCapture && this.canCapture(member) ? this.deskOf(provider) : undefined,
 			};
 		});
-		return new ChainWalk(stops, wish, errand, this.memory).walk();
+		return new ChainWalk(stops, wish, errand, this.memory, from).walk();
 	}
 
 	private deskOf(provider: Provider): CaptureDesk | undefined {

@@ -1,4 +1,5 @@
 import type { Call } from "../network/call";
+import type { Lane } from "../network/lane";
 import type { ServiceError } from "../network/service-error";
 import type { Profile } from "../profiles/profile";
 
@@ -19,5 +20,7 @@ export interface Errand {
 	onOutlinks?: (urls: string[]) => void;
 	/** Awaited at the last moment before the page is published. It may throw to prevent that. */
 	beforeSubmit?: () => Promise<void>;
+	/** When it says yes, the walk stops short of that lane and returns a bookmark. */
+	isCrowded?: (lane: Lane) => boolean;
 	report(activity: Activity, detail: string): void;
 }

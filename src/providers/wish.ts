@@ -1,6 +1,7 @@
+import type { Lane } from "../network/lane";
 import type { ServiceError } from "../network/service-error";
 import type { KnownSnapshot } from "./memory";
-import type { Search, Snapshot } from "./provider";
+import type { Provider, Search, Snapshot } from "./provider";
 
 /** Which snapshot will do. */
 export interface Wish {
@@ -30,7 +31,19 @@ export interface Found {
 	origin: "captured" | "reused" | "fallback";
 }
 
+/** Where a walk stopped short of a crowded lane, and what it had learned by then. */
+export interface Bookmark {
+	lane: Lane;
+	/** Look-ups and captures count as one step each. */
+	step: number;
+	misses: Miss[];
+	older: Map<Provider, Snapshot | undefined>;
+	later: Snapshot | undefined;
+}
+
 export interface Outcome {
+	/** Set when the walk is not over, which only an errand with `isCrowded` allows. */
+	bookmark?: Bookmark;
 	found?: Found;
 	misses: Miss[];
 	/** None of the providers that were needed could be reached, so nothing is settled yet. */

@@ -1,8 +1,9 @@
+import { Backlog } from "../network/backlog";
 import { RANK } from "../network/call";
 import { breather, SECOND } from "../network/time";
 import { providerIdOf } from "../profiles/chains";
 import type { Errand } from "../providers/errand";
-import type { Outcome } from "../providers/wish";
+import type { Bookmark, Outcome } from "../providers/wish";
 import type { Engine } from "./engine";
 import type { LinkResult, Plan, Task, TaskState } from "./plan";
 import { concludeLink, isLost, reasonOf } from "./results";
@@ -17,7 +18,14 @@ interface Events {
 	onFault(error: unknown): void;
 }
 
-/** Takes a plan's tasks through their chains, all at once. The lanes do the waiting. */
+/** What the tasks share from one start of the run to its next halt. */
+interface Stint {
+	halts: Errand["halts"];
+	backlog: Backlog;
+	signal: AbortSignal;
+}
+
+/** Takes a plan's tasks through their chains, all at once. The lanes and their backlog do the waiting. */
 export class TaskRunner {
 	/** How many tasks are in each state. */
 	readonly counts: Record<TaskState, number> = {
@@ -30,6 +38,7 @@ export class TaskRunner {
 		dropped: 0,
 	};
 	private readonly underWay = new Map<Task, AbortController>();
+	private stopper = new AbortController();
 	private readonly isStillWanted: (task: Task) => Promise<boolean>;
 
 	constructor(
@@ -43,18 +52,22 @@ export class TaskRunner {
 
 	/** Resolves when every open task has ended, is waiting for a connection, or was interrupted. */
 	async runOpen(mayGoOn: () => boolean): Promise<void> {
-		const halts: Errand["halts"] = new Map();
-		const breathe = breather(this.engine.ports.clock);
+		const { clock } = this.engine.ports;
+		const { signal } = (this.stopper = new AbortController());
+		const backlog = new Backlog(clock, { signal, rank: RANK.normal, attempts: 1 });
+		const stint: Stint = { halts: new Map(), backlog, signal };
+		const breathe = breather(clock);
 		const working: Promise<void>[] = [];
 		for (const task of this.openTasks()) {
 			await breathe();
 			if (!mayGoOn()) break;
-			if (task.state === "waiting") working.push(this.settle(task, halts));
+			if (task.state === "waiting") working.push(this.settle(task, stint));
 		}
 		await Promise.all(working);
 	}
 
 	interrupt(): void {
+		this.stopper.abort(INTERRUPTED);
 		for (const controller of this.underWay.values()) controller.abort(INTERRUPTED);
 	}
 
@@ -75,15 +88,24 @@ export class TaskRunner {
 		return [...open.filter(isPending), ...open.filter((task) => !isPending(task))];
 	}
 
-	private async settle(task: Task, halts: Errand["halts"]): Promise<void> {
+	private async settle(task: Task, stint: Stint): Promise<void> {
+		let bookmark = await this.walk(task, stint);
+		while (bookmark) {
+			await stint.backlog.roomIn(bookmark.lane);
+			if (task.state === "dropped") return;
+			if (stint.signal.aborted) return this.mark(task, "waiting", "");
+			bookmark = await this.walk(task, stint, bookmark);
+		}
+	}
+
+	/** Takes a task to its end, or as far as a crowded lane. */
+	private async walk(task: Task, stint: Stint, from?: Bookmark): Promise<Bookmark | undefined> {
 		const controller = new AbortController();
 		this.underWay.set(task, controller);
 		try {
-			const outcome = await this.engine.chain.resolve(
-				task.chain,
-				task.wish,
-				this.errandFor(task, halts, controller.signal),
-			);
+			const errand = this.errandFor(task, stint, controller.signal);
+			const outcome = await this.engine.chain.resolve(task.chain, task.wish, errand, from);
+			if (outcome.bookmark) return outcome.bookmark;
 			if (task.state !== "dropped") this.conclude(task, outcome);
 		} catch (error) {
 			if (error instanceof Unwanted)
@@ -93,9 +115,10 @@ export class TaskRunner {
 		} finally {
 			this.underWay.delete(task);
 		}
+		return undefined;
 	}
 
-	private errandFor(task: Task, halts: Errand["halts"], signal: AbortSignal): Errand {
+	private errandFor(task: Task, { halts, backlog }: Stint, signal: AbortSignal): Errand {
 		const { profile, urgent } = this.plan.order;
 		const report: Errand["report"] = (state, detail) => {
 			if (!signal.aborted) this.mark(task, state, detail);
@@ -111,7 +134,10 @@ export class TaskRunner {
 		const beforeSubmit = async (): Promise<void> => {
 			if (!(await this.isStillWanted(task))) throw new Unwanted();
 		};
-		return { page: task.page, profile, since: task.wish.since, call, halts, report, beforeSubmit };
+		// An urgent task goes to the front of a lane, however many wait there.
+		const isCrowded: Errand["isCrowded"] = (lane) => !urgent && backlog.isCrowded(lane);
+		const { page, wish } = task;
+		return { page, profile, since: wish.since, call, halts, report, beforeSubmit, isCrowded };
 	}
 
 	private conclude(task: Task, outcome: Outcome): void {
