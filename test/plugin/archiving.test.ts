@@ -41,6 +41,17 @@ describe("the current note", () => {
 		expect([obsidian.read("b.md"), obsidian.exists("a.md")]).toEqual([archived(A), false]);
 	});
 
+	test("in an editor that takes no changes, its link fails with that reason", async () => {
+		const { obsidian, run } = await startPlugin({ "a.md": A });
+		await obsidian.open("a.md");
+		obsidian.editor.transaction = () => undefined;
+		await run("archive-note");
+		expect([obsidian.read("a.md"), obsidian.read(`${FOLDER}/failed.jsonl`)]).toEqual([
+			A,
+			expect.stringContaining("its editor takes no changes"),
+		]);
+	});
+
 	test("is archived in reading view too", async () => {
 		const { obsidian, run } = await startPlugin({ "a.md": A });
 		await obsidian.open("a.md", { mode: "preview" });
@@ -116,6 +127,15 @@ describe("the vault", () => {
 		expect(JSON.stringify(obsidian.writes())).not.toContain("c.md");
 	});
 
+	test("follows a note that is renamed while the dialog is open", async () => {
+		const { obsidian, run, wait } = await startPlugin({ "a.md": A });
+		await run("archive-vault");
+		await obsidian.rename("a.md", "b.md");
+		await obsidian.click("Archive");
+		await wait();
+		expect(obsidian.read("b.md")).toBe(archived(A));
+	});
+
 	test("can be forced, or left alone", async () => {
 		const { obsidian, simulator, run } = await startPlugin(files);
 		await run("force-archive-vault", "Cancel");
@@ -163,6 +183,26 @@ describe("menus", () => {
 			counts,
 		);
 	});
+
+	test.each(["before", "after"])(
+		"a URL's menu %s the editor's gives one offer, for the link that was clicked",
+		async (order) => {
+			const { obsidian, wait } = await startPlugin({ "a.md": `${A} then ${A}` });
+			await obsidian.open("a.md");
+			await obsidian.placeCursorAfter("then https");
+			const { workspace } = obsidian.app;
+			const trigger = workspace.trigger.bind(workspace);
+			workspace.trigger = (name, menu, ...rest) => {
+				if (name === "editor-menu" && order === "before") trigger("url-menu", menu, A);
+				trigger(name, menu, ...rest);
+				if (name === "editor-menu" && order === "after") trigger("url-menu", menu, A);
+			};
+			expect(await obsidian.editorMenu()).toHaveLength(2);
+			await obsidian.click("Archive this link");
+			await wait();
+			expect(obsidian.editorText()).toBe(`${A} then ${archived(A)}`);
+		},
+	);
 });
 
 describe("a long run", () => {
@@ -195,6 +235,19 @@ describe("a long run", () => {
 		await obsidian.click("Resume");
 		await wait(10);
 		expect([isDone(), obsidian.notices().length]).toEqual([[29, 29], 2]);
+	});
+
+	test("does not send a link that is ignored meanwhile", async () => {
+		const { obsidian, simulator, wait, isDone } = await started();
+		await obsidian.click("Overview");
+		await wait(0.1);
+		await obsidian.click(/^Unprotected/);
+		await obsidian.fill("Search links and notes", "site29");
+		await obsidian.click("Actions for this link");
+		await obsidian.click("Ignore");
+		await wait(10);
+		expect(isDone()).toEqual([29, 29]);
+		expect(simulator.wayback.submissions.map(({ url }) => url)).not.toContain(pages(30)[29]);
 	});
 
 	test("a row jumps to its link", async () => {

@@ -102,6 +102,26 @@ test("check, rescue and remove on the current note leave the other notes alone",
 	expect([obsidian.editorText(), obsidian.read("b.md")]).toEqual([A, other]);
 });
 
+test("a check that is stopped while it reads the notes visits nothing", async () => {
+	const notes = Object.fromEntries(pages(20).map((url, index) => [`${index}.md`, url]));
+	const { obsidian, simulator, run, wait } = await startPlugin(notes);
+	await run("open-panel");
+	const { vault } = obsidian.app;
+	const read = vault.readBinary.bind(vault);
+	vault.readBinary = (file) =>
+		new Promise((resolve) => simulator.clock.after(1000, () => resolve(read(file))));
+	const reads = obsidian.reads().length;
+	await obsidian.click("Check links");
+	await wait(0.1);
+	await obsidian.click("Stop");
+	await wait();
+	const notesRead = obsidian
+		.reads()
+		.slice(reads)
+		.filter((path) => path.endsWith(".md")).length;
+	expect([notesRead, simulator.requests]).toEqual([7, []]);
+});
+
 describe("protecting new links", () => {
 	async function protecting(setting = "Protect new links") {
 		const plugin = await startPlugin({ "a.md": `${B}\n\nEnd`, "b.md": "" });

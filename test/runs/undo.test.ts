@@ -62,6 +62,20 @@ describe("undo", () => {
 	});
 });
 
+test("removing touches no further note once the host shuts down", async () => {
+	const vault = new TestVault({ "a.md": archived(A), "b.md": archived(B) });
+	const { edit } = vault.notes;
+	vault.notes.edit = (...args) => edit(...args).then(() => vault.engine.close());
+	const removal = removeArchiveLinks(vault.engine, vault.order(), ["a.md", "b.md"], {
+		dryRun: false,
+	});
+	await expect(vault.clock.run(removal)).rejects.toThrow("shutting down");
+	expect([vault.text("a.md"), vault.text("b.md")]).toEqual([A, archived(B)]);
+	vault.restart();
+	await undo(vault);
+	expect(vault.text("a.md")).toBe(archived(A));
+});
+
 test("removing takes a tool's archive links, leaves a person's, and can be undone", async () => {
 	const own = `${B} ([copy](${waybackAddress(B)})) ${waybackAddress(A)}`;
 	const text = `${archived(A)}, ${archived(A)}\n\n${own}`;

@@ -49,8 +49,9 @@ export const check: Subcommand<[string[]], Flags & { markDead?: string; unmark?:
 		const { engine } = session;
 		const { clock } = engine.ports;
 		const listed = session.notes();
-		const survey = await surveyNotes(engine, session.profile(), listed.notes);
 		const { markDead, unmark } = flags;
+		const notes = unmark && !markDead ? [] : listed.notes;
+		const survey = await surveyNotes(engine, session.profile(), notes);
 		if (markDead ?? unmark) {
 			const { health } = engine.stores;
 			if (markDead && !survey.links.some(({ live }) => live === livePage(markDead)))
