@@ -1,9 +1,7 @@
 import { DAY, MINUTE, Random } from "../simulator";
 import { pages } from "../support/samples";
 import { TestVault } from "../support/vault";
-import { median, report } from "./report";
-
-const SEEDS = [1, 2, 3, 4, 5];
+import { mean, median, report } from "./report";
 
 /** 400 links to 300 pages: 30% archived recently, 55% long ago, and 15% never. 5% are dead, all from the 55%. */
 async function simulate(seed: number, snapshot: "recent" | "note-date") {
@@ -38,9 +36,9 @@ async function simulate(seed: number, snapshot: "recent" | "note-date") {
 	};
 }
 
-export async function benchArchiving() {
+export async function benchArchiving(seeds: number) {
 	const [recent, dated] = [[], []];
-	for (const seed of SEEDS) {
+	for (let seed = 1; seed <= seeds; seed++) {
 		recent.push(await simulate(seed, "recent"));
 		dated.push(await simulate(seed, "note-date"));
 	}
@@ -48,20 +46,21 @@ export async function benchArchiving() {
 		`${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)}`;
 	const of = (runs, key) => runs.map((run) => run[key]);
 	const all = [...recent, ...dated];
-	const isClean = all.every(({ inserted, refusals }) => inserted === 400 && refusals === 0);
+	const short = all.filter(({ inserted, refusals }) => inserted < 400 || refusals > 0).length;
 	report(
 		"Links archived, and refusals",
-		`${range(of(all, "inserted"), 0)}, ${range(of(all, "refusals"), 0)}`,
+		`${range(of(all, "inserted"), 0)}, ${range(of(all, "refusals"), 0)}; ${short} of ${all.length} runs fall short`,
 		"400, 0",
-		isClean,
+		short === 0,
 	);
 	const shares = of(recent, "share").map((share) => share * 100);
-	const figure = `${range(of(recent, "minutes"), 1)} simulated min for ${range(of(recent, "submissions"), 0)} submissions, ${range(shares, 1)}% of the floor`;
-	report("400 links, recent", figure, "93%", Math.min(...shares) >= 93);
+	const slow = shares.filter((share) => share < 93).length;
+	const figure = `${range(of(recent, "minutes"), 1)} simulated min for ${range(of(recent, "submissions"), 0)} submissions, ${range(shares, 1)}% of the floor, ${mean(shares).toFixed(1)}% on average; ${slow} of ${seeds} fall short`;
+	report("400 links, recent", figure, "93%", slow === 0);
 	const speedUps = dated.map(({ minutes }, index) => recent[index].minutes / minutes);
 	report(
 		"400 links, note-date",
-		`${range(of(dated, "minutes"), 1)} simulated min, ${range(speedUps, 1)} times faster`,
+		`${range(of(dated, "minutes"), 1)} simulated min, ${range(speedUps, 1)} times faster, ${median(speedUps).toFixed(1)} in the median`,
 		"4 times, median",
 		median(speedUps) >= 4,
 	);

@@ -1,25 +1,26 @@
-// npm run bench -- [folder of real notes] [--only archiving,scan]
+// npm run bench -- [folder of real notes] [--only archiving,scan] [--seeds 100]
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchArchiving } from "./archiving";
 import { benchChecking } from "./checking";
 import { benchPlugin } from "./plugin";
-import { benchScaling } from "./scaling";
+import { benchLongRun, benchScaling } from "./scaling";
 import { benchFinding, benchScan } from "./scanning";
 
 const { values, positionals } = parseArgs({
 	allowPositionals: true,
-	options: { only: { type: "string" } },
+	options: { only: { type: "string" }, seeds: { type: "string", default: "5" } },
 });
 const folder = positionals[0] && resolve(process.env.INIT_CWD ?? ".", positionals[0]);
 
 const PARTS = {
 	finding: () => benchFinding(folder),
 	scan: benchScan,
-	archiving: benchArchiving,
+	archiving: () => benchArchiving(Number(values.seeds)),
 	checking: benchChecking,
 	scaling: benchScaling,
+	memory: benchLongRun,
 	plugin: benchPlugin,
 };
 

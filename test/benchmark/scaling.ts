@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { nodeStorage } from "../../src/cli/host/node-storage";
 import { findLinks } from "../../src/notes/find-links";
+import { MINUTE } from "../simulator";
 import { TestVault } from "../support/vault";
 import { generatedVault } from "./generated-vault";
 import { mean, median, report, timed } from "./report";
@@ -76,6 +77,26 @@ async function growth(shape: Shape) {
 	for (const scale of [1, 1, 1, 1, 1, 10, 1, 1, 1, 1, 1]) costs.push(await cost(shape, scale));
 	const [large] = costs.splice(5, 1);
 	return large.map((value, column) => value / mean(costs.map((small) => small[column])));
+}
+
+/** The most that a run holds in its first simulated hour, while nearly every page still waits. */
+export async function benchLongRun() {
+	const vault = new TestVault(generatedVault(5000, 10));
+	const before = await heap();
+	const { run } = await vault.start();
+	let most = 0;
+	for (const minutes of [1, 9, 50]) {
+		await vault.clock.advance(minutes * MINUTE);
+		most = Math.max(most, (await heap()) - before);
+	}
+	await vault.clock.run(run.halt("cancelled"));
+	const megabytes = most / 2 ** 20;
+	report(
+		"Memory of a run over 50,000 pages",
+		`${megabytes.toFixed(0)} MB`,
+		"250 MB",
+		megabytes < 250,
+	);
 }
 
 export async function benchScaling() {

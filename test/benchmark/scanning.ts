@@ -68,9 +68,9 @@ export async function benchScan() {
 		return Number(/peak (\d+)/.exec(String(stderr))[1]) / 1024;
 	};
 	const scan = (...flags) => node("dist/cli.js", "scan", root, ...flags);
-	const { ratio, figure } = await race(scan, () =>
-		node("--input-type=module", "--eval", PARSE_ALL, root),
-	);
+	const parseAll = () => node("--input-type=module", "--eval", PARSE_ALL, root);
+	const { ratio, figure } = await race(scan, parseAll);
+	const json = await race(() => scan("--json"), parseAll);
 	const megabytes = Math.max(scan(), scan("--json"));
 	rmSync(root, { recursive: true });
 	report(
@@ -79,5 +79,6 @@ export async function benchScan() {
 		"no slower than parsing them",
 		ratio <= 1,
 	);
+	console.log(`        With --json: ${json.figure}`);
 	report("Its peak memory", `${megabytes.toFixed(0)} MB`, "250 MB", megabytes < 250);
 }
