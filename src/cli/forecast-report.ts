@@ -1,12 +1,11 @@
 import type { Engine } from "../runs/engine";
+import { type Forecast, forecastOf } from "../runs/forecast";
 import {
 	describeEstimate,
 	describeScope,
 	describeServices,
-	type Forecast,
-	forecastOf,
 	SNAPSHOT_WORDS,
-} from "../runs/forecast";
+} from "../runs/forecast-words";
 import type { Plan } from "../runs/plan";
 import { type NotePreview, previewEdits } from "../runs/preview";
 import { describeSkips } from "../runs/summary";

@@ -1,6 +1,5 @@
 import { samePage } from "../notes/same-page";
-import type { Decision } from "../profiles/link-rules";
-import { describeSkip, type Skip } from "../profiles/skip";
+import { describeSkip } from "../profiles/skip";
 import type { NotePass } from "../runs/each-note";
 import type { Plan, PlannedLink, PlannedNote } from "../runs/plan";
 import { tallyOf } from "../runs/summary";
@@ -41,21 +40,21 @@ export function rowOf(
 	};
 }
 
-function rowsIn({ target: { note }, links, skipped }: PlannedNote, hasRun: boolean): LinkRow[] {
+export function rowsIn(
+	{ target: { note }, links, skipped }: PlannedNote,
+	hasRun: boolean,
+): LinkRow[] {
 	const rows = links.map((link) => rowOf(link, hasRun));
 	if (skipped.length === 0) return rows;
-	const skips = skipped.map(({ line, url, ...skip }) => skipRow(note, line, url, skip));
+	const skips = skipped.map(({ line, url, ...skip }) => ({
+		note,
+		line,
+		url,
+		status: "skip",
+		skip: skip.reason,
+		reason: describeSkip(skip),
+	}));
 	return [...rows, ...skips].sort((a, b) => a.line - b.line);
-}
-
-function skipRow(note: string, line: number, url: string, skip: Skip): LinkRow {
-	return { note, line, url, status: "skip", skip: skip.reason, reason: describeSkip(skip) };
-}
-
-export function decisionRow(note: string, line: number, decision: Decision): LinkRow {
-	const { url } = decision.link;
-	if ("skip" in decision) return skipRow(note, line, url, decision.skip);
-	return { note, line, url, status: decision.action, page: decision.page };
 }
 
 export function rowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {

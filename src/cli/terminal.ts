@@ -36,10 +36,11 @@ export class Terminal {
 	}
 
 	printJson(document: unknown): void {
-		this.write(
-			process.stdout,
-			`${JSON.stringify(document, null, 2).replace(UNSAFE, escapeCharacter)}\n`,
-		);
+		this.printJsonText(`${JSON.stringify(document, null, 2)}\n`);
+	}
+
+	printJsonText(text: string): void {
+		this.write(process.stdout, text.replace(UNSAFE, escapeCharacter));
 	}
 
 	say(line: string): void {

@@ -3,35 +3,24 @@ import { providerIdOf } from "../profiles/chains";
 import type { SnapshotChoice } from "../profiles/profile";
 import type { Provider } from "../providers/provider";
 import { granted } from "../providers/wish";
+import type { Order } from "../stores/unfinished-runs";
 import type { Engine } from "./engine";
 import type { Plan, Task } from "./plan";
-import { type SkipCount, skipCounts } from "./summary";
-import { count, duration, figure } from "./wording";
+import { LinkCounter, type SkipCount } from "./summary";
 
-/** What a run covers. `notes` are those with a link to work on. */
-export interface Scope {
+/** What a user should know before a run starts. */
+export interface Forecast {
 	notesRead: number;
 	notes: number;
 	links: number;
 	pages: number;
 	skipped: SkipCount[];
-	snapshot: SnapshotChoice | "rescue";
-}
-
-/** What a user should know before a run starts. */
-export interface Forecast extends Scope {
 	/** Who will be sent URLs, and whether to capture them or only to look them up. */
 	services: { provider: string; name: string; captures: boolean }[];
+	snapshot: SnapshotChoice | "rescue";
 	/** If every page has a snapshot that will do, and if none has. */
 	seconds: { least: number; most: number };
 }
-
-export const SNAPSHOT_WORDS: Record<SnapshotChoice, string> = {
-	recent: "A recent one, else a new capture",
-	new: "Always a new capture",
-	"note-date": "From when the note was written",
-	existing: "The newest there is; never capture",
-};
 
 /** Milliseconds of each lane's time that a task takes at the head of its chain. */
 export function costOf(engine: Engine, { chain, wish }: Task): { lookUp: number; capture: number } {
@@ -46,75 +35,78 @@ export function costOf(engine: Engine, { chain, wish }: Task): { lookUp: number;
 	};
 }
 
-export async function forecastOf(engine: Engine, plan: Plan): Promise<Forecast> {
-	const breathe = breather(engine.ports.clock);
-	let links = 0;
-	// Tasks with one chain cost the same unless they differ in searching or capturing, so one stands for its kind.
-	const kinds: { task: Task; tasks: number }[] = [];
-	for (const [index, task] of plan.tasks.entries()) {
-		if (index % 1024 === 1023) await breathe();
-		links += task.links.length;
+/** Adds up a forecast from notes and tasks, and keeps neither. */
+export class Forecaster {
+	readonly counter = new LinkCounter();
+	/** Tasks with one chain cost the same unless they differ in searching or capturing, so one stands for its kind. */
+	private readonly kinds: { task: Task; tasks: number }[] = [];
+	private tasks = 0;
+	/** Only a run by date has several tasks for one page. */
+	private readonly pages: Set<string> | undefined;
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly order: Order,
+	) {
+		this.pages = order.snapshot === "note-date" ? new Set() : undefined;
+	}
+
+	/** With -1, takes a task back. */
+	addTask(task: Task, times: 1 | -1 = 1): void {
 		const { page, chain, wish } = task;
-		if (engine.stores.memory.known(page).some((known) => granted(known, wish))) continue;
-		const kind = kinds.find(
+		this.tasks += times;
+		this.pages?.add(page);
+		if (this.engine.stores.memory.known(page).some((known) => granted(known, wish))) return;
+		const kind = this.kinds.find(
 			({ task: other }) =>
 				other.chain === chain &&
 				!other.wish.search === !wish.search &&
 				other.wish.mayCapture === wish.mayCapture,
 		);
-		if (kind) kind.tasks++;
-		else kinds.push({ task, tasks: 1 });
+		if (kind) kind.tasks += times;
+		else this.kinds.push({ task, tasks: times });
 	}
-	let [lookUps, sureCaptures, allCaptures] = [0, 0, 0];
-	const services = new Map<string, boolean>();
-	for (const { task, tasks } of kinds) {
-		const { lookUp, capture } = costOf(engine, task);
-		lookUps += lookUp * tasks;
-		allCaptures += capture * tasks;
-		if (!task.wish.search) sureCaptures += capture * tasks;
-		for (const member of task.chain) {
-			const id = providerIdOf(member);
-			const captures = task.wish.mayCapture && engine.chain.canCapture(member);
-			services.set(id, captures || (services.get(id) ?? false));
+
+	forecast(notesRead: number): Forecast {
+		const { engine, order, counter } = this;
+		let [lookUps, sureCaptures, allCaptures] = [0, 0, 0];
+		const services = new Map<string, boolean>();
+		for (const { task, tasks } of this.kinds.filter((kind) => kind.tasks > 0)) {
+			const { lookUp, capture } = costOf(engine, task);
+			lookUps += lookUp * tasks;
+			allCaptures += capture * tasks;
+			if (!task.wish.search) sureCaptures += capture * tasks;
+			for (const member of task.chain) {
+				const id = providerIdOf(member);
+				const captures = task.wish.mayCapture && engine.chain.canCapture(member);
+				services.set(id, captures || (services.get(id) ?? false));
+			}
 		}
+		const seconds = (captures: number): number => Math.round(Math.max(lookUps, captures) / SECOND);
+		return {
+			notesRead,
+			notes: counter.notes,
+			links: counter.links,
+			pages: this.pages?.size ?? this.tasks,
+			skipped: counter.skipped,
+			services: [...services].map(([provider, captures]) => ({
+				provider,
+				name: engine.providers.nameOf(provider),
+				captures,
+			})),
+			snapshot: order.rescue ? "rescue" : order.snapshot,
+			seconds: { least: seconds(sureCaptures), most: seconds(allCaptures) },
+		};
 	}
-	const seconds = (captures: number): number => Math.round(Math.max(lookUps, captures) / SECOND);
-	return {
-		notesRead: plan.notesRead,
-		notes: plan.notes.filter((note) => note.links.length > 0).length,
-		links,
-		pages:
-			plan.order.snapshot === "note-date"
-				? new Set(plan.tasks.map(({ page }) => page)).size
-				: plan.tasks.length,
-		skipped: skipCounts([plan]),
-		services: [...services].map(([provider, captures]) => ({
-			provider,
-			name: engine.providers.nameOf(provider),
-			captures,
-		})),
-		snapshot: plan.order.rescue ? "rescue" : plan.order.snapshot,
-		seconds: { least: seconds(sureCaptures), most: seconds(allCaptures) },
-	};
 }
 
-export function describeScope({ links, pages, notes, notesRead, snapshot }: Scope): string {
-	if (links === 0)
-		return `No links to ${snapshot === "rescue" ? "rescue" : "archive"} in ${count(notesRead, "note")}.`;
-	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${figure(notesRead)} read).`;
-}
-
-export function describeServices({ services }: Forecast): string {
-	const names = services.map(
-		({ name, captures }) =>
-			`${name} (${captures ? "look-ups and public captures" : "look-ups only"})`,
-	);
-	return names.join(", ") || "Nobody: every snapshot is known already";
-}
-
-export function describeEstimate({ seconds }: Forecast): string {
-	const [least, most] = [duration(seconds.least * SECOND), duration(seconds.most * SECOND)];
-	return least === most
-		? most
-		: `${least} to ${most}, depending on how many pages are archived already`;
+export async function forecastOf(engine: Engine, plan: Plan): Promise<Forecast> {
+	const breathe = breather(engine.ports.clock);
+	const forecaster = new Forecaster(engine, plan.order);
+	for (const note of plan.notes) forecaster.counter.add(note);
+	for (const [index, task] of plan.tasks.entries()) {
+		if (index % 1024 === 1023) await breathe();
+		forecaster.addTask(task);
+	}
+	return forecaster.forecast(plan.notesRead);
 }

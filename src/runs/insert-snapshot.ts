@@ -5,7 +5,7 @@ import type { Order, Target } from "../stores/unfinished-runs";
 import { archiveEdits } from "./archive-edits";
 import type { Engine } from "./engine";
 import { journaledEdit } from "./journaled-edit";
-import { makePlan } from "./plan";
+import { makePlan } from "./planner";
 
 /** Makes a snapshot that the user picked a link's archive link. Resolves with why not, if it was not. */
 export function insertSnapshot(

@@ -3,7 +3,8 @@ import type { SkipReason } from "../profiles/skip";
 import { compileUrlRules } from "../profiles/url-rules";
 import type { Order, UnfinishedRun } from "../stores/unfinished-runs";
 import type { Engine } from "./engine";
-import { makePlan, type Plan } from "./plan";
+import type { Plan } from "./plan";
+import { makePlan } from "./planner";
 
 /**
  * The runs that an earlier start left. Each keeps its profile, as that profile is now: a user who

@@ -4,7 +4,8 @@ import type { Failure } from "../stores/failed-log";
 import type { Order } from "../stores/unfinished-runs";
 import type { Engine } from "./engine";
 import { openLoggedNote } from "./logged-note";
-import { makePlan, type Plan, type PlannedNote } from "./plan";
+import type { Plan, PlannedNote } from "./plan";
+import { makePlan } from "./planner";
 
 /** A row of a log that the run will not work on, and why. */
 export interface Unusable {

@@ -1,38 +1,35 @@
-import { lineCounter } from "../notes/line-numbers";
-import { type Decision, LinkRules } from "../profiles/link-rules";
+import type { Wish } from "../providers/wish";
 import type { Order } from "../stores/unfinished-runs";
 import { eachNote, type NotePass } from "./each-note";
 import type { Engine } from "./engine";
-import type { Scope } from "./forecast";
+import { type Forecast, Forecaster } from "./forecast";
 import { knowledgeFor } from "./knowledge";
-import { SkipCounter } from "./summary";
+import type { PlannedNote } from "./plan";
+import { Planner, type Share } from "./planner";
 
-/** Reports each link's fate as its note is read. Unlike a plan, it keeps nothing but the counts. */
+/** Plans a run only to report it. Each note is handed over as it is read, and is not kept. */
 export async function scanNotes(
 	engine: Engine,
 	order: Order,
 	paths: string[],
-	report: (note: string, line: number, decision: Decision) => void,
-): Promise<Scope & NotePass> {
-	const rules = new LinkRules(order, await knowledgeFor(engine, order));
-	const pages = new Set<string>();
-	const skips = new SkipCounter();
-	let [links, notes] = [0, 0];
-	const pass = await eachNote(engine, paths, async (note) => {
-		const text = await engine.ports.notes.read(note);
-		const lineAt = lineCounter(text);
-		const linksBefore = links;
-		for (const decision of rules.decide(note, text)) {
-			report(note, lineAt(decision.link.start), decision);
-			if ("skip" in decision) {
-				skips.add(decision.skip);
-			} else {
-				links++;
-				pages.add(decision.page);
-			}
-		}
-		if (links > linksBefore) notes++;
+	report: (note: PlannedNote) => void,
+): Promise<NotePass & { forecast: Forecast }> {
+	const forecaster = new Forecaster(engine, order);
+	// Most keys share one wish. Keeping a task for each would take an eighth of the scan's time.
+	const wishes = new Map<string, Wish>();
+	const share: Share = (key, task, isRefresh) => {
+		const earlier = wishes.get(key);
+		if (earlier && !isRefresh) return task;
+		if (earlier) forecaster.addTask({ ...task, wish: earlier }, -1);
+		forecaster.addTask(task);
+		wishes.set(key, task.wish);
+		return task;
+	};
+	const planner = new Planner(engine, order, await knowledgeFor(engine, order), share);
+	const pass = await eachNote(engine, paths, async (path) => {
+		const note = await planner.plan({ note: path });
+		forecaster.counter.add(note);
+		report(note);
 	});
-	const { snapshot } = order;
-	return { ...pass, notes, links, pages: pages.size, skipped: skips.counts(), snapshot };
+	return { ...pass, forecast: forecaster.forecast(pass.notesRead) };
 }

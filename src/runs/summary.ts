@@ -1,5 +1,5 @@
-import { describeSkip, type Skip, type SkipReason } from "../profiles/skip";
-import type { Plan, Status } from "./plan";
+import { describeSkip, type SkipReason } from "../profiles/skip";
+import type { Plan, PlannedNote, Status } from "./plan";
 import { count, figure } from "./wording";
 
 /** How many links ended in each way. `waiting` are those of a run that has not finished. */
@@ -31,27 +31,29 @@ export function tallyOf(plans: Plan[]): Tally {
 	return tally;
 }
 
-export class SkipCounter {
-	private readonly byReason = new Map<SkipReason, number>();
+/** Adds up planned notes. */
+export class LinkCounter {
+	/** Those with a link to work on. */
+	notes = 0;
+	links = 0;
+	private readonly skips = new Map<SkipReason, number>();
 
-	add({ reason }: Skip): void {
-		this.byReason.set(reason, (this.byReason.get(reason) ?? 0) + 1);
+	constructor(plans: Plan[] = []) {
+		for (const { notes } of plans) for (const note of notes) this.add(note);
+	}
+
+	add({ links, skipped }: PlannedNote): void {
+		if (links.length > 0) this.notes++;
+		this.links += links.length;
+		for (const { reason } of skipped) this.skips.set(reason, (this.skips.get(reason) ?? 0) + 1);
 	}
 
 	/** Most frequent first. */
-	counts(): SkipCount[] {
-		return [...this.byReason]
+	get skipped(): SkipCount[] {
+		return [...this.skips]
 			.map(([reason, links]) => ({ reason, text: describeSkip({ reason }), links }))
 			.sort((a, b) => b.links - a.links);
 	}
-}
-
-export function skipCounts(plans: Plan[]): SkipCount[] {
-	const counter = new SkipCounter();
-	for (const { skipped } of plans.flatMap(({ notes }) => notes)) {
-		for (const skip of skipped) counter.add(skip);
-	}
-	return counter.counts();
 }
 
 const PHRASES: [keyof Tally, (links: number) => string][] = [
@@ -79,7 +81,8 @@ export function describeResults(plans: Plan[]): string {
 		sentences.push(
 			`${count(older.length, "page")} could not be captured and got an older snapshot.`,
 		);
-	if (tally.skipped > 0) sentences.push(`Skipped: ${describeSkips(skipCounts(plans))}.`);
+	if (tally.skipped > 0)
+		sentences.push(`Skipped: ${describeSkips(new LinkCounter(plans).skipped)}.`);
 	return sentences.join(" ");
 }
 

@@ -7,9 +7,9 @@ import { findLinks } from "../../src/notes/find-links";
 import { generatedVault } from "./generated-vault";
 import { median, report, timed } from "./report";
 
-const ROUNDS = 9;
+const ROUNDS = 15;
 
-/** Takes turns, so that both sides meet the same load on the machine. */
+/** Takes turns and compares each round by itself, so that both sides meet the same load on the machine. */
 async function race(ours: () => unknown, theirs: () => unknown) {
 	const times = [[], []];
 	for (let round = 0; round < ROUNDS; round++) {
@@ -17,9 +17,10 @@ async function race(ours: () => unknown, theirs: () => unknown) {
 		times[1].push(await timed(theirs));
 	}
 	const [own, other] = times.map(median);
+	const ratio = median(times[0].map((time, round) => time / times[1][round]));
 	return {
-		ratio: own / other,
-		figure: `${own.toFixed(0)} ms against ${other.toFixed(0)} ms, ${(own / other).toFixed(2)} times`,
+		ratio,
+		figure: `${own.toFixed(0)} ms against ${other.toFixed(0)} ms, ${ratio.toFixed(2)} times`,
 	};
 }
 
@@ -79,6 +80,6 @@ export async function benchScan() {
 		"no slower than parsing them",
 		ratio <= 1,
 	);
-	console.log(`        With --json: ${json.figure}`);
+	report("With --json", json.figure, "the same", json.ratio <= 1);
 	report("Its peak memory", `${megabytes.toFixed(0)} MB`, "250 MB", megabytes < 250);
 }

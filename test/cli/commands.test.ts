@@ -17,7 +17,8 @@ test("scan gives each link its fate, keeps control characters as text, and touch
 test("scan's lines and totals agree with its JSON, over many writes and past a bad note", async () => {
 	const many = Array.from({ length: 1200 }, (_, index) => `- ${A}?page=${index % 700}`);
 	const folder = cliFolder({
-		"a.md": many.join("\n"),
+		"a.md": many.slice(0, 600).join("\n"),
+		"a2.md": many.slice(600).join("\n"),
 		"b.md": "\0",
 		"c.md": `http://localhost/a\n\n\`${B}\`\n\nhttp://localhost/b`,
 	});
@@ -31,9 +32,19 @@ test("scan's lines and totals agree with its JSON, over many writes and past a b
 		json.json().links.map(({ note, line, status, url }) => [`${note}:${line}`, status, url]),
 	);
 	expect(text.stderr).toContain(
-		"1,200 links to 700 pages in 1 note (2 read). Skipped: 2 private, 1 in code.",
+		"1,200 links to 700 pages in 2 notes (3 read). Skipped: 2 private, 1 in code.",
 	);
 	expect([text.code, json.code, text.stderr]).toEqual([1, 1, json.stderr]);
+});
+
+test("scan's JSON is whole without links, and is the forecast of a dry run", async () => {
+	const folder = cliFolder({ "a.md": "None", "b.md": `${A} ${A}\n\`${B}\`` });
+	expect((await folder.everlink("scan a.md --json")).json()).toMatchObject({
+		links: [],
+		summary: { notesRead: 1, links: 0 },
+	});
+	const dryRun = (await folder.everlink("archive --dry-run --json")).json();
+	expect((await folder.everlink("scan --json")).json()).toEqual({ ...dryRun, edits: undefined });
 });
 
 test("install copies the plugin and keeps its settings", async () => {

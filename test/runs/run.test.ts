@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { forecastOf } from "../../src/runs/forecast";
 import { progressOf } from "../../src/runs/progress";
+import { scanNotes } from "../../src/runs/scan";
 import { HOUR, MINUTE, SECOND } from "../simulator";
 import { A, archived, B, countArchiveLinks, pages } from "../support/samples";
 import { TestVault } from "../support/vault";
@@ -122,6 +123,24 @@ describe("control", () => {
 		);
 	});
 });
+
+test.each(["recent", "note-date"] as const)(
+	"a scan forecasts what a %s plan does",
+	async (snapshot) => {
+		// The due link in the later note turns the first note's look-up into a sure capture.
+		const notes = { "2020-01-01.md": `${A} ${B} ${B}`, "2021-01-01.md": `${archived(A)} \`${B}\`` };
+		const vault = new TestVault(notes, { profile: { refreshDays: 0 } });
+		const scan = scanNotes(
+			vault.engine,
+			vault.order({ snapshot }),
+			Object.keys(notes),
+			() => undefined,
+		);
+		const { forecast } = await vault.clock.run(scan);
+		expect(forecast).toMatchObject({ links: 4, pages: 2, notes: 2 });
+		expect(forecast).toEqual(await forecastOf(vault.engine, await vault.plan({ snapshot })));
+	},
+);
 
 describe("resuming", () => {
 	async function stoppedAfter(milliseconds, text, options = {}) {

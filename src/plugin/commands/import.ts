@@ -2,7 +2,7 @@ import type { App } from "obsidian";
 import type { Storage } from "../../ports";
 import type { Settings } from "../../profiles/settings";
 import { importWaybackArchiver, parseTheirData, type TheirData } from "../../runs/import";
-import { makePlan } from "../../runs/plan";
+import { makePlan } from "../../runs/planner";
 import { count } from "../../runs/wording";
 import type { Context } from "../context";
 import { confirm } from "../dialogs/dialog";

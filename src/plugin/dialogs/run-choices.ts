@@ -1,4 +1,4 @@
-import { SNAPSHOT_WORDS } from "../../runs/forecast";
+import { SNAPSHOT_WORDS } from "../../runs/forecast-words";
 import { rescueOptions } from "../../runs/health/rescue";
 import type { RunOptions } from "../../runs/order";
 import type { Order } from "../../stores/unfinished-runs";

@@ -1,13 +1,9 @@
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
-import {
-	describeEstimate,
-	describeScope,
-	describeServices,
-	type Forecast,
-	forecastOf,
-} from "../../runs/forecast";
+import { type Forecast, forecastOf } from "../../runs/forecast";
+import { describeEstimate, describeScope, describeServices } from "../../runs/forecast-words";
 import type { RunOptions } from "../../runs/order";
-import { makePlan, type Plan } from "../../runs/plan";
+import type { Plan } from "../../runs/plan";
+import { makePlan } from "../../runs/planner";
 import { previewEdits } from "../../runs/preview";
 import { describeSkips } from "../../runs/summary";
 import type { Target } from "../../stores/unfinished-runs";

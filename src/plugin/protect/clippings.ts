@@ -2,7 +2,7 @@ import { TFile } from "obsidian";
 import { DAY, SECOND } from "../../network/time";
 import { readProperties } from "../../notes/properties";
 import { noteDate } from "../../runs/note-date";
-import { makePlan } from "../../runs/plan";
+import { makePlan } from "../../runs/planner";
 import { startRun } from "../commands/archive";
 import { type Context, orderFor } from "../context";
 import { Delayed } from "../delayed";

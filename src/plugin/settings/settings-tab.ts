@@ -8,7 +8,7 @@ import type { Profile } from "../../profiles/profile";
 import { DEFAULT_PROFILE, type Settings } from "../../profiles/settings";
 import { describeSkip } from "../../profiles/skip";
 import { compileUrlRules } from "../../profiles/url-rules";
-import { SNAPSHOT_WORDS } from "../../runs/forecast";
+import { SNAPSHOT_WORDS } from "../../runs/forecast-words";
 import {
 	createProfile,
 	deleteProfile,
