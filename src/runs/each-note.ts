@@ -1,6 +1,9 @@
-import { breather, throwIfAborted } from "../network/time";
+import { breather, sleep, throwIfAborted } from "../network/time";
 import { NoteError } from "../notes/note-text";
 import type { Engine } from "./engine";
+
+/** Listing this many has taken up a stretch already, and the first note is the slowest to read. */
+const MANY = 1000;
 
 export interface UnreadableNote {
 	note: string;
@@ -21,6 +24,7 @@ export async function eachNote<T extends string | { note: string }>(
 	work: (item: T) => Promise<void>,
 ): Promise<NotePass> {
 	const pass: NotePass = { notesRead: 0, unreadable: [] };
+	if (Array.isArray(items) && items.length > MANY) await sleep(ports.clock, 0);
 	const breathe = breather(ports.clock);
 	for (const item of items) {
 		await breathe();
