@@ -236,9 +236,9 @@ describe("limits", () => {
 	});
 
 	describe("the pace", () => {
-		const runWith = async (limits, meanwhile = (_vault) => undefined) => {
+		const runWith = async (limits, meanwhile?) => {
 			const vault = new TestVault(pages(300).join("\n"), { simulator: { wayback: { limits } } });
-			vault.clock.after(20 * MINUTE, () => meanwhile(vault));
+			vault.clock.after(20 * MINUTE, () => meanwhile?.(vault));
 			expect(await vault.archive()).toMatchObject({ inserted: 300 });
 			const times = vault.wayback.submissions.map(({ time }) => time);
 			const inMinuteFrom = (start) =>
