@@ -83,7 +83,7 @@ async function growth(shape: Shape) {
 export async function benchLongRun() {
 	const vault = new TestVault(generatedVault(5000, 10));
 	const before = await heap();
-	const { run } = await vault.start();
+	const { run } = await vault.clock.run(vault.start());
 	let most = 0;
 	for (const minutes of [1, 9, 50]) {
 		await vault.clock.advance(minutes * MINUTE);
