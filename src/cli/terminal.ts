@@ -1,6 +1,5 @@
 /** Control and direction characters from a note or a service are shown, never obeyed. */
 const UNSAFE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
-const CHUNK = 32_000;
 
 function escapeCharacter(character: string): string {
 	return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -24,15 +23,8 @@ export class Terminal {
 		this.printAll(lines);
 	}
 
-	printAll(lines: Iterable<string>): void {
-		let text = "";
-		for (const line of lines) {
-			text += `${printable(line)}\n`;
-			if (text.length < CHUNK) continue;
-			this.write(process.stdout, text);
-			text = "";
-		}
-		this.write(process.stdout, text);
+	printAll(lines: string[]): void {
+		this.write(process.stdout, lines.map((line) => `${printable(line)}\n`).join(""));
 	}
 
 	printJson(document: unknown): void {

@@ -96,9 +96,11 @@ export class ChainWalk {
 		const { provider, desk } = stop;
 		const { search, notBefore = -Infinity } = this.wish;
 		if (this.isStepTaken() || !search || this.isPending(stop)) return undefined;
-		this.reportLooking(stop);
 		const bookmark = this.bookmarkAt(provider.findLane);
-		if (bookmark) return bookmark;
+		if (bookmark) {
+			this.reportLooking(stop);
+			return bookmark;
+		}
 		const snapshot = await this.find(stop, {
 			...search,
 			quick: desk !== undefined && notBefore > -Infinity,
@@ -122,9 +124,11 @@ export class ChainWalk {
 		if (wantsOld && (this.missed(stop, "transient") || this.missed(stop, "busy"))) return undefined;
 		// Some archives would store the error page, and nothing would tell it from a good capture.
 		if (this.seemsDead) return undefined;
-		stop.desk.reportQueued(this.errand);
 		const bookmark = !this.isPending(stop) && this.bookmarkAt(stop.provider.capturer?.slots);
-		if (bookmark) return bookmark;
+		if (bookmark) {
+			stop.desk.reportQueued(this.errand);
+			return bookmark;
+		}
 		try {
 			const snapshot = await stop.desk.capture(this.errand, () => this.known(stop));
 			const found = granted(snapshot, this.wish);

@@ -35,9 +35,8 @@ export function costOf(engine: Engine, { chain, wish }: Task): { lookUp: number;
 	};
 }
 
-/** Adds up a forecast from notes and tasks, and keeps neither. */
+/** Adds up a forecast task by task, without keeping them. */
 export class Forecaster {
-	readonly counter = new LinkCounter();
 	/** Tasks with one chain cost the same unless they differ in searching or capturing, so one stands for its kind. */
 	private readonly kinds: { task: Task; tasks: number }[] = [];
 	private tasks = 0;
@@ -67,8 +66,8 @@ export class Forecaster {
 		else this.kinds.push({ task, tasks: times });
 	}
 
-	forecast(notesRead: number): Forecast {
-		const { engine, order, counter } = this;
+	forecast(notesRead: number, counter: LinkCounter): Forecast {
+		const { engine, order } = this;
 		let [lookUps, sureCaptures, allCaptures] = [0, 0, 0];
 		const services = new Map<string, boolean>();
 		for (const { task, tasks } of this.kinds.filter((kind) => kind.tasks > 0)) {
@@ -103,10 +102,9 @@ export class Forecaster {
 export async function forecastOf(engine: Engine, plan: Plan): Promise<Forecast> {
 	const breathe = breather(engine.ports.clock);
 	const forecaster = new Forecaster(engine, plan.order);
-	for (const note of plan.notes) forecaster.counter.add(note);
 	for (const [index, task] of plan.tasks.entries()) {
 		if (index % 1024 === 1023) await breathe();
 		forecaster.addTask(task);
 	}
-	return forecaster.forecast(plan.notesRead);
+	return forecaster.forecast(plan.notesRead, new LinkCounter([plan]));
 }

@@ -6,6 +6,7 @@ import { type Forecast, Forecaster } from "./forecast";
 import { knowledgeFor } from "./knowledge";
 import type { PlannedNote } from "./plan";
 import { Planner, type Share } from "./planner";
+import { LinkCounter } from "./summary";
 
 /** Plans a run only to report it. Each note is handed over as it is read, and is not kept. */
 export async function scanNotes(
@@ -26,10 +27,11 @@ export async function scanNotes(
 		return task;
 	};
 	const planner = new Planner(engine, order, await knowledgeFor(engine, order), share);
+	const counter = new LinkCounter();
 	const pass = await eachNote(engine, paths, async (path) => {
 		const note = await planner.plan({ note: path });
-		forecaster.counter.add(note);
+		counter.add(note);
 		report(note);
 	});
-	return { ...pass, forecast: forecaster.forecast(pass.notesRead) };
+	return { ...pass, forecast: forecaster.forecast(pass.notesRead, counter) };
 }

@@ -10,6 +10,7 @@ import { interruptibly } from "../interruption";
 import { sayUnreadable, unreadableOf } from "../link-report";
 import { showProgress } from "../progress-display";
 import { VaultSession } from "../session";
+import type { Terminal } from "../terminal";
 
 const webUrl = argument((text) => {
 	if (parseWebUrl(text)) return text;
@@ -35,7 +36,36 @@ function rowOf({ page, health, reason, links, checkedAt, diedAt, history }: Chec
 	};
 }
 
-export const check: Subcommand<[string[]], Flags & { markDead?: string; unmark?: string }> = {
+type CheckFlags = Flags & { markDead?: string; unmark?: string };
+
+async function setMarks(
+	session: VaultSession,
+	{ markDead, unmark, json }: CheckFlags,
+	terminal: Terminal,
+): Promise<number> {
+	const { engine } = session;
+	const { health } = engine.stores;
+	const { notes } = session.notes();
+	const profile = session.profile();
+	if (markDead) {
+		const { links } = await surveyNotes(engine, profile, notes);
+		if (!links.some(({ live }) => live === livePage(markDead)))
+			throw new UsageError(`No note here has a link to ${markDead} that is checked.`);
+	}
+	await engine.stores.holding(() => {
+		if (unmark && !health.ofLink(unmark)?.isMarked)
+			throw new UsageError(`${unmark} is not marked as dead.`);
+		if (unmark) health.mark(unmark);
+		if (markDead) health.mark(markDead, engine.ports.clock.now());
+	});
+	if (json) terminal.printJson({ marked: markDead, unmarked: unmark });
+	terminal.say(
+		markDead ? "Marked as dead. `everlink rescue` finds it a snapshot." : "The mark is gone.",
+	);
+	return EXIT.done;
+}
+
+export const check: Subcommand<[string[]], CheckFlags> = {
 	usage: "check [paths...]",
 	description:
 		"Visit each link's live page and report the ones that are gone. Edits nothing. Exits with 1 if a link is dead.",
@@ -48,27 +78,10 @@ export const check: Subcommand<[string[]], Flags & { markDead?: string; unmark?:
 		const session = new VaultSession(paths, flags, terminal);
 		const { engine } = session;
 		const { clock } = engine.ports;
-		const listed = session.notes();
-		const { markDead, unmark } = flags;
-		const notes = unmark && !markDead ? [] : listed.notes;
-		const survey = await surveyNotes(engine, session.profile(), notes);
-		if (markDead ?? unmark) {
-			const { health } = engine.stores;
-			if (markDead && !survey.links.some(({ live }) => live === livePage(markDead)))
-				throw new UsageError(`No note here has a link to ${markDead} that is checked.`);
-			await engine.stores.holding(() => {
-				if (unmark && !health.ofLink(unmark)?.isMarked)
-					throw new UsageError(`${unmark} is not marked as dead.`);
-				if (unmark) health.mark(unmark);
-				if (markDead) health.mark(markDead, clock.now());
-			});
-			if (flags.json) terminal.printJson({ marked: markDead, unmarked: unmark });
-			terminal.say(
-				markDead ? "Marked as dead. `everlink rescue` finds it a snapshot." : "The mark is gone.",
-			);
-			return EXIT.done;
-		}
+		if (flags.markDead ?? flags.unmark) return setMarks(session, flags, terminal);
 
+		const listed = session.notes();
+		const survey = await surveyNotes(engine, session.profile(), listed.notes);
 		const unreadable = unreadableOf([listed, survey]);
 		sayUnreadable(terminal, [listed, survey]);
 		const work = new LinkCheck(engine, survey.links);

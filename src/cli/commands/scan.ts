@@ -17,15 +17,15 @@ export const scan: Subcommand<[string[]], Flags> = {
 		const order = session.order({ title: "Scan" });
 		const listed = session.notes();
 		const printer = new RowPrinter(terminal, flags.json ?? false);
-		const { forecast, ...read } = await scanNotes(session.engine, order, listed.notes, (note) =>
+		const { forecast, ...pass } = await scanNotes(session.engine, order, listed.notes, (note) =>
 			printer.add(rowsIn(note, false)),
 		);
-		const passes = [read, { notesRead: 0, unreadable: listed.unreadable }];
-		printer.end({ summary: forecast, unreadable: unreadableOf(passes) });
-		sayUnreadable(terminal, passes);
+		pass.unreadable.push(...listed.unreadable);
+		printer.end({ summary: forecast, unreadable: unreadableOf([pass]) });
+		sayUnreadable(terminal, [pass]);
 		const skipped =
 			forecast.skipped.length > 0 ? ` Skipped: ${describeSkips(forecast.skipped)}.` : "";
 		terminal.say(describeScope(forecast) + skipped);
-		return exitCodeOfReading(passes);
+		return exitCodeOfReading([pass]);
 	},
 };

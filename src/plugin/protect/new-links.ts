@@ -3,6 +3,7 @@ import { SECOND } from "../../network/time";
 import { parseArchiveAddress } from "../../notes/archive-address";
 import { findLinks } from "../../notes/find-links";
 import type { Link } from "../../notes/link";
+import { isHiddenPlace } from "../../profiles/skip";
 import { archive } from "../commands/archive";
 import { activeNote } from "../commands/scopes";
 import type { Context } from "../context";
@@ -98,7 +99,7 @@ class NewLinks {
 		const { text, typedAt } = watch;
 		const cursors = editor?.listSelections().map(({ head }) => editor.posToOffset(head));
 		const added = findLinks(text).filter(
-			({ url, place }) => !watch.settled.has(url) && ["text", "heading", "field"].includes(place),
+			({ url, place }) => !watch.settled.has(url) && !isHiddenPlace(place),
 		);
 		const isClosed = ({ kind, end }: Link): boolean => kind !== "bare" && typedAt === end;
 		const isReady = (link: Link): boolean =>
