@@ -22,7 +22,7 @@ const BUNDLES = [
 	},
 	{
 		...NODE,
-		entryPoints: ["src/cli/main.ts"],
+		entryPoints: ["src/cli/main.mts"],
 		outfile: "dist/cli.js",
 		minifyWhitespace: true,
 		minifySyntax: true,

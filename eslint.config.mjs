@@ -1,21 +1,30 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
-import imports from "eslint-plugin-import";
-import obsidian from "eslint-plugin-obsidianmd";
+import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Imports point down this list only. Folders on one line may not import each other. */
 const LAYERS = [
 	["main.ts", "index.ts"],
-	["library"],
-	["plugin", "cli"],
-	["runs"],
+	["plugin", "cli", "library"],
+	["node"],
+	["health"],
+	["archiving/import.ts"],
+	["archiving/report", "archiving/failed"],
+	["archiving/run"],
+	["archiving/write"],
+	["archiving/plan"],
+	["urls"],
+	["vault"],
 	["stores"],
+	["chain"],
 	["providers"],
 	["profiles"],
+	["pages"],
 	["notes"],
 	["network"],
+	["common"],
 	["ports.ts"],
 ];
 
@@ -30,7 +39,7 @@ const upwardImports = LAYERS.flatMap((layer, depth) =>
 	})),
 );
 
-const NODE = { group: ["node:*"], message: "Only src/cli may use Node." };
+const NODE = { group: ["node:*"], message: "Only src/node and src/cli may use Node." };
 const OBSIDIAN = { group: ["obsidian"], message: "Only src/plugin may use Obsidian." };
 const forbid = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
@@ -42,23 +51,20 @@ export default defineConfig(
 		languageOptions: { globals: globals.node },
 	},
 	{
-		files: ["src/**/*.ts"],
-		ignores: ["src/cli/**", "src/library/**", "src/index.ts"],
-		extends: obsidian.configs.recommended.filter(({ language }) => language === undefined),
-	},
-	{
-		files: ["src/**/*.ts"],
+		files: ["src/**/*.{ts,mts}"],
 		extends: [js.configs.recommended, typescript.configs.strictTypeChecked],
 		plugins: { layers: imports },
-		languageOptions: { parserOptions: { project: ["tsconfig.node.json", "tsconfig.json"] } },
+		languageOptions: { parserOptions: { project: ["tsconfig.node.json", "tsconfig.plugin.json"] } },
 		settings: {
-			"import/resolver": { node: { extensions: [".ts"] } },
-			"import/parsers": { "@typescript-eslint/parser": [".ts"] },
+			"import-x/resolver-next": [createNodeResolver({ extensions: [".ts", ".mts"] })],
+			"import-x/extensions": [".ts", ".mts"],
+			"import-x/parsers": { "@typescript-eslint/parser": [".ts", ".mts"] },
 		},
 		rules: {
 			"layers/no-cycle": ["error", { ignoreExternal: true }],
 			"layers/no-restricted-paths": ["error", { zones: upwardImports }],
 			"@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+			"@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
 			// `return tell("…")` ends a command with its reason.
 			"@typescript-eslint/no-confusing-void-expression": "off",
 			"@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
@@ -69,6 +75,15 @@ export default defineConfig(
 			...forbid(NODE, OBSIDIAN),
 		},
 	},
-	{ files: ["src/cli/**"], rules: forbid(OBSIDIAN) },
+	{ files: ["src/cli/**", "src/node/**"], rules: forbid(OBSIDIAN) },
+	{
+		files: ["src/{plugin,cli,library}/**", "src/main.ts"],
+		rules: {
+			"no-restricted-properties": [
+				"error",
+				{ property: "stores", message: "Call a use case in place of reaching into a store." },
+			],
+		},
+	},
 	{ files: ["src/plugin/**", "src/main.ts"], rules: forbid(NODE) },
 );

@@ -2,11 +2,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { createProgram } from "../src/cli/program";
-import { Terminal } from "../src/cli/terminal";
+import { Terminal } from "../src/cli/output/terminal.mts";
+import { createProgram } from "../src/cli/program.mts";
 import { parseSettings } from "../src/profiles/settings";
-import { TestVault } from "./support/vault";
 import { startPlugin } from "./support/plugin";
+import { TestVault } from "./support/vault";
 
 const read = (name) => readFileSync(name, "utf8");
 const PAGES = readdirSync("docs").filter((name) => name.endsWith(".md"));

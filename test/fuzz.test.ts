@@ -1,20 +1,21 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
 import * as v from "valibot";
-import { parseArchiveAddress } from "../src/notes/archive-address";
-import { parsePolicy, SettingError } from "../src/profiles/chains";
+import { expect, test } from "vitest";
+import { LogError } from "../src/archiving/failed/log-files/columns";
+import { parseLog } from "../src/archiving/failed/log-files/log-file";
+import { parseArchiveAddress } from "../src/pages/archive-address";
+import { softErrorOf } from "../src/pages/soft-errors";
+import { parsePolicy } from "../src/profiles/chains";
 import { defaultProfile } from "../src/profiles/profile";
+import { SettingError } from "../src/profiles/setting-error";
 import { parseSettings } from "../src/profiles/settings";
 import { compileUrlRules } from "../src/profiles/url-rules";
 import { convertProfile } from "../src/profiles/wayback-archiver";
 import { parseJsonRows, parseTextRows, snapshotsOf } from "../src/providers/index-rows";
 import { parseLinkFormat } from "../src/providers/link-format";
-import { pretenceOf } from "../src/providers/soft-errors";
 import { readJobReply } from "../src/providers/wayback/job-reply";
-import { parseUrlList } from "../src/runs/urls/url-list";
-import { LogError } from "../src/stores/log-files/columns";
-import { parseLog } from "../src/stores/log-files/log-file";
 import { parseRecords } from "../src/stores/record-lines";
+import { parseUrlList } from "../src/urls/url-list";
 
 // The links parser has its own fuzz in notes/invariants.test.ts. Each entry here gives the pieces
 // that its texts are made of, and what has to hold. A parser may only throw the error named.
@@ -135,7 +136,7 @@ const PARSERS = {
 		],
 		(text) =>
 			[undefined, "parked"].includes(
-				pretenceOf("https://a.example/", { headers: {}, body: Buffer.from(text) }),
+				softErrorOf("https://a.example/", { headers: {}, body: Buffer.from(text) }),
 			),
 	],
 	stores: [

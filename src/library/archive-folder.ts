@@ -1,14 +1,15 @@
-import { keysFromEnvironment, nodeEngine } from "../cli/host/node-engine";
-import { readSettings } from "../cli/host/settings-file";
-import { findVault, listNotes } from "../cli/host/vault-paths";
-import { lineOf, rowOf, rowsOf, unreadableOf } from "../cli/link-report";
+import type { Plan } from "../archiving/plan/plan";
+import { lineOf, linkRowOf, linkRowsOf } from "../archiving/report/link-rows";
+import { tallyOf } from "../archiving/report/summary";
+import { resumeAndArchive } from "../archiving/run/resume";
+import { Run } from "../archiving/run/run";
+import { keysFromEnvironment, nodeEngine } from "../node/node-engine.mts";
+import { readSettings } from "../node/settings-file.mts";
+import { findVault, listNotes } from "../node/vault-paths.mts";
 import { parseChain } from "../profiles/chains";
 import { SNAPSHOT_CHOICES } from "../profiles/profile";
-import { archiveWithLeftovers } from "../runs/leftovers";
-import { makeOrder } from "../runs/order";
-import type { Plan } from "../runs/plan";
-import { Run } from "../runs/run";
-import { tallyOf } from "../runs/summary";
+import { makeRunSpec } from "../profiles/run-spec";
+import { unreadableOf } from "../vault/each-note";
 import { publicly } from "./public-errors";
 import type { FolderOptions, FolderResult } from "./types";
 
@@ -31,7 +32,7 @@ export function archiveFolder(path: string, options: FolderOptions = {}): Promis
 		);
 		const settings = readSettings(vault);
 		const chain = providers && parseChain(providers.join());
-		const order = makeOrder(
+		const spec = makeRunSpec(
 			settings,
 			{ title: "Archive from a program", force, snapshot, chain, profileName },
 			engine.ports.clock.now(),
@@ -42,13 +43,13 @@ export function archiveFolder(path: string, options: FolderOptions = {}): Promis
 
 		const close = (): void => engine.close();
 		signal?.addEventListener("abort", close);
-		await archiveWithLeftovers(
+		await resumeAndArchive(
 			engine,
 			() => settings,
-			{ order, targets: listed.notes.map((note) => ({ note })) },
+			{ spec, targets: listed.notes.map((note) => ({ note })) },
 			async (plan) => {
 				const run = new Run(engine, plan);
-				run.onResults = (links) => links.forEach((link) => log?.(lineOf(rowOf(link, true))));
+				run.onResults = (links) => links.forEach((link) => log?.(lineOf(linkRowOf(link, true))));
 				plans.push(plan);
 				if ((await run.proceed()) !== "finished") state = "offline";
 				return !signal?.aborted;
@@ -58,7 +59,7 @@ export function archiveFolder(path: string, options: FolderOptions = {}): Promis
 		return {
 			state,
 			summary: tallyOf(plans),
-			links: rowsOf(plans, true),
+			links: linkRowsOf(plans, true),
 			unreadable: unreadableOf([listed, ...plans]),
 		};
 	});

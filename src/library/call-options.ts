@@ -1,5 +1,5 @@
 import { defaultProfile, type Profile } from "../profiles/profile";
-import { parsePeriod, type Period } from "../runs/urls/period";
+import { parsePeriod, type Period } from "../urls/period";
 import { ArchiveError } from "./errors";
 import type { Options } from "./types";
 

@@ -1,11 +1,12 @@
+import { withScheme } from "../pages/web-url";
+import { snapshotJson } from "../providers/snapshot-json";
 import { saveOption } from "../providers/wayback/save-options";
-import { downloadFromAny } from "../runs/urls/download-from-any";
-import { listSnapshots } from "../runs/urls/list-snapshots";
-import { saveUrl } from "../runs/urls/save-url";
-import { snapshotJson } from "../runs/urls/snapshot-json";
-import { pageFor, withScheme } from "../runs/urls/url-tools";
+import { downloadFromAny } from "../urls/download-from-any";
+import { listSnapshots } from "../urls/list-snapshots";
+import { saveUrl } from "../urls/save-url";
+import { pageFor } from "../urls/url-tools";
 import { BuiltIn } from "./built-in";
-import { type Layered, layer, periodOf } from "./call-options";
+import { layer, type Layered, periodOf } from "./call-options";
 import { adapt } from "./custom-provider";
 import { ArchiveError, UnsupportedError } from "./errors";
 import { toolsInMemory } from "./memory-tools";

@@ -1,11 +1,11 @@
-import { nodeClock as clock } from "../cli/host/node-clock";
-import { nodeHttp as http } from "../cli/host/node-http";
+import { Chain } from "../chain/chain";
+import type { KnownSnapshot, SnapshotStore, Submission } from "../chain/snapshot-store";
 import type { Meter } from "../network/meter";
-import { Chain } from "../providers/chain";
-import type { KnownSnapshot, Memory, Submission } from "../providers/memory";
+import { nodeClock as clock } from "../node/node-clock.mts";
+import { nodeHttp as http } from "../node/node-http.mts";
 import { Providers } from "../providers/providers";
-import type { UrlTools } from "../runs/urls/url-tools";
 import { type CacheStorage, ListingCache } from "../stores/listing-cache";
+import type { UrlTools } from "../urls/url-tools";
 
 const REMEMBERED_PAGES = 1000;
 
@@ -22,7 +22,7 @@ function meterInMemory(): Meter {
 }
 
 /** Enough for two calls on one page to share a capture, without growing in a process that runs for months. */
-function shortMemory(): Memory {
+function snapshotStoreInMemory(): SnapshotStore {
 	const known = new Map<string, KnownSnapshot>();
 	const pending = new Map<string, Submission>();
 	return {
@@ -51,7 +51,7 @@ export function toolsInMemory(cacheStorage: CacheStorage = new Map<string, strin
 	return {
 		network: { http, clock, meter: meterInMemory() },
 		providers,
-		chain: new Chain(providers, shortMemory(), clock),
+		chain: new Chain(providers, snapshotStoreInMemory(), clock),
 		cache: new ListingCache(cacheStorage),
 	};
 }

@@ -1,4 +1,5 @@
-import { failedAs, messageOf } from "../network/service-error";
+import { messageOf } from "../common/error-message";
+import { failedAs } from "../network/service-error";
 import { ArchiveError, UnsupportedError } from "./errors";
 
 /** Runs a public call, and lets only the public errors and an abort's own reason out of it. */

@@ -1,7 +1,7 @@
+import { sleep } from "../common/time";
 import type { Clock } from "../ports";
 import type { Call } from "./call";
 import type { Lane } from "./lane";
-import { sleep } from "./time";
 
 /** How many may wait in a lane before it counts as crowded, and how many are let in at a time. */
 const CROWD = 100;
@@ -31,7 +31,7 @@ export class Backlog {
 		});
 	}
 
-	/** One ticket stands in the lane for all. When its turn comes, the next batch takes its place. */
+	/** One placeholder waits in the lane for the whole backlog. When its turn comes, the next batch is let in. */
 	private async feed(lane: Lane, line: (() => void)[]): Promise<void> {
 		const { signal } = this.call;
 		this.waiting.set(lane, line);

@@ -1,5 +1,5 @@
+import { abortable } from "../common/time";
 import type { Clock, Http, HttpRequest, HttpResponse } from "../ports";
-import { abortable } from "./time";
 
 /**
  * One request with a time limit. Resolves with `undefined` when the limit passes; the request may

@@ -1,7 +1,7 @@
+import { abortable } from "../common/time";
 import type { Clock } from "../ports";
 import type { Call } from "./call";
 import type { Rate } from "./rate";
-import { abortable } from "./time";
 import { WaitingLine } from "./waiting-line";
 
 /** Ends a turn. `counted` is false when nothing reached the service. Later calls do nothing. */
@@ -81,7 +81,7 @@ export class Lane {
 		if (until > (this.held?.until ?? 0)) this.held = { reason, until };
 	}
 
-	/** Pays for a request that turned out to be several. */
+	/** Delays the next turn, to make up for a request that turned out to be several. */
 	skipTurn(): void {
 		this.restUntil = Math.max(this.restUntil, this.clock.now()) + 2 * this.interval;
 	}

@@ -1,4 +1,4 @@
-import { MINUTE } from "./time";
+import { MINUTE } from "../common/time";
 
 const STEP = 3 * MINUTE;
 

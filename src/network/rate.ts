@@ -1,6 +1,6 @@
+import { MINUTE, SECOND } from "../common/time";
 import type { Meter } from "./meter";
 import { Probe } from "./probe";
-import { MINUTE, SECOND } from "./time";
 
 export interface Limit {
 	requests: number;

@@ -1,5 +1,5 @@
+import { MINUTE, SECOND } from "../common/time";
 import { ServiceError } from "./service-error";
-import { MINUTE, SECOND } from "./time";
 
 /** Silence for this long counts as unreachable: of failing connections, and of requests that hang. */
 const PATIENCE = { failed: 15 * SECOND, hung: 150 * SECOND };
@@ -39,7 +39,7 @@ export class Reachability {
 	): ServiceError | undefined {
 		this.silentSince ??= Math.max(since, this.repliedAt);
 		if (now - this.silentSince < PATIENCE[how]) return undefined;
-		// Refused connections are how a firewall's block looks, and knocking on makes that longer.
+		// Refused connections are how a firewall's block looks, and further requests make the block last longer.
 		const rest = /REFUSED/i.test(cause)
 			? Math.min(FIRST_REST * 2 ** this.refusedSpells++, LONGEST_REST)
 			: FIRST_REST;

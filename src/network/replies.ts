@@ -1,18 +1,8 @@
-import * as v from "valibot";
+import { HOUR, SECOND } from "../common/time";
 import type { HttpResponse } from "../ports";
-import { HOUR, SECOND } from "./time";
 
 export function textOf(response: HttpResponse): string {
 	return new TextDecoder().decode(response.body);
-}
-
-/** `undefined` when the text is not JSON of that shape: an outage page, say. */
-export function parseJson<T>(schema: v.GenericSchema<unknown, T>, text: string): T | undefined {
-	try {
-		return v.parse(schema, JSON.parse(text));
-	} catch {
-		return undefined;
-	}
 }
 
 /** When the capture that a reply serves was made. */

@@ -1,7 +1,7 @@
+import { MINUTE, SECOND, sleep } from "../common/time";
 import type { Clock } from "../ports";
 import { again, type Call } from "./call";
 import { type FailureKind, ServiceError } from "./service-error";
-import { MINUTE, SECOND, sleep } from "./time";
 
 interface Policy {
 	/** Before the second try. It doubles from there. */

@@ -62,10 +62,6 @@ export class RedirectLoop extends ServiceError {
 	}
 }
 
-export function messageOf(error: unknown): string {
-	return error instanceof Error ? error.message : String(error);
-}
-
 export function failedAs(error: unknown, kind: FailureKind): error is ServiceError {
 	return error instanceof ServiceError && error.kind === kind;
 }

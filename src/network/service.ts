@@ -1,4 +1,6 @@
 import manifest from "../../manifest.json";
+import { messageOf } from "../common/error-message";
+import { MINUTE, SECOND, throwIfAborted } from "../common/time";
 import type { Clock, Http, HttpRequest, HttpResponse } from "../ports";
 import { again, type Call } from "./call";
 import { exchange } from "./exchange";
@@ -7,8 +9,7 @@ import type { Meter } from "./meter";
 import { type Limit, Rate } from "./rate";
 import { Reachability } from "./reachability";
 import { quoteService, retryAfter } from "./replies";
-import { messageOf, NoAnswer, RedirectLoop, ServiceError } from "./service-error";
-import { MINUTE, SECOND, throwIfAborted } from "./time";
+import { NoAnswer, RedirectLoop, ServiceError } from "./service-error";
 
 export interface Network {
 	http: Http;
@@ -60,7 +61,7 @@ export class Service {
 	async send(lane: Lane, request: ServiceRequest, call: Call): Promise<HttpResponse> {
 		for (let reconnects = 0; ; reconnects++) {
 			const reply = await this.sendOnce(lane, request, reconnects > 0 ? again(call) : call);
-			if (typeof reply !== "string") return this.heed(request, reply);
+			if (typeof reply !== "string") return this.handleReply(request, reply);
 			// Other requests getting through means that the trouble is with this one.
 			const ownTrouble = this.reachability.isAnswering && reconnects >= RECONNECTS;
 			this.noteSilence("failed", reply, this.network.clock.now());
@@ -120,7 +121,7 @@ export class Service {
 		lane.holdFor(retryAfter(response, now) ?? slowDown, `${this.name} asked us to slow down`);
 	}
 
-	private heed(request: ServiceRequest, response: HttpResponse): HttpResponse {
+	private handleReply(request: ServiceRequest, response: HttpResponse): HttpResponse {
 		this.reachability.replied(this.network.clock.now());
 		if (!asksToSlowDown(response) || request.explains?.(response)) return response;
 		throw new ServiceError("busy", `${this.name} is refusing requests (HTTP ${response.status}).`);

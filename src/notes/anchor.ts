@@ -1,4 +1,4 @@
-import { groupBy } from "./group-by";
+import { groupBy } from "../common/group-by";
 import type { Span } from "./link";
 
 /** Lets a piece of text be told from its look-alikes after the note around it has changed. */

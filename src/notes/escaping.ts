@@ -63,3 +63,7 @@ function hasPlainParentheses(url: string): boolean {
 	}
 	return depth === 0;
 }
+
+export function markdownLink(label: string, url: string): string {
+	return `[${markdownLabel(label, false)}](${markdownDestination(url)})`;
+}

@@ -7,7 +7,7 @@ import {
 	markdownLabel,
 } from "./escaping";
 import type { Link } from "./link";
-import { bareUrlEnd } from "./scan/bare-url";
+import { bareUrlEnd } from "./scan/inline/bare-url";
 
 /** Both are plain text, not yet escaped. */
 export interface ArchiveLink {

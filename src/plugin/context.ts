@@ -1,11 +1,10 @@
 import type { App, Plugin } from "obsidian";
-import type { Engine } from "../runs/engine";
-import { makeOrder, type RunOptions } from "../runs/order";
-import type { Order } from "../stores/unfinished-runs";
+import { makeRunSpec, type RunOptions, type RunSpec } from "../profiles/run-spec";
+import type { Engine } from "../vault/engine";
 import type { DeviceSettings } from "./device-settings";
-import type { CheckKeeper } from "./health/check-keeper";
+import type { CheckManager } from "./health/check-manager";
 import type { LinkIndex } from "./health/link-index";
-import type { RunKeeper } from "./run-keeper";
+import type { RunManager } from "./run-manager";
 import type { SettingsStore } from "./settings-store";
 
 /** What every command, dialog and view works with. */
@@ -14,12 +13,12 @@ export interface Context {
 	plugin: Plugin;
 	settings: SettingsStore;
 	engine: Engine;
-	runs: RunKeeper;
-	checks: CheckKeeper;
+	runs: RunManager;
+	checks: CheckManager;
 	index: LinkIndex;
 	device: DeviceSettings;
 }
 
-export function orderFor({ settings, engine }: Context, options: RunOptions): Order {
-	return makeOrder(settings.trusted(), options, engine.ports.clock.now());
+export function runSpecFor({ settings, engine }: Context, options: RunOptions): RunSpec {
+	return makeRunSpec(settings.trusted(), options, engine.ports.clock.now());
 }

@@ -1,6 +1,6 @@
 import { type Menu, type MenuItem, TFile } from "obsidian";
 import { findLinks } from "../notes/find-links";
-import { samePage } from "../notes/same-page";
+import { samePage } from "../pages/same-page";
 import { archive } from "./commands/archive";
 import {
 	activeNote,

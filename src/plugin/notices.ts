@@ -1,7 +1,7 @@
 import { Notice } from "obsidian";
-import { messageOf } from "../network/service-error";
-import { SECOND } from "../network/time";
-import { Closed } from "../runs/engine";
+import { messageOf } from "../common/error-message";
+import { SECOND } from "../common/time";
+import { Closed } from "../vault/engine";
 
 export function tell(message: string): void {
 	new Notice(message, 8 * SECOND);

@@ -1,5 +1,5 @@
-import { onAbort } from "../network/time";
-import type { Engine } from "../runs/engine";
+import { onAbort } from "../common/time";
+import type { Engine } from "../vault/engine";
 
 const INTERVAL = 500;
 

@@ -1,7 +1,8 @@
-import { groupBy } from "../notes/group-by";
-import type { Engine } from "../runs/engine";
-import type { Plan } from "../runs/plan";
-import type { Target } from "../stores/unfinished-runs";
+import type { Plan } from "../archiving/plan/plan";
+import { groupBy } from "../common/group-by";
+import type { Target } from "../notes/targets";
+import type { Engine } from "../vault/engine";
+import { followRenames } from "../vault/renames";
 import { launch } from "./notices";
 
 /** Keeps plans and stores pointing at their notes. A renamed folder reports each note, so a step must cost little. */
@@ -18,7 +19,7 @@ export class RenameFollower {
 		const origin = this.origins.get(from) ?? from;
 		this.origins.delete(from);
 		this.origins.set(to, origin);
-		if (isFirst) launch(() => this.moveInStores());
+		if (isFirst) launch(() => followRenames(this.engine, () => this.takeRenames()));
 	}
 
 	private moveIn(plan: Plan, from: string, to: string): void {
@@ -36,12 +37,9 @@ export class RenameFollower {
 		byNote.set(to, moved);
 	}
 
-	private async moveInStores(): Promise<void> {
-		const { stores } = this.engine;
-		await stores.runs.file.load().catch(() => undefined);
+	private takeRenames(): Map<string, string> {
 		const renames = new Map([...this.origins].map(([path, origin]) => [origin, path]));
 		this.origins = new Map();
-		await stores.followRenames(renames);
-		this.engine.changed();
+		return renames;
 	}
 }

@@ -1,13 +1,13 @@
 import { Notice } from "obsidian";
-import { onAbort } from "../network/time";
+import type { Plan } from "../archiving/plan/plan";
+import type { Forecast } from "../archiving/report/forecast";
+import { describeProgress, progressOf } from "../archiving/report/progress";
+import { describeResults } from "../archiving/report/summary";
+import type { Run } from "../archiving/run/run";
+import { onAbort } from "../common/time";
+import { count } from "../common/wording";
 import { hasWaybackKeys } from "../providers/wayback/account";
 import { KEYS_PAGE } from "../providers/wayback/addresses";
-import type { Forecast } from "../runs/forecast";
-import type { Plan } from "../runs/plan";
-import { describeProgress, progressOf } from "../runs/progress";
-import type { Run } from "../runs/run";
-import { describeResults } from "../runs/summary";
-import { count } from "../runs/wording";
 import type { Context } from "./context";
 import { keysOf } from "./host/obsidian-engine";
 import { tell } from "./notices";
@@ -32,7 +32,7 @@ export function showProgressNotice({ engine }: Context, run: Run): void {
 	const stopDrawing = keepDrawn(engine, () => {
 		const progress = progressOf(engine, run);
 		notice.setMessage(
-			`${run.plan.order.rescue ? "Rescuing" : "Archiving"}: ${describeProgress(progress)}.\n${progress.activity}.`,
+			`${run.plan.spec.rescue ? "Rescuing" : "Archiving"}: ${describeProgress(progress)}.\n${progress.activity}.`,
 		);
 		if (run.state === "running") return;
 		end();
@@ -55,7 +55,7 @@ export function showSummary({ plan, state }: Run): void {
 	const failures = plan.notes.flatMap(({ links }) =>
 		links.filter(({ result }) => result?.status === "failed"),
 	);
-	if (plan.order.quiet && failures.length === 0) return;
+	if (plan.spec.quiet && failures.length === 0) return;
 	const reasons = [...new Set(failures.map(({ result }) => result?.reason ?? ""))];
 	const isUnread = plan.notesRead === 0 && describeUnreadable(plan).length > 0;
 	const lines = [

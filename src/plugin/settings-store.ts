@@ -1,11 +1,11 @@
 import type { Plugin } from "obsidian";
-import { parseJson } from "../network/replies";
 import * as v from "valibot";
+import { parseJson } from "../common/json";
+import { toTimestamp } from "../pages/timestamp";
 import type { Storage } from "../ports";
 import type { Profile } from "../profiles/profile";
 import { withProfile } from "../profiles/profile-list";
 import { parseSettings, profileNamed, type Settings } from "../profiles/settings";
-import { toTimestamp } from "../providers/timestamp";
 import { warn } from "./notices";
 
 const FILE = "data.json";

@@ -1,4 +1,4 @@
-import { SECOND } from "../network/time";
+import { SECOND } from "../common/time";
 import { offerImport } from "./commands/import";
 import type { Context } from "./context";
 import { launch, tell } from "./notices";
@@ -21,12 +21,12 @@ export function startUp(context: Context): void {
 	protectClippings(context);
 	launch(() => offerImport(context));
 	const resume = async (): Promise<void> => {
-		for (const { plan, state } of await runs.resumeLeftovers(() => settings.trusted())) {
-			if (plan.order.quiet) continue;
+		for (const { plan, state } of await runs.resumeUnfinished(() => settings.trusted())) {
+			if (plan.spec.quiet) continue;
 			tell(
 				state === "paused"
-					? `"${plan.order.title}" is paused. Resume it in the Everlink panel.`
-					: `Going on with "${plan.order.title}".`,
+					? `"${plan.spec.title}" is paused. Resume it in the Everlink panel.`
+					: `Going on with "${plan.spec.title}".`,
 			);
 		}
 	};

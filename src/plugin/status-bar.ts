@@ -1,5 +1,5 @@
 import { Platform } from "obsidian";
-import { describeProgress, progressOf } from "../runs/progress";
+import { describeProgress, progressOf } from "../archiving/report/progress";
 import type { Context } from "./context";
 import { launch } from "./notices";
 import { keepDrawn } from "./redraw";

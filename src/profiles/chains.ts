@@ -1,4 +1,5 @@
 import { patternProblem } from "./patterns";
+import { SettingError } from "./setting-error";
 
 /** What may stand in a chain. `:auto` lets archive.today be sent pages, not just asked for them. */
 export const CHAIN_MEMBERS = [
@@ -14,11 +15,6 @@ export type ChainMember = (typeof CHAIN_MEMBERS)[number];
 
 export function providerIdOf(member: string): string {
 	return member.replace(":auto", "");
-}
-
-/** Text that a user wrote and we cannot use. The message says how to mend it. */
-export class SettingError extends Error {
-	override name = "SettingError";
 }
 
 /** `wayback, archiveToday:auto` */

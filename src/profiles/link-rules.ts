@@ -1,11 +1,11 @@
-import { DAY } from "../network/time";
-import { parseArchiveAddress } from "../notes/archive-address";
+import { DAY } from "../common/time";
 import { findLinks } from "../notes/find-links";
 import type { Link } from "../notes/link";
-import { type Property, propertyValue, readProperties } from "../notes/properties";
-import { pairProperty, type PropertyPair } from "../notes/sibling-property";
+import { type Property, propertyValue, readProperties } from "../notes/properties/properties";
+import { pairProperty, type PropertyPair } from "../notes/properties/sibling-property";
+import { parseArchiveAddress } from "../pages/archive-address";
+import { archiveLinkFinder, type ExistingArchiveLink, type PairedLink } from "./archive-links";
 import type { ChainMember } from "./chains";
-import { type Companion, companionFinder, type PairedLink } from "./companions";
 import { firstMatchOf } from "./patterns";
 import type { Profile } from "./profile";
 import { isHiddenPlace, type Skip } from "./skip";
@@ -23,7 +23,7 @@ export interface Protection {
 
 interface Judged {
 	link: Link;
-	companion?: Companion;
+	archiveLink?: ExistingArchiveLink;
 	property?: PropertyPair;
 	protection?: Protection;
 }
@@ -41,8 +41,8 @@ export interface RuleOptions {
 	startedAt: number;
 }
 
-/** What the stores know that bears on a decision. */
-export interface Knowledge {
+/** What earlier runs and checks have found out about a link. */
+export interface LinkHistory {
 	recorded(page: string): { address: string; time: number }[];
 	/** By when the link's page had died, if it has. */
 	diedAt(url: string): number | undefined;
@@ -50,7 +50,7 @@ export interface Knowledge {
 	isDoubted(url: string): boolean;
 }
 
-export const NO_KNOWLEDGE: Knowledge = {
+export const NO_HISTORY: LinkHistory = {
 	recorded: () => [],
 	diedAt: () => undefined,
 	isDoubted: () => false,
@@ -71,7 +71,7 @@ export class LinkRules {
 
 	constructor(
 		private readonly options: RuleOptions,
-		private readonly knowledge = NO_KNOWLEDGE,
+		private readonly history = NO_HISTORY,
 	) {
 		const { profile, chain, alsoProperties = [] } = options;
 		this.propertyNames = [
@@ -80,10 +80,10 @@ export class LinkRules {
 		this.route = compileUrlRules(profile, chain);
 		this.pathMatch = firstMatchOf(profile.pathPatterns);
 		this.wordMatch = firstMatchOf(profile.wordPatterns, { matchCase: true });
-		this.pair = companionFinder(profile, ({ url }) => {
+		this.pair = archiveLinkFinder(profile, ({ url }) => {
 			const route = this.route(url);
 			return "page" in route
-				? [route.page, ...knowledge.recorded(route.page).map(({ address }) => address)]
+				? [route.page, ...history.recorded(route.page).map(({ address }) => address)]
 				: [];
 		});
 	}
@@ -94,11 +94,11 @@ export class LinkRules {
 		const properties = needsProperties ? readProperties(text) : new Map<string, Property>();
 		const noteSkip = this.noteSkip(path, text, properties);
 		const pairs = this.propertyNames.flatMap((name) => pairProperty(text, properties, name) ?? []);
-		return this.pair(links).map(({ link, companion }) => {
-			const judged = link.place === "property" ? claimProperty(link, pairs) : { link, companion };
+		return this.pair(links).map(({ link, archiveLink }) => {
+			const judged = link.place === "property" ? claimProperty(link, pairs) : { link, archiveLink };
 			if (!judged.property && isHiddenPlace(link.place))
 				return { link, skip: { reason: link.place } };
-			const address = companion?.link.url ?? judged.property?.sibling?.value;
+			const address = archiveLink?.link.url ?? judged.property?.sibling?.value;
 			if (address) judged.protection = protectionOf(address);
 			return noteSkip ? { ...judged, skip: noteSkip } : this.judge(judged);
 		});
@@ -119,10 +119,10 @@ export class LinkRules {
 	}
 
 	private judge(judged: Judged): Decision {
-		const { link, companion, property } = judged;
+		const { link, archiveLink, property } = judged;
 		const { profile } = this.options;
 		const skip = (why: Skip): Decision => ({ ...judged, skip: why });
-		const isKept = companion?.replaceable === false;
+		const isKept = archiveLink?.replaceable === false;
 		if (judged.protection && (isKept || !this.isDue(judged.protection))) {
 			return skip({ reason: "already-archived" });
 		}
@@ -130,8 +130,8 @@ export class LinkRules {
 		if ("reason" in route) return skip(route);
 		if (link.image && !profile.images) return skip({ reason: "image" });
 		if (link.kind === "bare" && !property && !profile.bareUrls) return skip({ reason: "bare-url" });
-		const diedAt = this.knowledge.diedAt(link.url);
-		const isDoubted = this.knowledge.isDoubted(link.url);
+		const diedAt = this.history.diedAt(link.url);
+		const isDoubted = this.history.isDoubted(link.url);
 		if (isDoubted && judged.protection) return skip({ reason: "dead-page" });
 
 		const isFragile = link.place === "field" || (link.place === "heading" && !profile.editHeadings);
@@ -139,7 +139,7 @@ export class LinkRules {
 		const { page, chain } = route;
 		const wanted = (action: Action, protection = judged.protection): Wanted => ({
 			link,
-			companion,
+			archiveLink,
 			property,
 			protection,
 			page,
@@ -148,7 +148,7 @@ export class LinkRules {
 			diedAt,
 		});
 		if (!isFragile) return wanted(judged.protection ? "replace" : "insert");
-		const [protection] = this.knowledge.recorded(route.page).sort((a, b) => b.time - a.time);
+		const [protection] = this.history.recorded(route.page).sort((a, b) => b.time - a.time);
 		if (protection && (isDoubted || !this.isDue(protection))) {
 			return {
 				...judged,

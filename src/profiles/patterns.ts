@@ -1,4 +1,4 @@
-import { messageOf } from "../network/service-error";
+import { messageOf } from "../common/error-message";
 
 export type Matcher = (text: string) => boolean;
 

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { messageOf } from "../network/service-error";
+import { messageOf } from "../common/error-message";
 import { CHAIN_MEMBERS, parsePolicy } from "./chains";
 import { dateFormatProblem } from "./label";
 import { patternProblem, regexProblem } from "./patterns";

@@ -1,6 +1,7 @@
 import * as v from "valibot";
-import { SettingError } from "./chains";
+import { isRecord } from "../common/json";
 import { defaultProfile, type Profile, ProfileSchema } from "./profile";
+import { SettingError } from "./setting-error";
 
 const SETTINGS_VERSION = 1;
 export const DEFAULT_PROFILE = "default";
@@ -30,10 +31,6 @@ export interface ParsedSettings {
 	problems: string[];
 	/** Set when a later Everlink wrote them, so they must not be saved over. */
 	isNewer: boolean;
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-	return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** Keeps every key that is valid by itself, so that one mistake does not cost the other settings. */

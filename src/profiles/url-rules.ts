@@ -1,8 +1,8 @@
-import { parseArchiveAddress } from "../notes/archive-address";
+import { parseArchiveAddress } from "../pages/archive-address";
+import { domainsOf, hostOf, parseWebUrl, withoutFragment } from "../pages/web-url";
 import { type ChainMember, parsePolicy } from "./chains";
 import { firstMatchOf, matcherFor } from "./patterns";
-import { domainsOf, hostOf } from "./privacy/hosts";
-import { parseWebUrl, privateReason } from "./privacy/private-reason";
+import { privateReason } from "./privacy/private-reason";
 import { defaultProfile, type Profile } from "./profile";
 import type { Skip } from "./skip";
 
@@ -31,16 +31,6 @@ function substitute(url: string, { substitutions }: Profile): string {
 		if (find === "") return text;
 		return regex ? text.replace(new RegExp(find, "g"), replace) : text.split(find).join(replace);
 	}, url);
-}
-
-function withoutFragment({ href }: URL): string {
-	return href.includes("#") ? href.slice(0, href.indexOf("#")) : href;
-}
-
-/** The page that a reader of the link gets to, before any substitution. */
-export function livePage(url: string): string {
-	const parsed = parseWebUrl(url);
-	return parsed ? withoutFragment(parsed) : url;
 }
 
 /** The privacy rules alone, for a URL that the user names outright. */

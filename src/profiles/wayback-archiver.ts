@@ -1,7 +1,8 @@
-import { SECOND, MINUTE } from "../network/time";
+import { isRecord } from "../common/json";
+import { MINUTE, SECOND } from "../common/time";
 import { escapeRegex, regexProblem } from "./patterns";
 import type { Profile } from "./profile";
-import { isRecord, parseProfile } from "./settings";
+import { parseProfile } from "./settings";
 
 type Theirs = Record<string, unknown>;
 

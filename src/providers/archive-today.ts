@@ -1,17 +1,17 @@
+import { MINUTE, SECOND } from "../common/time";
 import type { Call } from "../network/call";
 import { Lane } from "../network/lane";
 import { mementoTime, textOf } from "../network/replies";
 import { type Network, Service } from "../network/service";
 import { ServiceError } from "../network/service-error";
-import { MINUTE, SECOND } from "../network/time";
+import { parseArchiveAddress } from "../pages/archive-address";
+import { toTimestamp } from "../pages/timestamp";
 import type { HttpResponse } from "../ports";
-import { parseArchiveAddress } from "../notes/archive-address";
 import { contentOf } from "./content";
 import { withQuery } from "./index-rows";
 import { parseLinkFormat, type Relation } from "./link-format";
 import type { Capturer, Progress, Provider, Snapshot } from "./provider";
 import { pickSnapshot } from "./search";
-import { toTimestamp } from "./timestamp";
 
 const ORIGIN = "https://archive.ph";
 const MOST_PAGES = 20;

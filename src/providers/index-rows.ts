@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import { parseJson } from "../network/replies";
-import { parseWebUrl } from "../profiles/privacy/private-reason";
+import { parseJson } from "../common/json";
+import { fromTimestamp, toTimestamp } from "../pages/timestamp";
+import { parseWebUrl } from "../pages/web-url";
 import type { Query, Snapshot } from "./provider";
-import { fromTimestamp, toTimestamp } from "./timestamp";
 
 /** One capture in a CDX index, by field name. */
 export type IndexRow = Partial<Record<string, string>>;

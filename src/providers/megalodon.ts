@@ -1,8 +1,8 @@
+import type { Call } from "../network/call";
 import { textOf } from "../network/replies";
 import { type Network, Service } from "../network/service";
-import { parseArchiveAddress } from "../notes/archive-address";
-import { samePage } from "../notes/same-page";
-import type { Call } from "../network/call";
+import { parseArchiveAddress } from "../pages/archive-address";
+import { samePage } from "../pages/same-page";
 import { contentOf } from "./content";
 import type { Provider, Snapshot } from "./provider";
 import { pickSnapshot } from "./search";

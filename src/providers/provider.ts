@@ -1,9 +1,9 @@
 import type { Call } from "../network/call";
 import type { Lane } from "../network/lane";
-import type { ServiceError } from "../network/service-error";
 import type { Network, Service } from "../network/service";
+import type { ServiceError } from "../network/service-error";
 import type { Profile } from "../profiles/profile";
-import type { Errand } from "./errand";
+import type { PageRequest } from "./page-request";
 
 /** A capture that exists. Its time and address came from the archive. */
 export interface Snapshot {
@@ -124,7 +124,7 @@ export interface Capturer {
 	timing(profile: Profile): CaptureTiming;
 	/** Waits until the archive is likely to accept a submission. */
 	prepare?(call: Call): Promise<void>;
-	submit(errand: Errand): Promise<Progress>;
+	submit(pageRequest: PageRequest): Promise<Progress>;
 	/** Rejects when the check itself failed, which says nothing about the capture. */
 	poll?(page: string, job: string, call: Call): Promise<Progress>;
 	/** The newest snapshot, for checking on a submission that has no job. `find` serves otherwise. */

@@ -1,6 +1,6 @@
 import { type Network, Service } from "../network/service";
 import { ServiceError } from "../network/service-error";
-import { parseArchiveAddress } from "../notes/archive-address";
+import { parseArchiveAddress } from "../pages/archive-address";
 import type { Provider } from "./provider";
 
 const CANNOT_LIST =

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { DAY, MINUTE } from "../network/time";
-import { livePage } from "../profiles/url-rules";
+import { DAY, MINUTE } from "../common/time";
+import { livePage } from "../pages/web-url";
 import { RecordFile, type StoreContext } from "./record-file";
 
 const CheckSchema = v.object({

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { parseJson } from "../network/replies";
+import { shortName } from "../common/ids";
+import { parseJson } from "../common/json";
 import type { Storage } from "../ports";
 import type { Snapshot } from "../providers/provider";
 
@@ -25,14 +26,6 @@ const Entry = v.object({
 		}),
 	),
 });
-
-/** FNV-1a. Two questions may share it, which the entry's own copy of its question tells apart. */
-export function shortName(text: string): string {
-	let hash = 0x811c9dc5;
-	for (let index = 0; index < text.length; index++)
-		hash = Math.imul(hash ^ text.charCodeAt(index), 0x1000193);
-	return (hash >>> 0).toString(16).padStart(8, "0");
-}
 
 /** Only ever saves a request, so an entry that cannot be read or written counts as absent. */
 export class ListingCache {

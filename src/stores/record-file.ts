@@ -1,7 +1,7 @@
-import { breather } from "../network/time";
+import { oneAtATime } from "../common/one-at-a-time";
+import { createYielder } from "../common/time";
+import { toTimestamp } from "../pages/timestamp";
 import type { Clock, Storage } from "../ports";
-import { toTimestamp } from "../providers/timestamp";
-import { oneAtATime } from "./one-at-a-time";
 import {
 	changeLine,
 	headerLine,
@@ -82,7 +82,7 @@ export class RecordFile<T> {
 			const { storage, clock } = this.context;
 			if (this.size === (await storage.size(this.name))) return;
 			const file = await readReplaced(storage, this.name);
-			const parsed = file && (await parseRecords(this.format, file.bytes, breather(clock)));
+			const parsed = file && (await parseRecords(this.format, file.bytes, createYielder(clock)));
 			const records = parsed?.records ?? new Map<string, T>();
 			for (const key of this.unsaved) {
 				const value = this.records.get(key);
@@ -146,10 +146,10 @@ export class RecordFile<T> {
 	}
 
 	private async rewrite(): Promise<void> {
-		const breathe = breather(this.context.clock);
+		const yieldIfDue = createYielder(this.context.clock);
 		const lines = [headerLine(this.format)];
 		for (const [key, value] of this.entries()) {
-			if (lines.push(changeLine(key, value)) % 256 === 0) await breathe();
+			if (lines.push(changeLine(key, value)) % 256 === 0) await yieldIfDue();
 		}
 		const text = lines.join("");
 		await replaceFile(this.context.storage, this.name, text);

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { parseJson } from "../network/replies";
+import { parseJson } from "../common/json";
 
 /**
  * A store's file is a header and then one change per line; the last line for a key counts.
@@ -35,7 +35,7 @@ export function changeLine(key: string, value: unknown): string {
 export async function parseRecords<T>(
 	format: RecordFormat<T>,
 	bytes: Uint8Array,
-	breathe: () => Promise<void> | undefined,
+	yieldIfDue: () => Promise<void> | undefined,
 ): Promise<ParsedRecords<T>> {
 	const [first = "", ...lines] = new TextDecoder().decode(bytes).split("\n");
 	const records = new Map<string, T>();
@@ -50,7 +50,7 @@ export async function parseRecords<T>(
 		if (change?.value !== undefined) records.set(change.key, change.value);
 		else if (change) records.delete(change.key);
 		else if (change === undefined && index < lines.length - 1) isDamaged = true;
-		if (index % 256 === 0) await breathe();
+		if (index % 256 === 0) await yieldIfDue();
 	}
 	const condition = isDamaged ? "damaged" : lines.at(-1) === "" ? "sound" : "torn";
 	return { records, lines: lines.length, condition };

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { DAY } from "../network/time";
+import { DAY } from "../common/time";
 import { RecordFile, type StoreContext } from "./record-file";
 
 const Entry = v.object({

@@ -1,9 +1,9 @@
+import { oneAtATime } from "../common/one-at-a-time";
 import { FailedLog } from "./failed-log";
 import { LinkHealth } from "./link-health";
-import { oneAtATime } from "./one-at-a-time";
 import type { StoreContext } from "./record-file";
 import { SavedLists } from "./saved-lists";
-import { SnapshotMemory } from "./snapshot-memory";
+import { StoredSnapshots } from "./stored-snapshots";
 import { UndoJournal } from "./undo-journal";
 import { UnfinishedRuns } from "./unfinished-runs";
 import { Usage } from "./usage";
@@ -11,7 +11,7 @@ import { type Identity, LOCKS_FOLDER, VaultLock } from "./vault-lock";
 
 /** All that Everlink keeps for one vault, and the lock under which it is changed. */
 export class Stores {
-	readonly memory: SnapshotMemory;
+	readonly snapshots: StoredSnapshots;
 	readonly failed: FailedLog;
 	readonly runs: UnfinishedRuns;
 	readonly journal: UndoJournal;
@@ -28,7 +28,7 @@ export class Stores {
 		private readonly context: StoreContext,
 		identity: Identity,
 	) {
-		this.memory = new SnapshotMemory(context);
+		this.snapshots = new StoredSnapshots(context);
 		this.failed = new FailedLog(context);
 		this.runs = new UnfinishedRuns(context);
 		this.journal = new UndoJournal(context);
@@ -42,10 +42,10 @@ export class Stores {
 	}
 
 	private get files(): { load(): Promise<void>; save(): Promise<void> }[] {
-		const { memory, failed, runs, journal, health, saves, usage } = this;
+		const { snapshots, failed, runs, journal, health, saves, usage } = this;
 		return [
-			memory.snapshots,
-			memory.queue,
+			snapshots.file,
+			snapshots.queue,
 			failed.file,
 			journal.file,
 			health.file,
@@ -59,7 +59,7 @@ export class Stores {
 		for (const file of this.files) await file.load();
 	}
 
-	/** In order, so that a run's notes are struck off only once its results are stored. */
+	/** Saves the files one by one, so that a note is removed from its run only once its results are stored. */
 	async save(): Promise<void> {
 		if (this.lost.signal.aborted) return;
 		for (const file of this.files) await file.save();
@@ -94,7 +94,7 @@ export class Stores {
 	forgetRun(id: string): void {
 		this.runs.remove(id);
 		this.journal.forgetOldRuns();
-		if (this.runs.isEmpty) this.memory.queue.clear();
+		if (this.runs.isEmpty) this.snapshots.queue.clear();
 	}
 
 	/** Takes the lock only if a store names one of the notes. The map leads from old paths to new. */

@@ -1,59 +1,26 @@
 import * as v from "valibot";
-import { CHAIN_MEMBERS } from "../profiles/chains";
-import { ProfileSchema, SNAPSHOT_CHOICES } from "../profiles/profile";
+import type { Target } from "../notes/targets";
+import { type RunSpec, RunSpecSchema } from "../profiles/run-spec";
 import { AnchorSchema } from "./anchor-schema";
 import { RecordFile, type StoreContext } from "./record-file";
 
-const OrderSchema = v.object({
-	id: v.string(),
-	/** Names the run for the user: "Archive all links in vault". */
-	title: v.string(),
-	startedAt: v.number(),
-	profile: ProfileSchema,
-	/** Absent when the profile is not one of the vault's own. */
-	profileName: v.optional(v.string()),
-	force: v.boolean(),
-	snapshot: v.picklist(SNAPSHOT_CHOICES),
-	chain: v.optional(v.array(v.picklist(CHAIN_MEMBERS))),
-	/** These two are in place of the profile's. */
-	fallBack: v.optional(v.boolean()),
-	mode: v.optional(v.picklist(["append", "replace"])),
-	/** Properties to archive on top of the profile's. */
-	alsoProperties: v.optional(v.array(v.string())),
-	/** No archive link is refreshed, whatever its age. */
-	keepsLinks: v.optional(v.boolean()),
-	/** Only the links that are dead, or also those that are suspect. */
-	rescue: v.optional(v.picklist(["dead", "suspect"])),
-	/** Nobody asked for it just now, so it shows no progress. */
-	quiet: v.optional(v.boolean()),
-	/** The user is waiting for it, so it goes ahead of other runs. */
-	urgent: v.boolean(),
-	/** The user picked the links, so the profile's path and word patterns do not apply. */
-	handPicked: v.boolean(),
-	paused: v.optional(v.boolean()),
-});
-
-const TargetSchema = v.object({
+const TargetSchema: v.GenericSchema<unknown, Target> = v.object({
 	note: v.string(),
-	/** Only links to these. Every link in the note when absent. */
 	urls: v.optional(v.array(v.string())),
-	/** Only these occurrences: a selection. */
 	places: v.optional(v.array(v.object({ url: v.string(), anchor: AnchorSchema }))),
 });
 
-/** What a run was asked to do: the options of the one archiving flow. */
-export type Order = v.InferOutput<typeof OrderSchema>;
-/** One note of a run's scope. */
-export type Target = v.InferOutput<typeof TargetSchema>;
-
 export interface UnfinishedRun {
-	order: Order;
+	spec: RunSpec;
 	targets: Target[];
 }
 
-/** Keyed by the run's id for its order, and by id and note for each note that is left to do. */
+/**
+ * A run's specification is stored as `order`, under the run's id. Each note that is left to do is
+ * stored under the id and the note's path.
+ */
 const Entry = v.union([
-	v.object({ order: OrderSchema }),
+	v.object({ order: RunSpecSchema }),
 	v.object({ run: v.string(), target: TargetSchema }),
 ]);
 
@@ -69,15 +36,15 @@ export class UnfinishedRuns {
 		const entries = this.file.values();
 		const targetsOf = (id: string): Target[] =>
 			entries.flatMap((entry) => ("run" in entry && entry.run === id ? entry.target : []));
-		return this.orders().map((order) => ({ order, targets: targetsOf(order.id) }));
+		return this.specs().map((spec) => ({ spec, targets: targetsOf(spec.id) }));
 	}
 
 	get isEmpty(): boolean {
 		return this.file.count === 0;
 	}
 
-	putOrder(order: Order): void {
-		this.file.set(order.id, { order });
+	putSpec(spec: RunSpec): void {
+		this.file.set(spec.id, { order: spec });
 	}
 
 	putTarget(run: string, target: Target): void {
@@ -103,7 +70,7 @@ export class UnfinishedRuns {
 			this.putTarget(run, { ...target, note: renames.get(target.note) ?? target.note });
 	}
 
-	private orders(): Order[] {
+	private specs(): RunSpec[] {
 		return this.file.values().flatMap((entry) => ("order" in entry ? entry.order : []));
 	}
 }

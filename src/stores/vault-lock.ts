@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { parseJson } from "../network/replies";
-import { SECOND, sleep } from "../network/time";
+import { parseJson } from "../common/json";
+import { SECOND, sleep } from "../common/time";
 import type { StoreContext } from "./record-file";
 
 const HolderSchema = v.object({
@@ -64,7 +64,7 @@ export class VaultLock {
 			// Two that claim at the same moment both step back, so it takes a few tries to be sure.
 			if (tries === 4) throw new VaultBusyError(rival.holder);
 			await this.pause(Math.ceil(Math.random() * 200));
-			if (this.identity.isAlive(rival.holder) === undefined) await this.outwait(rival);
+			if (this.identity.isAlive(rival.holder) === undefined) await this.waitForOther(rival);
 		}
 	}
 
@@ -106,7 +106,7 @@ export class VaultLock {
 	}
 
 	/** Watches a claim until it goes, goes stale, or shows by its renewal that its holder lives. */
-	private async outwait(rival: Claim): Promise<void> {
+	private async waitForOther(rival: Claim): Promise<void> {
 		for (let waited = 0; ; waited++) {
 			const claim = await this.read(rival.name);
 			if (!claim || !this.isLive(claim)) return;

@@ -1,6 +1,6 @@
+import { LinkCheck } from "../../src/health/check";
+import { surveyNotes } from "../../src/health/survey";
 import { defaultProfile } from "../../src/profiles/profile";
-import { LinkCheck } from "../../src/runs/health/check";
-import { surveyNotes } from "../../src/runs/health/survey";
 import { MINUTE } from "../simulator";
 import { pages } from "../support/samples";
 import { TestVault } from "../support/vault";

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { nodeStorage } from "../../src/cli/host/node-storage";
+import { nodeStorage } from "../../src/node/node-storage.mts";
 import { findLinks } from "../../src/notes/find-links";
 import { MINUTE } from "../simulator";
 import { TestVault } from "../support/vault";
@@ -55,10 +55,10 @@ function storing(entries: number, parent: string): Job {
 		for (let index = 0; index < entries; index++) {
 			const page = `https://example.com/${index}`;
 			const snapshot = { provider: "wayback", page, time: 0, address: page, capturedAt: 1 };
-			await vault.engine.stores.memory.remember(snapshot);
+			await vault.engine.stores.snapshots.remember(snapshot);
 		}
 		await open();
-		equal(vault.engine.stores.memory.snapshots.count, entries);
+		equal(vault.engine.stores.snapshots.file.count, entries);
 	};
 	return { work, bytesWritten: () => bytes };
 }

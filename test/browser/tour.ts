@@ -79,7 +79,7 @@ export async function startTour(look, files, { keys = true } = {}) {
 		/** Nothing may have thrown, loaded or be left running. */
 		async end() {
 			await obsidian.unload();
-			await expect.poll(obsidian.leftovers).toEqual([]);
+			await expect.poll(obsidian.leaks).toEqual([]);
 			expect([obsidian.errors, obsidian.refusedRequests]).toEqual([[], []]);
 		},
 	};

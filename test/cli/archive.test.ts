@@ -9,7 +9,7 @@ import {
 	writeFileSync,
 } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { nodeNotes } from "../../src/cli/host/node-notes";
+import { nodeNotes } from "../../src/node/node-notes.mts";
 import { cliFolder } from "../support/folder";
 import { A, archived, B, countArchiveLinks, pages, waybackAddress } from "../support/samples";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parsePeriod } from "../../src/runs/urls/period";
+import { parsePeriod } from "../../src/urls/period";
 import { cliFolder } from "../support/folder";
 import { A, B } from "../support/samples";
 

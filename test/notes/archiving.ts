@@ -1,9 +1,9 @@
-import { parseArchiveAddress } from "../../src/notes/archive-address";
-import { harmlessEdits } from "../../src/notes/edit-guard";
 import { findLinks } from "../../src/notes/find-links";
+import { harmlessEdits } from "../../src/notes/guard/edit-guard";
 import type { Link } from "../../src/notes/link";
 import { insertAfter, removeArchiveLink } from "../../src/notes/link-edits";
 import { applyEdits } from "../../src/notes/text-edits";
+import { parseArchiveAddress } from "../../src/pages/archive-address";
 
 export const LABEL = "(Archived on 2026-01-02)";
 export const WAYBACK = "https://web.archive.org/web/20260102030405/";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { harmlessEdits } from "../../src/notes/edit-guard";
 import { findLinks } from "../../src/notes/find-links";
+import { harmlessEdits } from "../../src/notes/guard/edit-guard";
 import { insertAfter, removeArchiveLink } from "../../src/notes/link-edits";
 import { archive, archiveLinkFor } from "./archiving";
 

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findLinks } from "../../src/notes/find-links";
 import { insertAfter } from "../../src/notes/link-edits";
-import { readProperties } from "../../src/notes/properties";
-import { samePage } from "../../src/notes/same-page";
+import { readProperties } from "../../src/notes/properties/properties";
 import { applyEdits } from "../../src/notes/text-edits";
+import { samePage } from "../../src/pages/same-page";
 import { archive, LABEL, unarchive, WAYBACK } from "./archiving";
 import { normalized, parsedUrls, render } from "./rendering";
 

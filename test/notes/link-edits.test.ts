@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { harmlessEdits } from "../../src/notes/edit-guard";
 import { findLinks } from "../../src/notes/find-links";
+import { harmlessEdits } from "../../src/notes/guard/edit-guard";
 import type { Link } from "../../src/notes/link";
 import {
 	insertAfter,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readProperties } from "../../src/notes/properties";
+import { readProperties } from "../../src/notes/properties/properties";
 
 test.each([
 	["key: https://example.com/a#b # mine", "https://example.com/a#b", "https://example.com/a#b"],

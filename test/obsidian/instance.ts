@@ -62,7 +62,7 @@ export class Instance {
 		this.app.stop();
 	}
 
-	leftovers() {
+	leaks() {
 		const events = this.#eventListeners().filter((listener) => !this.#ownListeners.has(listener));
 		return [
 			...this.#timers.waiting(),

@@ -62,7 +62,7 @@ export async function startObsidian(options: Options) {
 		/** Stops the app dead: it no longer writes, sends or wakes, and unsaved typing is lost. */
 		crash: () => instance.crash(),
 		/** The plugin's timers and listeners. After `unload()` there should be none. */
-		leftovers: () => instance.leftovers(),
+		leaks: () => instance.leaks(),
 		settle,
 		device,
 		get app() {

@@ -1,5 +1,5 @@
 import type { App } from "./api/app";
-import { Menu } from "./api/menu";
+import { Menu } from "./api/controls/menu";
 import * as input from "./input";
 import { findClickable, findField, frontLayers, type Name, textOf, type Where } from "./screen";
 

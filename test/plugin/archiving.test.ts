@@ -260,7 +260,7 @@ describe("a long run", () => {
 		const { obsidian, wait, isDone } = await started();
 		await obsidian[how]();
 		await wait(0.1);
-		if (how === "unload") expect(obsidian.leftovers()).toEqual([]);
+		if (how === "unload") expect(obsidian.leaks()).toEqual([]);
 		await obsidian.restart();
 		await wait(10);
 		expect(isDone()).toEqual([30, 30]);

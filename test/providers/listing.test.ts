@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { defaultProfile } from "../../src/profiles/profile";
-import { listSnapshots } from "../../src/runs/urls/list-snapshots";
+import { listSnapshots } from "../../src/urls/list-snapshots";
 import { commonFaults, DAY } from "../simulator";
 import { A, B } from "../support/samples";
 import { TestVault } from "../support/vault";

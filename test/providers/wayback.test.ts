@@ -164,7 +164,7 @@ describe("Save Page Now", () => {
 			await vault.archive();
 			expect(Math.floor((vault.clock.now() - start) / MINUTE)).toBe(10);
 			expect(vault.failures()).toMatchObject([{ stage: "pending", retryCanHelp: true }]);
-			expect(vault.engine.stores.memory.queue.count).toBe(0);
+			expect(vault.engine.stores.snapshots.queue.count).toBe(0);
 		},
 	);
 

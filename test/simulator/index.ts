@@ -13,6 +13,6 @@ export { DAY, HOUR, MINUTE, SECOND, toTimestamp } from "./time/timestamps";
 export { VirtualClock } from "./time/virtual-clock";
 export { errorCodes, statusExtCodes, type ErrorCode } from "./wayback/errors";
 export { waybackFaultGroups, waybackFaults, type WaybackFault } from "./wayback/fault-names";
-export type { Submission } from "./wayback/save-desk";
+export type { Submission } from "./wayback/save-queue";
 export type { WaybackOptions, WaybackRoute } from "./wayback/wayback";
 export type { LivePage } from "./web/live-web";

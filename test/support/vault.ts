@@ -1,13 +1,13 @@
+import type { Plan } from "../../src/archiving/plan/plan";
+import { makePlan } from "../../src/archiving/plan/planner";
+import { tallyOf } from "../../src/archiving/report/summary";
+import { resumeAndArchive } from "../../src/archiving/run/resume";
+import { Run } from "../../src/archiving/run/run";
 import type { Ports } from "../../src/ports";
 import type { Profile } from "../../src/profiles/profile";
+import { makeRunSpec, type RunOptions } from "../../src/profiles/run-spec";
 import { parseSettings } from "../../src/profiles/settings";
-import { Engine } from "../../src/runs/engine";
-import { archiveWithLeftovers } from "../../src/runs/leftovers";
-import { makeOrder, type RunOptions } from "../../src/runs/order";
-import type { Plan } from "../../src/runs/plan";
-import { makePlan } from "../../src/runs/planner";
-import { Run } from "../../src/runs/run";
-import { tallyOf } from "../../src/runs/summary";
+import { Engine } from "../../src/vault/engine";
 import { Simulator, type SimulatorOptions } from "../simulator";
 import { MemoryNotes, MemoryStorage } from "./memory-ports";
 import { FIXED } from "./samples";
@@ -68,17 +68,17 @@ export class TestVault {
 		return settings;
 	};
 
-	order(options: Partial<RunOptions> = {}) {
-		return makeOrder(this.settings(), { title: "Test", ...options }, this.clock.now());
+	spec(options: Partial<RunOptions> = {}) {
+		return makeRunSpec(this.settings(), { title: "Test", ...options }, this.clock.now());
 	}
 
 	plan(options?: Partial<RunOptions>, targets = this.targets()) {
-		return this.clock.run(makePlan(this.engine, this.order(options), targets));
+		return this.clock.run(makePlan(this.engine, this.spec(options), targets));
 	}
 
 	/** Starts a run and lets no time pass. */
 	async start(options?: Partial<RunOptions>, targets = this.targets()) {
-		const run = new Run(this.engine, await makePlan(this.engine, this.order(options), targets));
+		const run = new Run(this.engine, await makePlan(this.engine, this.spec(options), targets));
 		return { run, ended: run.proceed() };
 	}
 
@@ -87,10 +87,10 @@ export class TestVault {
 		const { engine } = this;
 		const plans: Plan[] = [];
 		let state;
-		await archiveWithLeftovers(
+		await resumeAndArchive(
 			engine,
 			this.settings,
-			{ order: this.order(options), targets },
+			{ spec: this.spec(options), targets },
 			async (plan) => {
 				plans.push(plan);
 				return (state = await new Run(engine, plan).proceed()) === "finished";

@@ -1,13 +1,13 @@
-import { findFrontMatter } from "../front-matter";
 import type { HiddenPlace, Link, Span } from "../link";
-import { readProperties } from "../properties";
-import { Anchors } from "./anchors";
-import { BlockScanner } from "./block-scanner";
+import { findFrontMatter } from "../properties/front-matter";
+import { readProperties } from "../properties/properties";
 import { type Block, type Definition, type Outline, readOutline } from "./blocks";
 import type { Candidate } from "./candidate";
 import { Finder } from "./finder";
-import { leavesOpen } from "./hidden-spans";
-import { addHiddenUrls } from "./hidden-urls";
+import { Anchors } from "./inline/anchors";
+import { BlockScanner } from "./inline/block-scanner";
+import { leavesOpen } from "./inline/hidden-spans";
+import { addHiddenUrls } from "./inline/hidden-urls";
 import { settleLinks } from "./settle-links";
 
 /** A block without any of these holds no link and opens nothing that reaches into later blocks. */

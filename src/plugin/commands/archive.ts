@@ -1,10 +1,10 @@
+import type { Plan } from "../../archiving/plan/plan";
+import { makePlan } from "../../archiving/plan/planner";
+import { forecastOf } from "../../archiving/report/forecast";
 import { providerIdOf, providersOf } from "../../profiles/chains";
+import type { RunOptions } from "../../profiles/run-spec";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
-import { forecastOf } from "../../runs/forecast";
-import type { RunOptions } from "../../runs/order";
-import type { Plan } from "../../runs/plan";
-import { makePlan } from "../../runs/planner";
-import { type Context, orderFor } from "../context";
+import { type Context, runSpecFor } from "../context";
 import { confirm } from "../dialogs/dialog";
 import { confirmRun, verbOf } from "../dialogs/run-dialog";
 import { tell, whileShowing } from "../notices";
@@ -36,10 +36,10 @@ export async function startRun(
 	plan: Plan,
 	afterwards?: () => unknown,
 ): Promise<void> {
-	if (plan.order.quiet && plan.tasks.length === 0) return;
+	if (plan.spec.quiet && plan.tasks.length === 0) return;
 	const run = context.runs.start(plan, afterwards);
-	if (plan.tasks.length === 0 || plan.order.quiet) return;
-	if (!plan.order.urgent) return openPanel(context, "run");
+	if (plan.tasks.length === 0 || plan.spec.quiet) return;
+	if (!plan.spec.urgent) return openPanel(context, "run");
 	if (lacksKeys(context, await forecastOf(context.engine, plan))) tell(NO_KEYS);
 	if (run.state === "running") showProgressNotice(context, run);
 }
@@ -52,7 +52,7 @@ export async function archive(
 ): Promise<void> {
 	const { name, targets, handPicked, isWide } = scope;
 	const title = `${verbOf(choices)} ${name}`;
-	if (isWide && context.runs.active.some(({ plan }) => plan.order.title === title)) {
+	if (isWide && context.runs.active.some(({ plan }) => plan.spec.title === title)) {
 		tell("That run has been started already. Resume or cancel it in the Everlink panel.");
 		return openPanel(context, "run");
 	}
@@ -63,7 +63,7 @@ export async function archive(
 		return;
 	const options = { title, handPicked, urgent: !isWide, ...choices };
 	const makeFirst = (): Promise<Plan> =>
-		makePlan(context.engine, orderFor(context, options), targets);
+		makePlan(context.engine, runSpecFor(context, options), targets);
 	const files = new Map(targets.map(({ note }) => [note, context.app.vault.getFileByPath(note)]));
 	const isToConfirm = isWide || choices.rescue === "dead";
 	const plan = isToConfirm

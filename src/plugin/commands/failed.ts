@@ -1,8 +1,5 @@
-import { nextManualSaves } from "../../runs/manual-saves";
-import { clearFailures, planRetry, settleRetry } from "../../runs/retry";
-import { count } from "../../runs/wording";
-import type { Failure } from "../../stores/failed-log";
-import { LogError } from "../../stores/log-files/columns";
+import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
+import { LogError } from "../../archiving/failed/log-files/columns";
 import {
 	exportLog,
 	type LogFormat,
@@ -10,8 +7,12 @@ import {
 	LOGS_FOLDER,
 	readLog,
 	strikeFromLog,
-} from "../../stores/log-files/log-file";
-import { type Context, orderFor } from "../context";
+} from "../../archiving/failed/log-files/log-file";
+import { nextManualSaves } from "../../archiving/failed/manual-saves";
+import { planRetry, settleRetry } from "../../archiving/failed/retry";
+import { count } from "../../common/wording";
+import type { Failure } from "../../stores/failed-log";
+import { type Context, runSpecFor } from "../context";
 import { confirm } from "../dialogs/dialog";
 import { askForChoice } from "../dialogs/prompts";
 import { tell } from "../notices";
@@ -21,11 +22,6 @@ import { waybackArchiverStorage } from "./import";
 const NONE = "No links have failed.";
 /** A retry of more pages than this waits its turn like a vault run. */
 const FEW = 20;
-
-async function currentFailures({ engine }: Context): Promise<Failure[]> {
-	await engine.stores.failed.file.load();
-	return engine.stores.failed.list();
-}
 
 async function offerToClear(context: Context, failures: Failure[], reason: string): Promise<void> {
 	const paragraphs = [
@@ -43,7 +39,7 @@ async function offerToClear(context: Context, failures: Failure[], reason: strin
 }
 
 export async function clearFailed(context: Context): Promise<void> {
-	const failures = await currentFailures(context);
+	const failures = await loadFailures(context.engine);
 	if (failures.length === 0) return tell(NONE);
 	await offerToClear(
 		context,
@@ -53,7 +49,7 @@ export async function clearFailed(context: Context): Promise<void> {
 }
 
 export async function exportFailed(context: Context): Promise<void> {
-	const failures = await currentFailures(context);
+	const failures = await loadFailures(context.engine);
 	if (failures.length === 0) return tell(NONE);
 	const choices: [string, LogFormat][] = [
 		["CSV, for spreadsheets", "csv"],
@@ -86,7 +82,7 @@ async function exportedLogs({ app, engine }: Context): Promise<[string, LogPlace
 }
 
 export async function retryFailed(context: Context, force: boolean): Promise<void> {
-	const [current, logs] = [await currentFailures(context), await exportedLogs(context)];
+	const [current, logs] = [await loadFailures(context.engine), await exportedLogs(context)];
 	if (logs.length === 0) return current.length > 0 ? retry(context, current, force) : tell(NONE);
 	const choices: [string, LogPlace | "list"][] = logs;
 	if (current.length > 0)
@@ -119,13 +115,13 @@ export async function retry(
 	file?: LogPlace,
 ): Promise<void> {
 	const { engine } = context;
-	const order = orderFor(context, {
+	const spec = runSpecFor(context, {
 		title: titleOf(force),
 		force,
 		handPicked: true,
 		urgent: failures.length <= FEW,
 	});
-	const attempt = await planRetry(engine, order, failures);
+	const attempt = await planRetry(engine, spec, failures);
 	const reasons = new Set(attempt.unusable.map(({ reason }) => reason));
 	if (reasons.size > 0)
 		tell(
@@ -135,7 +131,7 @@ export async function retry(
 		if (file) await strikeFromLog(file, failures.filter(attempt.isResolved));
 		const spent = await settleRetry(engine, attempt, failures, { fromFile: file !== undefined });
 		if (spent.length === 0) return;
-		if (order.profile.autoClearFailed) return clearFailures(engine, spent);
+		if (spec.profile.autoClearFailed) return clearFailures(engine, spent);
 		await offerToClear(
 			context,
 			spent,
@@ -147,9 +143,9 @@ export async function retry(
 }
 
 export async function openFailed(context: Context, provider: string): Promise<void> {
-	if ((await currentFailures(context)).length === 0) return tell(NONE);
+	if ((await loadFailures(context.engine)).length === 0) return tell(NONE);
 	if (provider === "archiveToday" && !(await acceptsArchiveToday(context))) return;
-	const { profile } = orderFor(context, { title: "Open failed links" });
+	const { profile } = runSpecFor(context, { title: "Open failed links" });
 	const { addresses, left } = await nextManualSaves(context.engine, provider, profile);
 	const name = context.engine.providers.nameOf(provider);
 	if (addresses.length === 0) return tell(`Every failed page has been opened in ${name} already.`);

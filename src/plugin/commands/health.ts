@@ -1,8 +1,9 @@
+import { isoDay } from "../../common/wording";
+import { describeCheck, healthCounts } from "../../health/check";
+import { overviewAsMarkdown, overviewOf } from "../../health/overview";
+import { markAsDead, removeDeadMark } from "../../health/page-health";
+import { rescueOptions } from "../../health/rescue";
 import { escapeRegex } from "../../profiles/patterns";
-import { describeCheck, healthCounts } from "../../runs/health/check";
-import { overviewAsMarkdown, overviewOf } from "../../runs/health/overview";
-import { rescueOptions } from "../../runs/health/rescue";
-import { isoDay } from "../../runs/wording";
 import type { Context } from "../context";
 import { launch, tell, whileShowing } from "../notices";
 import { openPanel } from "../view/open-panel";
@@ -30,19 +31,10 @@ export function rescueVault(context: Context): Promise<void> {
 	);
 }
 
-export async function toggleDeadMark(
-	{ engine: { stores, ports } }: Context,
-	url: string,
-): Promise<void> {
-	await stores.holding(() => {
-		const wasMarked = stores.health.ofLink(url)?.isMarked;
-		stores.health.mark(url, wasMarked ? undefined : ports.clock.now());
-		tell(
-			wasMarked
-				? "The link is no longer marked as dead."
-				: 'Marked as dead. "Rescue dead links" finds it a snapshot.',
-		);
-	});
+export async function toggleDeadMark({ engine }: Context, url: string): Promise<void> {
+	if (await removeDeadMark(engine, url)) return tell("The link is no longer marked as dead.");
+	await markAsDead(engine, url);
+	tell('Marked as dead. "Rescue dead links" finds it a snapshot.');
 }
 
 /** As a pattern in the profile, where it can be seen and taken out again. */
@@ -56,7 +48,7 @@ export async function ignoreLink({ settings, runs }: Context, url: string): Prom
 
 export async function exportOverview({ app, engine, index }: Context): Promise<void> {
 	const links = await whileShowing("Reading notes…", () => index.current());
-	await engine.stores.load();
+	await engine.refresh();
 	const now = engine.ports.clock.now();
 	const nameOf = (copy: number): string =>
 		`Link overview ${isoDay(now)}${copy > 1 ? ` (${copy})` : ""}.md`;

@@ -1,9 +1,9 @@
 import type { App } from "obsidian";
+import { importWaybackArchiver, parseTheirData, type TheirData } from "../../archiving/import";
+import { makePlan } from "../../archiving/plan/planner";
+import { count } from "../../common/wording";
 import type { Storage } from "../../ports";
 import type { Settings } from "../../profiles/settings";
-import { importWaybackArchiver, parseTheirData, type TheirData } from "../../runs/import";
-import { makePlan } from "../../runs/planner";
-import { count } from "../../runs/wording";
 import type { Context } from "../context";
 import { confirm } from "../dialogs/dialog";
 import { secretNamed } from "../host/obsidian-engine";
@@ -44,7 +44,7 @@ export async function importSettings(context: Context): Promise<void> {
 	const imported = await importWaybackArchiver(engine, settings.trusted(), data);
 	const withKeys = importKeys(app, imported.settings, data);
 	await settings.save({ ...(withKeys ?? imported.settings), importOffered: true });
-	if (imported.run) runs.start(await makePlan(engine, imported.run.order, imported.run.targets));
+	if (imported.run) runs.start(await makePlan(engine, imported.run.spec, imported.run.targets));
 	const parts = [
 		count(imported.profiles, "profile"),
 		...(withKeys ? ["your keys"] : []),

@@ -1,11 +1,11 @@
 import type { Editor, TFile } from "obsidian";
+import { markdownLink } from "../../notes/escaping";
+import { pickLinks } from "../../notes/targets";
 import { describeSkip } from "../../profiles/skip";
 import { compileUrlRules } from "../../profiles/url-rules";
-import { pickLinks } from "../../runs/targets";
-import { glanceAt } from "../../runs/urls/page-title";
-import { markdownLink } from "../../runs/urls/save-url";
-import { readUrl } from "../../runs/urls/url-list";
-import { type Context, orderFor } from "../context";
+import { fetchTitle } from "../../urls/page-title";
+import { readUrl } from "../../urls/url-list";
+import { type Context, runSpecFor } from "../context";
 import { askForText } from "../dialogs/prompts";
 import { editorOf } from "../host/obsidian-notes";
 import { tell, whileShowing } from "../notices";
@@ -31,7 +31,7 @@ export async function insertArchivedLink(
 	editor: Editor,
 ): Promise<void> {
 	const { app, engine } = context;
-	const route = compileUrlRules(orderFor(context, { title: "Insert archived link" }).profile);
+	const route = compileUrlRules(runSpecFor(context, { title: "Insert archived link" }).profile);
 	const problemOf = (text: string): string | undefined => {
 		const routed = route(readUrl(text) ?? "");
 		return "reason" in routed ? `This is not archived (${describeSkip(routed)}).` : undefined;
@@ -47,9 +47,9 @@ export async function insertArchivedLink(
 	});
 	const url = readUrl(answer ?? "");
 	if (url === undefined) return;
-	const glance = async (): Promise<string | undefined> =>
-		(await glanceAt(engine.network, url, engine.closing))?.title;
-	const title = label || (await whileShowing("Reading the page's title…", glance));
+	const livePage = async (): Promise<string | undefined> =>
+		(await fetchTitle(engine.network, url, engine.closing))?.title;
+	const title = label || (await whileShowing("Reading the page's title…", livePage));
 
 	const current = editorOf(app, file.path);
 	if (!current) return tell(`${file.basename} was closed, so the link was not inserted.`);

@@ -1,5 +1,5 @@
 import type { Editor, TFile } from "obsidian";
-import { rescueOptions } from "../../runs/health/rescue";
+import { rescueOptions } from "../../health/rescue";
 import type { Context } from "../context";
 import { browseSnapshots } from "../dialogs/snapshot-browser";
 import { tell } from "../notices";

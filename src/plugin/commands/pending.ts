@@ -1,13 +1,12 @@
-import { pendingSubmissions } from "../../runs/status";
-import { count } from "../../runs/wording";
+import { count } from "../../common/wording";
+import { loadPendingSubmissions } from "../../vault/status";
 import type { Context } from "../context";
 import { tell } from "../notices";
 
 export async function checkPending({ engine, runs, settings }: Context): Promise<void> {
-	await engine.stores.memory.queue.load();
-	const pending = pendingSubmissions(engine);
+	const pending = await loadPendingSubmissions(engine);
 	if (pending.length === 0) return tell("No snapshots are pending.");
-	await runs.resumeLeftovers(() => settings.trusted());
+	await runs.resumeUnfinished(() => settings.trusted());
 	runs.reconnect();
 	engine.chain.watch.checkNow();
 	const isWatched = runs.active.some(({ state }) => state === "running");

@@ -1,9 +1,8 @@
 import { type App, type Editor, type TAbstractFile, TFile, TFolder } from "obsidian";
 import { findLinks } from "../../notes/find-links";
 import type { Link } from "../../notes/link";
-import { companionFinder } from "../../profiles/companions";
-import { isWithin, pickLinks } from "../../runs/targets";
-import type { Target } from "../../stores/unfinished-runs";
+import { isWithin, pickLinks, type Target } from "../../notes/targets";
+import { archiveLinkFinder } from "../../profiles/archive-links";
 import type { Context } from "../context";
 import { editorOf } from "../host/obsidian-notes";
 
@@ -62,10 +61,10 @@ export function linkAtCursor(
 ): PointedLink | undefined {
 	const cursor = editor.posToOffset(editor.getCursor());
 	const text = editor.getValue();
-	const pairs = companionFinder(settings.profile, () => [])(findLinks(text));
+	const pairs = archiveLinkFinder(settings.profile, () => [])(findLinks(text));
 	const { link } =
 		pairs.find(
-			(pair) => pair.link.start <= cursor && cursor <= (pair.companion?.link ?? pair.link).end,
+			(pair) => pair.link.start <= cursor && cursor <= (pair.archiveLink?.link ?? pair.link).end,
 		) ?? {};
 	if (!link) return undefined;
 	const target = pickLinks(file.path, text, ({ start }) => start === link.start);

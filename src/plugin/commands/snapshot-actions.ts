@@ -1,9 +1,9 @@
+import { insertSnapshot } from "../../archiving/write/insert-snapshot";
+import type { Target } from "../../notes/targets";
+import { toTimestamp } from "../../pages/timestamp";
 import type { Snapshot } from "../../providers/provider";
-import { toTimestamp } from "../../providers/timestamp";
-import { insertSnapshot } from "../../runs/insert-snapshot";
-import { Download } from "../../runs/urls/download";
-import type { Target } from "../../stores/unfinished-runs";
-import { type Context, orderFor } from "../context";
+import { Download } from "../../urls/download";
+import { type Context, runSpecFor } from "../context";
 import { tell } from "../notices";
 
 /** Only kinds that do nothing when opened. A capture never becomes a note or a program. */
@@ -30,8 +30,8 @@ export async function useAsArchiveLink(
 	target: Target,
 	snapshot: Snapshot,
 ): Promise<boolean> {
-	const order = orderFor(context, { title: "Insert a snapshot", force: true, handPicked: true });
-	const obstacle = await insertSnapshot(context.engine, order, target, snapshot);
+	const spec = runSpecFor(context, { title: "Insert a snapshot", force: true, handPicked: true });
+	const obstacle = await insertSnapshot(context.engine, spec, target, snapshot);
 	tell(
 		obstacle === undefined
 			? "The snapshot is now the link's archive link."

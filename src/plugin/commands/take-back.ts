@@ -1,7 +1,7 @@
-import { removeArchiveLinks } from "../../runs/remove-links";
-import { describeUndo, undoLastRun } from "../../runs/undo";
-import { count } from "../../runs/wording";
-import { type Context, orderFor } from "../context";
+import { removeArchiveLinks } from "../../archiving/write/remove-links";
+import { count } from "../../common/wording";
+import { describeUndo, previewUndo, undoLastRun } from "../../vault/undo";
+import { type Context, runSpecFor } from "../context";
 import { ask, confirm } from "../dialogs/dialog";
 import { drawPreview } from "../dialogs/preview";
 import { launch, tell, whileShowing } from "../notices";
@@ -13,15 +13,9 @@ const SHOWN_MISSES = 20;
 /** The run that is named, or else the one that wrote last. */
 export async function undo(context: Context, undoId?: string): Promise<void> {
 	const { engine, runs } = context;
-	await engine.stores.journal.file.load();
-	const writes = engine.stores.journal.lastRun(undoId).map(([, write]) => write);
-	const [last] = writes;
+	const last = await previewUndo(engine, undoId);
 	if (!last) return tell("There is no run to undo.");
-	const edits = count(
-		writes.reduce((sum, { changes }) => sum + changes.length, 0),
-		"edit",
-	);
-	const notes = count(new Set(writes.map(({ note }) => note)).size, "note");
+	const [edits, notes] = [count(last.edits, "edit"), count(last.notes, "note")];
 	const paragraphs = [
 		`"${last.title}" made ${edits} in ${notes}. Your own edits stay, and so do the captures in the archives.`,
 	];
@@ -29,7 +23,7 @@ export async function undo(context: Context, undoId?: string): Promise<void> {
 	if (!(await confirm(context, { title, action: "Undo", paragraphs }))) return;
 
 	for (const run of runs.active)
-		if (run.plan.order.id === last.undoId) await runs.halt(run, "cancelled");
+		if (run.plan.spec.id === last.undoId) await runs.halt(run, "cancelled");
 	const report = await undoLastRun(engine, last.undoId);
 	if (report.missed.length === 0) return tell(describeUndo(report));
 	const misses = report.missed
@@ -45,10 +39,10 @@ export async function undo(context: Context, undoId?: string): Promise<void> {
 
 export async function removeLinks(context: Context, { targets, isWide }: Scope): Promise<void> {
 	const title = `Remove archive links from ${isWide ? "vault" : "note"}`;
-	const order = orderFor(context, { title, handPicked: true });
+	const spec = runSpecFor(context, { title, handPicked: true });
 	const notes = targets.map(({ note }) => note);
 	const found = await whileShowing("Reading notes…", () =>
-		removeArchiveLinks(context.engine, order, notes, { dryRun: true }),
+		removeArchiveLinks(context.engine, spec, notes, { dryRun: true }),
 	);
 	if (found.links === 0)
 		return tell(["There are no archive links to remove.", ...describeUnreadable(found)].join("\n"));
@@ -66,7 +60,7 @@ export async function removeLinks(context: Context, { targets, isWide }: Scope):
 	if (!isConfirmed) return;
 	const removal = await removeArchiveLinks(
 		context.engine,
-		order,
+		spec,
 		found.previews.map(({ note }) => note),
 		{ dryRun: false },
 	);

@@ -1,4 +1,4 @@
-import type { RunOptions } from "../../runs/order";
+import type { RunOptions } from "../../profiles/run-spec";
 
 /** The ways to archive, as the palette and the dialog for many notes offer them. */
 export const VARIANTS = {

@@ -1,5 +1,5 @@
 import { ButtonComponent, Modal } from "obsidian";
-import { onAbort } from "../../network/time";
+import { onAbort } from "../../common/time";
 import type { Context } from "../context";
 
 export interface DialogOptions<T> {

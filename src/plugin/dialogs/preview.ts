@@ -1,4 +1,4 @@
-import type { LinePreview, NotePreview } from "../../runs/preview";
+import type { LinePreview, NotePreview } from "../../notes/changed-lines";
 
 const PREVIEW_LINES = 40;
 const CONTEXT = 80;

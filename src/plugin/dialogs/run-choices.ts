@@ -1,7 +1,6 @@
-import { SNAPSHOT_WORDS } from "../../runs/forecast-words";
-import { rescueOptions } from "../../runs/health/rescue";
-import type { RunOptions } from "../../runs/order";
-import type { Order } from "../../stores/unfinished-runs";
+import { SNAPSHOT_WORDS } from "../../archiving/report/forecast-words";
+import { rescueOptions } from "../../health/rescue";
+import type { RunOptions, RunSpec } from "../../profiles/run-spec";
 import { type Variant, VARIANTS } from "../commands/variants";
 import { addDropdown } from "./prompts";
 
@@ -9,7 +8,7 @@ type OnChange = (choices: Partial<RunOptions>) => void;
 
 export function offerArchiveChoices(
 	content: HTMLElement,
-	{ snapshot }: Order,
+	{ snapshot }: RunSpec,
 	onChange: OnChange,
 ): void {
 	const names = Object.fromEntries(
@@ -25,7 +24,11 @@ export function offerArchiveChoices(
 	});
 }
 
-export function offerRescueChoices(content: HTMLElement, _order: Order, onChange: OnChange): void {
+export function offerRescueChoices(
+	content: HTMLElement,
+	_order: RunSpec,
+	onChange: OnChange,
+): void {
 	const choices = { suspect: false, replace: false };
 	addDropdown(
 		content,

@@ -1,13 +1,17 @@
+import type { Plan } from "../../archiving/plan/plan";
+import { makePlan } from "../../archiving/plan/planner";
+import { type Forecast, forecastOf } from "../../archiving/report/forecast";
+import {
+	describeEstimate,
+	describeScope,
+	describeServices,
+} from "../../archiving/report/forecast-words";
+import { previewEdits } from "../../archiving/report/preview";
+import { describeSkips } from "../../archiving/report/summary";
+import type { Target } from "../../notes/targets";
+import type { RunOptions } from "../../profiles/run-spec";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
-import { type Forecast, forecastOf } from "../../runs/forecast";
-import { describeEstimate, describeScope, describeServices } from "../../runs/forecast-words";
-import type { RunOptions } from "../../runs/order";
-import type { Plan } from "../../runs/plan";
-import { makePlan } from "../../runs/planner";
-import { previewEdits } from "../../runs/preview";
-import { describeSkips } from "../../runs/summary";
-import type { Target } from "../../stores/unfinished-runs";
-import { type Context, orderFor } from "../context";
+import { type Context, runSpecFor } from "../context";
 import { launch } from "../notices";
 import { describeUnreadable, lacksKeys, NO_KEYS } from "../run-notices";
 import { ask } from "./dialog";
@@ -35,7 +39,7 @@ function drawForecast(context: Context, parent: HTMLElement, { plan, forecast }:
 		Skipped: describeSkips(forecast.skipped),
 		"Sent to": hasWork && describeServices(forecast),
 		Time: hasWork && describeEstimate(forecast),
-		Profile: plan.order.profileName,
+		Profile: plan.spec.profileName,
 	};
 	for (const [name, text] of Object.entries(facts)) {
 		if (!text) continue;
@@ -48,7 +52,7 @@ function drawForecast(context: Context, parent: HTMLElement, { plan, forecast }:
 		forecast.services.some(({ provider }) => provider === "archiveToday") && ARCHIVE_TODAY_WARNING,
 	];
 	for (const text of warnings) if (text) parent.createEl("p", { cls: "everlink-warning", text });
-	if (!hasWork && plan.order.rescue) parent.createEl("p", { text: NOTHING_DEAD });
+	if (!hasWork && plan.spec.rescue) parent.createEl("p", { text: NOTHING_DEAD });
 	if (!hasWork) return;
 	const details = parent.createEl("details");
 	details.createEl("summary", { text: "Preview the edits" });
@@ -83,11 +87,11 @@ export async function confirmRun(
 					const turn = ++latest;
 					plan = undefined;
 					setEnabled(false);
-					const order = orderFor(context, { ...options, ...choices });
-					const made = await propose(context, await makePlan(context.engine, order, targets));
+					const spec = runSpecFor(context, { ...options, ...choices });
+					const made = await propose(context, await makePlan(context.engine, spec, targets));
 					if (turn === latest) show(made);
 				});
-			(options.rescue ? offerRescueChoices : offerArchiveChoices)(content, first.order, planAgain);
+			(options.rescue ? offerRescueChoices : offerArchiveChoices)(content, first.spec, planAgain);
 			const summary = content.createDiv({ attr: { "aria-live": "polite" } });
 			show(proposal);
 			return () => (plan?.tasks.length ? plan : undefined);

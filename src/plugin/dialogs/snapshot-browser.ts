@@ -1,13 +1,14 @@
+import { count } from "../../common/wording";
+import type { Target } from "../../notes/targets";
 import type { Provider, Snapshot } from "../../providers/provider";
 import { isErrorPage } from "../../providers/search";
-import { Closed } from "../../runs/engine";
-import { type ListResult, listSnapshots } from "../../runs/urls/list-snapshots";
-import { pageFor } from "../../runs/urls/url-tools";
-import { count } from "../../runs/wording";
-import type { Target } from "../../stores/unfinished-runs";
+import { type ListResult, listSnapshots } from "../../urls/list-snapshots";
+import { pageFor } from "../../urls/url-tools";
+import { Closed } from "../../vault/engine";
+import { saveRequestCounts } from "../../vault/status";
 import { mayUseArchiveToday } from "../commands/archive";
 import { saveAsAttachment, useAsArchiveLink } from "../commands/snapshot-actions";
-import { type Context, orderFor } from "../context";
+import { type Context, runSpecFor } from "../context";
 import { keysOf } from "../host/obsidian-engine";
 import { launch } from "../notices";
 import { addButton, type Row, rowsOf } from "../view/rows";
@@ -76,7 +77,7 @@ export async function browseSnapshots(
 	target?: Target,
 ): Promise<void> {
 	const { engine } = context;
-	const { profile } = orderFor(context, { title: "Browse snapshots" });
+	const { profile } = runSpecFor(context, { title: "Browse snapshots" });
 	const page = pageFor(url, profile);
 	const providers = providersToAsk(context);
 	const closed = new AbortController();
@@ -129,7 +130,7 @@ export async function browseSnapshots(
 					onProgress,
 				};
 				show(await listSnapshots(engine, providers, page, options), true);
-				await engine.stores.saveCountsIfFree();
+				await saveRequestCounts(engine);
 			};
 			addButton(footer, "Ask again", () => search(0));
 			launch(search);

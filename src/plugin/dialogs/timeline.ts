@@ -1,5 +1,5 @@
+import { count } from "../../common/wording";
 import type { Snapshot } from "../../providers/provider";
-import { count } from "../../runs/wording";
 
 export const yearOf = ({ time }: Snapshot): number => new Date(time).getUTCFullYear();
 

@@ -1,9 +1,9 @@
 import type { Plugin, TAbstractFile } from "obsidian";
-import { SECOND } from "../../network/time";
-import { groupBy } from "../../notes/group-by";
-import type { Engine } from "../../runs/engine";
-import { type Overview, overviewOf } from "../../runs/health/overview";
-import { type SurveyedLink, surveyNotes } from "../../runs/health/survey";
+import { groupBy } from "../../common/group-by";
+import { SECOND } from "../../common/time";
+import { type Overview, overviewOf, overviewRevision } from "../../health/overview";
+import { type SurveyedLink, surveyNotes } from "../../health/survey";
+import type { Engine } from "../../vault/engine";
 import { Delayed } from "../delayed";
 import type { SettingsStore } from "../settings-store";
 
@@ -26,11 +26,7 @@ export class LinkIndex {
 	get overview(): Overview | undefined {
 		const { engine, links } = this;
 		if (!links) return undefined;
-		const from = [
-			links,
-			engine.stores.health.file.revision,
-			engine.stores.memory.snapshots.revision,
-		];
+		const from = [links, overviewRevision(engine)];
 		if (!this.summed?.from.every((part, index) => part === from[index]))
 			this.summed = { from, overview: overviewOf(engine, links) };
 		return this.summed.overview;

@@ -1,10 +1,10 @@
 import type { App } from "obsidian";
+import { newId } from "../../common/ids";
 import type { Storage } from "../../ports";
 import type { Settings } from "../../profiles/settings";
 import type { Keys } from "../../providers/provider";
-import { Engine } from "../../runs/engine";
-import { newId } from "../../runs/order";
 import type { Identity } from "../../stores/vault-lock";
+import { Engine } from "../../vault/engine";
 import { warn } from "../notices";
 import { obsidianClock } from "./obsidian-clock";
 import { obsidianHttp } from "./obsidian-http";

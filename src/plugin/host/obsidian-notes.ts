@@ -1,5 +1,5 @@
 import { type App, type Editor, MarkdownView, type TFile } from "obsidian";
-import { messageOf } from "../../network/service-error";
+import { messageOf } from "../../common/error-message";
 import { checkNoteSize, decodeNote, NoteError, type NoteText } from "../../notes/note-text";
 import { applyEdits } from "../../notes/text-edits";
 import type { Notes, TextEdit } from "../../ports";

@@ -9,7 +9,7 @@ import {
 } from "@codemirror/view";
 import { editorLivePreviewField } from "obsidian";
 import { findLinks } from "../../notes/find-links";
-import { companionFinder, type PairedLink } from "../../profiles/companions";
+import { archiveLinkFinder, type PairedLink } from "../../profiles/archive-links";
 import { isHiddenPlace } from "../../profiles/skip";
 import type { Context } from "../context";
 import { archiveIcon, deadMark, isDead } from "./mark-elements";
@@ -55,7 +55,7 @@ class LiveMarks {
 	private read({ state: { doc }, viewport }: EditorView): void {
 		const { from, to } = doc.length > WHOLE_NOTE ? viewport : { from: 0, to: doc.length };
 		this.offset = from;
-		this.pairs = companionFinder(this.context.settings.profile, () => [])(
+		this.pairs = archiveLinkFinder(this.context.settings.profile, () => [])(
 			findLinks(doc.sliceString(from, to)),
 		);
 	}
@@ -65,17 +65,17 @@ class LiveMarks {
 		const { context, offset } = this;
 		const { markDeadLinks, compactArchiveLinks } = context.settings.current;
 		const marks: Range<Decoration>[] = [];
-		for (const { link, companion } of this.pairs) {
+		for (const { link, archiveLink } of this.pairs) {
 			const end = link.end + offset;
 			if (end < viewport.from || end > viewport.to || isHiddenPlace(link.place)) continue;
-			const copy = companion?.link;
+			const copy = archiveLink?.link;
 			if (markDeadLinks && isDead(context, link.url)) {
 				const widget = new Mark(`dead ${link.url} ${copy?.url ?? ""}`, () =>
 					deadMark(context, link.url, copy?.url),
 				);
 				marks.push(Decoration.widget({ widget, side: 1 }).range(end));
 			}
-			if (!compactArchiveLinks || !copy || !companion.hasToolLabel) continue;
+			if (!compactArchiveLinks || !copy || !archiveLink.hasToolLabel) continue;
 			const [from, to] = [copy.start + offset, copy.end + offset];
 			// The text shows again under the cursor, and CodeMirror forbids hiding a line break here.
 			const isTouched = state.selection.ranges.some(

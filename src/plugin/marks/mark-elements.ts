@@ -1,10 +1,11 @@
 import { setIcon } from "obsidian";
+import { healthOf } from "../../health/page-health";
 import type { Context } from "../context";
 import { browseSnapshots } from "../dialogs/snapshot-browser";
 import { launch } from "../notices";
 
 export function isDead({ engine }: Context, url: string): boolean {
-	return engine.stores.health.ofLink(url)?.health === "dead";
+	return healthOf(engine, url)?.health === "dead";
 }
 
 function iconButton(cls: string, icon: string, label: string, run: () => unknown): HTMLElement {

@@ -1,5 +1,6 @@
 import type { Extension } from "@codemirror/state";
 import { MarkdownView } from "obsidian";
+import { loadHealth } from "../../health/page-health";
 import type { Context } from "../context";
 import { launch } from "../notices";
 import { keepDrawn } from "../redraw";
@@ -9,19 +10,15 @@ import { markSection } from "./reading-marks";
 export function addMarks(context: Context): void {
 	const { app, plugin, engine, settings } = context;
 	const { workspace } = app;
-	const { health } = engine.stores;
+
 	const extensions: Extension[] = [];
 	let drawn = JSON.stringify([false, false, 0]);
 
 	const refresh = async (): Promise<void> => {
 		const { markDeadLinks, compactArchiveLinks } = settings.current;
 		if (context.checks.isBusy) return;
-		if (markDeadLinks) await health.file.load();
-		const look = JSON.stringify([
-			markDeadLinks,
-			compactArchiveLinks,
-			markDeadLinks ? health.file.revision : 0,
-		]);
+		const revision = markDeadLinks ? await loadHealth(engine) : 0;
+		const look = JSON.stringify([markDeadLinks, compactArchiveLinks, revision]);
 		if (look === drawn) return;
 		drawn = look;
 		const live =

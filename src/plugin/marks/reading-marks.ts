@@ -1,5 +1,5 @@
-import { parseArchiveAddress } from "../../notes/archive-address";
-import { samePage } from "../../notes/same-page";
+import { parseArchiveAddress } from "../../pages/archive-address";
+import { samePage } from "../../pages/same-page";
 import { toolLabelTest } from "../../profiles/label";
 import type { Context } from "../context";
 import { archiveIcon, deadMark, isDead } from "./mark-elements";

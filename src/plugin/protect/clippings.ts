@@ -1,10 +1,10 @@
 import { TFile } from "obsidian";
-import { DAY, SECOND } from "../../network/time";
-import { readProperties } from "../../notes/properties";
-import { noteDate } from "../../runs/note-date";
-import { makePlan } from "../../runs/planner";
+import { makePlan } from "../../archiving/plan/planner";
+import { DAY, SECOND } from "../../common/time";
+import { readProperties } from "../../notes/properties/properties";
+import { noteDate } from "../../vault/note-date";
 import { startRun } from "../commands/archive";
-import { type Context, orderFor } from "../context";
+import { type Context, runSpecFor } from "../context";
 import { Delayed } from "../delayed";
 
 const QUIET = 10 * SECOND;
@@ -23,12 +23,12 @@ async function protect(context: Context, files: TFile[]): Promise<void> {
 	for (const { path, basename } of files.length > MOST_AT_ONCE ? [] : files) {
 		if (!context.device.current.protectClippings) return;
 		if (!(await isFreshClipping(context, path))) continue;
-		const order = orderFor(context, {
+		const spec = runSpecFor(context, {
 			title: `Archive clipping ${basename}`,
 			quiet: true,
 			alsoProperties: [SOURCE],
 		});
-		await startRun(context, await makePlan(context.engine, order, [{ note: path }]));
+		await startRun(context, await makePlan(context.engine, spec, [{ note: path }]));
 	}
 }
 

@@ -1,8 +1,8 @@
 import { type Editor, TFile } from "obsidian";
-import { SECOND } from "../../network/time";
-import { parseArchiveAddress } from "../../notes/archive-address";
+import { SECOND } from "../../common/time";
 import { findLinks } from "../../notes/find-links";
 import type { Link } from "../../notes/link";
+import { parseArchiveAddress } from "../../pages/archive-address";
 import { isHiddenPlace } from "../../profiles/skip";
 import { archive } from "../commands/archive";
 import { activeNote } from "../commands/scopes";

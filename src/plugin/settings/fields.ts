@@ -1,6 +1,6 @@
 import type { SettingControl, SettingDefinitionControl } from "obsidian";
 import * as v from "valibot";
-import { messageOf } from "../../network/service-error";
+import { messageOf } from "../../common/error-message";
 import { parseChain } from "../../profiles/chains";
 import { type Profile, ProfileSchema } from "../../profiles/profile";
 

@@ -1,9 +1,9 @@
 import type { SettingDefinitionGroup } from "obsidian";
-import { messageOf } from "../../network/service-error";
+import { messageOf } from "../../common/error-message";
+import { count } from "../../common/wording";
 import { hasWaybackKeys } from "../../providers/wayback/account";
 import { KEYS_PAGE } from "../../providers/wayback/addresses";
 import { testKeys } from "../../providers/wayback/wayback";
-import { count } from "../../runs/wording";
 import type { Context } from "../context";
 import { keysOf } from "../host/obsidian-engine";
 

@@ -3,12 +3,12 @@ import {
 	type SettingDefinitionItem,
 	type SettingDefinitionRender,
 } from "obsidian";
+import { SNAPSHOT_WORDS } from "../../archiving/report/forecast-words";
 import { renderLabel } from "../../profiles/label";
 import type { Profile } from "../../profiles/profile";
 import { DEFAULT_PROFILE, type Settings } from "../../profiles/settings";
 import { describeSkip } from "../../profiles/skip";
 import { compileUrlRules } from "../../profiles/url-rules";
-import { SNAPSHOT_WORDS } from "../../runs/forecast-words";
 import {
 	createProfile,
 	deleteProfile,

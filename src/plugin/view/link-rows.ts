@@ -1,8 +1,8 @@
 import { Menu } from "obsidian";
-import { parseArchiveAddress } from "../../notes/archive-address";
-import type { LinkStanding, Standing } from "../../runs/health/overview";
-import { rescueOptions } from "../../runs/health/rescue";
-import { isoDay } from "../../runs/wording";
+import { isoDay } from "../../common/wording";
+import type { LinkStanding, Standing } from "../../health/overview";
+import { rescueOptions } from "../../health/rescue";
+import { parseArchiveAddress } from "../../pages/archive-address";
 import { archive } from "../commands/archive";
 import { ignoreLink, toggleDeadMark } from "../commands/health";
 import { linksTo } from "../commands/scopes";

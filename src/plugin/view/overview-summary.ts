@@ -1,10 +1,5 @@
-import {
-	describeProtection,
-	type Overview,
-	type Standing,
-	STANDINGS,
-} from "../../runs/health/overview";
-import { count, figure } from "../../runs/wording";
+import { count, figure } from "../../common/wording";
+import { describeProtection, type Overview, type Standing, STANDINGS } from "../../health/overview";
 import { STANDING_NAMES } from "./link-rows";
 
 export type Selection = { standing: Standing } | { domain: string };

@@ -1,6 +1,6 @@
 import { SearchComponent } from "obsidian";
-import { domainOf, type LinkStanding } from "../../runs/health/overview";
-import { figure } from "../../runs/wording";
+import { figure } from "../../common/wording";
+import { domainOf, type LinkStanding } from "../../health/overview";
 import { archive } from "../commands/archive";
 import { checkLinks, exportOverview, rescueVault } from "../commands/health";
 import { wholeVault } from "../commands/scopes";

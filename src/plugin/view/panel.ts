@@ -1,5 +1,5 @@
 import { ItemView, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
-import { isRecord } from "../../profiles/settings";
+import { isRecord } from "../../common/json";
 import type { Context } from "../context";
 import { launch } from "../notices";
 import { keepDrawn } from "../redraw";
@@ -98,7 +98,7 @@ export class Panel extends ItemView {
 			updatePage = TABS[tab].build(context, page);
 			draw();
 			// The CLI may have changed the stores.
-			launch(() => context.engine.stores.load().then(() => context.engine.changed()));
+			launch(() => context.engine.refresh().then(() => context.engine.changed()));
 		};
 		this.stopDrawing = keepDrawn(context.engine, draw);
 		this.showTab(this.tab);

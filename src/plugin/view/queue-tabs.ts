@@ -1,6 +1,7 @@
-import { groupBy } from "../../notes/group-by";
-import { pendingSubmissions } from "../../runs/status";
-import { duration } from "../../runs/wording";
+import { countFailures, listFailures } from "../../archiving/failed/failed-list";
+import { groupBy } from "../../common/group-by";
+import { duration } from "../../common/wording";
+import { pendingSubmissions } from "../../vault/status";
 import { clearFailed, exportFailed, retry, retryFailed } from "../commands/failed";
 import { checkPending } from "../commands/pending";
 import { jumpTo } from "./jump";
@@ -45,7 +46,7 @@ export const pendingTab: Tab = {
 
 export const failedTab: Tab = {
 	title: "Failed",
-	count: ({ engine }) => engine.stores.failed.file.count,
+	count: ({ engine }) => countFailures(engine),
 	build(context, parent) {
 		const buttons = parent.createDiv("everlink-buttons");
 		addButton(buttons, "Retry all", () => retryFailed(context, false));
@@ -53,7 +54,7 @@ export const failedTab: Tab = {
 		addButton(buttons, "Clear", () => clearFailed(context));
 		const list = new VirtualList(parent);
 		return () => {
-			const failures = context.engine.stores.failed.list().reverse();
+			const failures = listFailures(context.engine).reverse();
 			buttons.toggle(failures.length > 0);
 			const rows = rowsOf(failures, (failure) => ({
 				title: failure.url,

@@ -1,5 +1,5 @@
 import { ButtonComponent, setIcon } from "obsidian";
-import type { Standing } from "../../runs/health/overview";
+import type { Standing } from "../../health/overview";
 import { launch } from "../notices";
 
 export type Tone = "neutral" | "busy" | "good" | "warning" | "bad" | Standing;

@@ -1,6 +1,7 @@
-import { describeProgress, progressOf } from "../../runs/progress";
-import type { Run } from "../../runs/run";
-import { describeResults } from "../../runs/summary";
+import { describeProgress, progressOf } from "../../archiving/report/progress";
+import { describeResults } from "../../archiving/report/summary";
+import type { Run } from "../../archiving/run/run";
+import { canUndo } from "../../vault/undo";
 import { undo } from "../commands/take-back";
 import type { Context } from "../context";
 import { addButton } from "./rows";
@@ -8,7 +9,7 @@ import { addButton } from "./rows";
 /** One run's progress and controls. Returns what brings it up to date. */
 export function buildRunCard(context: Context, parent: HTMLElement, run: Run): () => void {
 	const { engine, runs } = context;
-	const { title, id } = run.plan.order;
+	const { title, id } = run.plan.spec;
 	const card = parent.createDiv({ cls: "everlink-card", attr: { tabindex: -1 } });
 	card.createDiv({ cls: "everlink-card-title", text: title });
 	const bar = card.createEl("progress", { attr: { "aria-label": `Progress of ${title}` } });
@@ -34,7 +35,7 @@ export function buildRunCard(context: Context, parent: HTMLElement, run: Run): (
 		toggle.setButtonText(isMoving() ? "Pause" : "Resume");
 		const hadFocus = buttons.contains(card.ownerDocument.activeElement);
 		for (const { buttonEl } of [toggle, cancel]) buttonEl.toggle(!run.isOver);
-		const mayUndo = run.isOver && engine.stores.journal.lastRun(id).length > 0;
+		const mayUndo = run.isOver && canUndo(engine, id);
 		takeBack.buttonEl.toggle(mayUndo);
 		if (hadFocus && run.isOver) (mayUndo ? takeBack.buttonEl : card).focus();
 	};

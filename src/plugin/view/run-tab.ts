@@ -1,9 +1,9 @@
 import { DropdownComponent } from "obsidian";
+import type { Task, TaskState } from "../../archiving/plan/plan";
+import type { Run } from "../../archiving/run/run";
+import { isLost } from "../../archiving/write/results";
+import { isoDay } from "../../common/wording";
 import { describeSkip } from "../../profiles/skip";
-import type { Task, TaskState } from "../../runs/plan";
-import { isLost } from "../../runs/results";
-import type { Run } from "../../runs/run";
-import { isoDay } from "../../runs/wording";
 import { archive } from "../commands/archive";
 import { wholeVault } from "../commands/scopes";
 import type { Context } from "../context";

@@ -1,5 +1,5 @@
-import { serviceUse } from "../../runs/status";
-import { count, figure } from "../../runs/wording";
+import { count, figure } from "../../common/wording";
+import { resetRequestCounts, serviceUse } from "../../vault/status";
 import type { Context } from "../context";
 import { addButton } from "./rows";
 
@@ -9,9 +9,7 @@ export function buildServiceFooter({ engine }: Context, parent: HTMLElement): ()
 	const summary = footer.createEl("summary");
 	const body = footer.createDiv("everlink-footer");
 	const lines = body.createDiv("everlink-muted");
-	addButton(body, "Reset counts", () =>
-		engine.stores.holding(() => engine.stores.usage.resetCounts()),
-	);
+	addButton(body, "Reset counts", () => resetRequestCounts(engine));
 	return () => {
 		const used = serviceUse(engine).filter(
 			({ requests, capturesLeft }) => requests > 0 || capturesLeft !== undefined,

@@ -26,21 +26,6 @@ const PRIVATE_IPV4: [number, number, number][] = [
 	[198, 18, 19], // benchmarking
 ];
 
-/** `a.example.com`, `example.com`, `com`: the host and every domain that it lies within. */
-export function domainsOf(host: string): string[] {
-	const domains = [host];
-	for (let dot = host.indexOf("."); dot >= 0; dot = host.indexOf(".", dot + 1)) {
-		domains.push(host.slice(dot + 1));
-	}
-	return domains;
-}
-
-export function hostOf(url: URL): string {
-	let host = url.hostname;
-	while (host.endsWith(".")) host = host.slice(0, -1);
-	return host;
-}
-
 /** Relies on `URL` having turned every spelling (`0x7f.1`, `2130706433`, `①②⑦.0.0.1`) into one. */
 export function privateHostReason(domains: string[]): string | undefined {
 	const [host = ""] = domains;

@@ -1,17 +1,9 @@
-import { domainsOf, hostOf, privateHostReason } from "./hosts";
+import { domainsOf, hostOf, parseWebUrl } from "../../pages/web-url";
+import { privateHostReason } from "./hosts";
 import { parametersOf, secretReason } from "./secrets";
 import { shareLinkReason } from "./share-links";
 
 const DEEPEST_NESTING = 3;
-
-export function parseWebUrl(text: string): URL | undefined {
-	try {
-		const url = new URL(text);
-		return url.protocol === "http:" || url.protocol === "https:" ? url : undefined;
-	} catch {
-		return undefined;
-	}
-}
 
 /** Why a URL must not be published, or `undefined` when nothing speaks against it. */
 export function privateReason(url: URL, depth = 0): string | undefined {

@@ -1,9 +1,11 @@
 import * as v from "valibot";
+import { messageOf } from "../../common/error-message";
+import { parseJson } from "../../common/json";
+import { DAY } from "../../common/time";
 import type { Call } from "../../network/call";
-import { parseJson, textOf } from "../../network/replies";
+import { textOf } from "../../network/replies";
 import { type Network, Service } from "../../network/service";
-import { messageOf, ServiceError } from "../../network/service-error";
-import { DAY } from "../../network/time";
+import { ServiceError } from "../../network/service-error";
 import { type IndexRow, parseJsonRows, snapshotsOf, tooMany, withQuery } from "../index-rows";
 import type { Provider } from "../provider";
 import { findByListing } from "../search";

@@ -1,10 +1,11 @@
 import * as v from "valibot";
+import { parseJson } from "../../common/json";
 import type { Call } from "../../network/call";
 import type { Lane } from "../../network/lane";
-import { parseJson, textOf } from "../../network/replies";
+import { textOf } from "../../network/replies";
 import type { Service, ServiceRequest } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
-import { samePage } from "../../notes/same-page";
+import { samePage } from "../../pages/same-page";
 import type { HttpResponse } from "../../ports";
 import { withQuery } from "../index-rows";
 import type { Keys, Snapshot } from "../provider";

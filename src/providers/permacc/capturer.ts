@@ -1,11 +1,12 @@
 import * as v from "valibot";
+import { parseJson } from "../../common/json";
+import { DAY, HOUR, MINUTE, SECOND } from "../../common/time";
 import type { Call } from "../../network/call";
 import { Lane } from "../../network/lane";
-import { parseJson, quoteService, textOf } from "../../network/replies";
+import { quoteService, textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { failedAs, ServiceError } from "../../network/service-error";
-import { DAY, HOUR, MINUTE, SECOND } from "../../network/time";
-import type { Errand } from "../errand";
+import type { PageRequest } from "../page-request";
 import type { Capturer, Progress } from "../provider";
 import { type PermaApi, PermaLink, snapshotOf, stateOf } from "./api";
 
@@ -29,7 +30,7 @@ export function permaCapturer(service: Service, api: PermaApi): Capturer {
 	const { clock } = service.network;
 	const submissions = service.lane("submit", 1, { requests: 20 });
 
-	const earlier = async ({ page, call, since }: Errand): Promise<Progress | undefined> => {
+	const earlier = async ({ page, call, since }: PageRequest): Promise<Progress | undefined> => {
 		const [link] = await api.links("own", page, call);
 		if (!link) return undefined;
 		const age = clock.now() - link.creation_timestamp;
@@ -77,7 +78,8 @@ export function permaCapturer(service: Service, api: PermaApi): Capturer {
 			jobLifetime: Infinity,
 			pollDelay: () => 5 * SECOND,
 		}),
-		submit: async (errand) => (await earlier(errand)) ?? create(errand.page, errand.call),
+		submit: async (pageRequest) =>
+			(await earlier(pageRequest)) ?? create(pageRequest.page, pageRequest.call),
 		async poll(page, guid, call) {
 			const { status, message } = await api.get(`/capture_jobs/${guid}/`, Job, call);
 			if (status === "pending" || status === "in_progress") return { state: "pending" };

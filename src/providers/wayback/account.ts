@@ -1,10 +1,11 @@
 import * as v from "valibot";
+import { parseJson } from "../../common/json";
+import { MINUTE, SECOND } from "../../common/time";
 import type { Call } from "../../network/call";
 import type { Lane } from "../../network/lane";
-import { parseJson, textOf } from "../../network/replies";
+import { textOf } from "../../network/replies";
 import type { Service, ServiceRequest } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
-import { MINUTE, SECOND } from "../../network/time";
 import type { HttpResponse } from "../../ports";
 import type { Keys } from "../provider";
 import { KEYS_PAGE, ORIGIN } from "./addresses";

@@ -1,6 +1,6 @@
-import { parseWebUrl } from "../../profiles/privacy/private-reason";
+import { toTimestamp } from "../../pages/timestamp";
+import { parseWebUrl } from "../../pages/web-url";
 import type { Snapshot } from "../provider";
-import { toTimestamp } from "../timestamp";
 
 export const ORIGIN = "https://web.archive.org";
 export const KEYS_PAGE = "https://archive.org/account/s3.php";

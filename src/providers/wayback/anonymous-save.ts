@@ -1,11 +1,11 @@
+import { DAY, MINUTE } from "../../common/time";
 import type { Call } from "../../network/call";
 import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
-import { DAY, MINUTE } from "../../network/time";
+import { deadEnd } from "../../pages/landing";
 import type { HttpResponse } from "../../ports";
-import { deadEnd } from "../landing";
 import type { Progress } from "../provider";
 import { isGoodStatus, KEYS_PAGE, ORIGIN } from "./addresses";
 import { readMemento, throwIfExcluded } from "./memento";

@@ -1,7 +1,8 @@
 import * as v from "valibot";
+import { parseJson } from "../../common/json";
 import type { Call } from "../../network/call";
 import type { Lane } from "../../network/lane";
-import { parseJson, textOf } from "../../network/replies";
+import { textOf } from "../../network/replies";
 import { retrying } from "../../network/retry";
 import type { Service } from "../../network/service";
 import { ServiceError } from "../../network/service-error";

@@ -1,10 +1,10 @@
 import * as v from "valibot";
+import { DAY, HOUR, MINUTE, SECOND } from "../../common/time";
 import { quoteService } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
-import { DAY, HOUR, MINUTE, SECOND } from "../../network/time";
-import { deadEnd, landingOf } from "../landing";
+import { deadEnd, landingOf } from "../../pages/landing";
+import { fromTimestamp } from "../../pages/timestamp";
 import type { Progress } from "../provider";
-import { fromTimestamp } from "../timestamp";
 import { snapshotOf } from "./addresses";
 import { errorPageRefusal, refusal } from "./refusals";
 

@@ -1,9 +1,9 @@
 import * as v from "valibot";
+import { isRecord, parseJson } from "../../common/json";
+import { abortable, sleep } from "../../common/time";
 import type { Call } from "../../network/call";
-import { parseJson, retryAfter } from "../../network/replies";
+import { retryAfter } from "../../network/replies";
 import type { Service } from "../../network/service";
-import { abortable, sleep } from "../../network/time";
-import { isRecord } from "../../profiles/settings";
 import type { Account } from "./account";
 
 /** One job's status as the service wrote it, and how long it asked us to wait before the next. */

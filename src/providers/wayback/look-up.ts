@@ -1,10 +1,10 @@
+import { DAY } from "../../common/time";
 import type { Call } from "../../network/call";
 import { failedAs, RedirectLoop } from "../../network/service-error";
-import { DAY } from "../../network/time";
+import { toTimestamp } from "../../pages/timestamp";
 import type { Clock } from "../../ports";
 import type { Search, Snapshot } from "../provider";
 import { pickSnapshot } from "../search";
-import { toTimestamp } from "../timestamp";
 import { snapshotOf } from "./addresses";
 import type { Cdx } from "./cdx";
 import type { Memento } from "./memento";
@@ -14,7 +14,8 @@ const LONGEST_WALK = 8;
 
 /**
  * Unchanged pages are stored as revisits, without a status, so the first pass takes those in. When
- * the nearest few all pretend, as on a domain that was parked for years, the last goes by years.
+ * the nearest few are all error pages, as on a domain that was parked for years, the last pass
+ * tries one capture from each year.
  */
 const PASSES: [rows: number, parameters: Record<string, string>][] = [
 	[6, { filter: "statuscode:(200|203|206|-)" }],

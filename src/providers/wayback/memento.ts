@@ -1,18 +1,18 @@
 import { mementoTime, textOf } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
+import { landingOf } from "../../pages/landing";
+import { samePage } from "../../pages/same-page";
+import { softErrorOf } from "../../pages/soft-errors";
 import type { HttpResponse } from "../../ports";
-import { samePage } from "../../notes/same-page";
-import { landingOf } from "../landing";
 import { parseLinkFormat, withRelation } from "../link-format";
 import type { Snapshot } from "../provider";
-import { pretenceOf } from "../soft-errors";
 import { isGoodStatus, snapshotOf } from "./addresses";
 
 /** A capture as it was served, after any redirects. */
 export interface Memento {
 	snapshot: Snapshot;
 	status: number;
-	/** Neither an error page, nor a redirect or a page that only pretends. */
+	/** It shows the page, and not an error, a redirect to elsewhere or a parked domain. */
 	isGood: boolean;
 	/** False when a stored redirect led to another page. */
 	isOwn: boolean;
@@ -34,7 +34,7 @@ export function readMemento(page: string, response: HttpResponse): Memento | und
 	return {
 		snapshot: snapshotOf(page, time, original),
 		status,
-		isGood: isGoodStatus(status) && !landingOf(page, original) && !pretenceOf(original, response),
+		isGood: isGoodStatus(status) && !landingOf(page, original) && !softErrorOf(original, response),
 		isOwn,
 		previous: isOwn ? withRelation(relations, "prev")?.time : undefined,
 		next: isOwn ? withRelation(relations, "next")?.time : undefined,

@@ -1,6 +1,6 @@
+import { MINUTE } from "../../common/time";
 import { quoteService } from "../../network/replies";
 import { type FailureKind, ServiceError } from "../../network/service-error";
-import { MINUTE } from "../../network/time";
 
 type Meaning = [kind: FailureKind, explanation: string, delay?: number];
 

@@ -3,8 +3,8 @@ import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { ignoreRefusal } from "../../network/service-error";
+import { looksLikeFile } from "../../pages/landing";
 import { contentOf } from "../content";
-import { looksLikeFile } from "../landing";
 import type { Content, ReplayFlag, Snapshot } from "../provider";
 import { replayAddress, withFlag } from "./addresses";
 import { type Memento, readMemento, throwIfExcluded } from "./memento";
@@ -26,7 +26,7 @@ export class Replay {
 	/** The capture nearest that time, in either direction. */
 	async nearest(page: string, time: number, call: Call): Promise<Replayed> {
 		const url = replayAddress(time, page, "id_");
-		// A page's start tells whether it pretends. Of a file, which may be a film, the headers are enough.
+		// A page's start shows whether it is an error page. Of a file, which may be huge, the headers are enough.
 		const headers = looksLikeFile(page) ? { Range: "bytes=0-0" } : undefined;
 		const response = await this.service.send(
 			this.lane,

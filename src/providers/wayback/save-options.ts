@@ -1,5 +1,5 @@
-import { SettingError } from "../../profiles/chains";
-import type { Errand } from "../errand";
+import { SettingError } from "../../profiles/setting-error";
+import type { PageRequest } from "../page-request";
 
 const FLAGS = [
 	"capture_all",
@@ -39,7 +39,7 @@ export function saveOption(name: string, value: string): [string, string] {
 	throw new SettingError(`${name} is on or off: use 1 or 0.`);
 }
 
-export function formOf({ page, profile, options }: Errand): string {
+export function formOf({ page, profile, options }: PageRequest): string {
 	const flags = {
 		skip_first_archive: true,
 		capture_screenshot: profile.captureScreenshot,

@@ -1,13 +1,13 @@
 import * as v from "valibot";
+import { parseJson } from "../../common/json";
+import { DAY, HOUR, MINUTE, SECOND, sleep } from "../../common/time";
 import type { Call } from "../../network/call";
 import { Lane } from "../../network/lane";
-import { parseJson } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { ignoreRefusal, type ServiceError } from "../../network/service-error";
-import { DAY, HOUR, MINUTE, SECOND, sleep } from "../../network/time";
 import type { HttpResponse } from "../../ports";
 import type { Profile } from "../../profiles/profile";
-import type { Errand } from "../errand";
+import type { PageRequest } from "../page-request";
 import type { Capturer, CaptureTiming, Progress } from "../provider";
 import type { Account } from "./account";
 import { AnonymousSave } from "./anonymous-save";
@@ -68,11 +68,11 @@ export class SavePageNow implements Capturer {
 		}
 	}
 
-	async submit(errand: Errand): Promise<Progress> {
+	async submit(pageRequest: PageRequest): Promise<Progress> {
 		const progress = this.account.hasKeys
-			? await this.post(errand)
-			: await this.anonymous.submit(errand.page, errand.call);
-		return this.heed(progress);
+			? await this.post(pageRequest)
+			: await this.anonymous.submit(pageRequest.page, pageRequest.call);
+		return this.handleReply(progress);
 	}
 
 	async poll(page: string, job: string, call: Call): Promise<Progress> {
@@ -80,7 +80,7 @@ export class SavePageNow implements Capturer {
 		const progress = readJobReply(page, reply, this.service.network.clock.now()) ?? {
 			state: "pending",
 		};
-		return progress.state === "pending" ? { ...progress, delay } : this.heed(progress);
+		return progress.state === "pending" ? { ...progress, delay } : this.handleReply(progress);
 	}
 
 	/**
@@ -96,12 +96,12 @@ export class SavePageNow implements Capturer {
 		return rest + beat - ((now + rest) % beat);
 	}
 
-	private async post(errand: Errand): Promise<Progress> {
-		const { page, call } = errand;
+	private async post(pageRequest: PageRequest): Promise<Progress> {
+		const { page, call } = pageRequest;
 		const spelledOut = (response: HttpResponse): ServiceError | undefined =>
 			knownRefusal(this.account.textOf(response));
 		const request = {
-			body: formOf(errand),
+			body: formOf(pageRequest),
 			explains: (response: HttpResponse) => spelledOut(response) !== undefined,
 		};
 		const response = await this.account.send(this.lane, "/save", request, call);
@@ -115,7 +115,7 @@ export class SavePageNow implements Capturer {
 	}
 
 	/** Some refusals are about the account, so they stop every submission for a while. */
-	private heed(progress: Progress): Progress {
+	private handleReply(progress: Progress): Progress {
 		if (progress.state !== "failed") return progress;
 		const { kind, message } = progress.error;
 		if (kind === "quota") this.holdUntilTomorrow(message);

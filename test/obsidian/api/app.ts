@@ -1,13 +1,13 @@
 import type { Device } from "../device";
 import { Timers } from "../timers";
 import { Commands } from "./commands";
-import { FileManager } from "./file-manager";
+import { Menu } from "./controls/menu";
 import { Keymap, Scope } from "./keymap";
-import { Menu } from "./menu";
 import { SecretStorage } from "./secrets";
-import { SettingsDialog } from "./settings-dialog";
-import { Vault } from "./vault";
-import { Workspace } from "./workspace";
+import { SettingsDialog } from "./settings/settings-dialog";
+import { FileManager } from "./vault/file-manager";
+import { Vault } from "./vault/vault";
+import { Workspace } from "./workspace/workspace";
 
 export class App {
 	running = true;

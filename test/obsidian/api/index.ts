@@ -1,31 +1,31 @@
 import * as mocks from "obsidian-test-mocks/obsidian";
 import manifest from "../../../manifest.json";
 import type { Timers } from "../timers";
-import { normalizePath } from "./adapter";
 import { App } from "./app";
-import { BaseComponent, ButtonComponent, ExtraButtonComponent } from "./buttons";
 import * as components from "./component";
+import { BaseComponent, ButtonComponent, ExtraButtonComponent } from "./controls/buttons";
+import * as fields from "./controls/fields";
+import * as gauges from "./controls/gauges";
+import * as icons from "./controls/icons";
+import * as menus from "./controls/menu";
+import * as modals from "./controls/modal";
+import { noticeClassFor } from "./controls/notice";
+import * as suggestModals from "./controls/suggest-modal";
 import { debounce } from "./debounce";
-import * as editor from "./editor";
 import { Events } from "./events";
-import * as fields from "./fields";
-import * as files from "./files";
-import * as gauges from "./gauges";
-import * as icons from "./icons";
 import * as keymap from "./keymap";
-import { WorkspaceLeaf } from "./leaf";
-import { MarkdownView } from "./markdown-view";
-import * as menus from "./menu";
-import * as modals from "./modal";
-import { noticeClassFor } from "./notice";
 import { Plugin } from "./plugin";
 import { requestUrl } from "./request-url";
 import * as secrets from "./secrets";
-import * as settingTabs from "./setting-tab";
-import * as settings from "./setting";
-import * as suggestModals from "./suggest-modal";
-import { Vault } from "./vault";
-import * as views from "./view";
+import * as settings from "./settings/setting";
+import * as settingTabs from "./settings/setting-tab";
+import { normalizePath } from "./vault/adapter";
+import * as files from "./vault/files";
+import { Vault } from "./vault/vault";
+import * as editor from "./workspace/editor";
+import { WorkspaceLeaf } from "./workspace/leaf";
+import { MarkdownView } from "./workspace/markdown-view";
+import * as views from "./workspace/view";
 
 /** Pure functions that the mocks do well. */
 const BORROWED = [

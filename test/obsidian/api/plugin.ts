@@ -2,11 +2,11 @@ import type { Extension } from "@codemirror/state";
 import type { Command, PluginManifest } from "obsidian";
 import type { DiskChange } from "../disk";
 import type { App } from "./app";
-import { iconButton } from "./buttons";
 import { Component } from "./component";
-import type { PostProcessor } from "./reading-view";
-import type { PluginSettingTab } from "./setting-tab";
-import type { ViewCreator } from "./workspace";
+import { iconButton } from "./controls/buttons";
+import type { PluginSettingTab } from "./settings/setting-tab";
+import type { PostProcessor } from "./workspace/reading-view";
+import type { ViewCreator } from "./workspace/workspace";
 
 export class Plugin extends Component {
 	declare settings?: Record<string, unknown>;

@@ -1,9 +1,9 @@
 import type { App } from "./app";
-import { ButtonComponent } from "./buttons";
+import { ButtonComponent } from "./controls/buttons";
+import { ValueComponent } from "./controls/fields";
+import { ConfirmationModal } from "./controls/modal";
 import { Events } from "./events";
-import { ValueComponent } from "./fields";
-import { ConfirmationModal } from "./modal";
-import { Setting } from "./setting";
+import { Setting } from "./settings/setting";
 
 const VALID_ID = /^[a-z0-9-]{1,64}$/;
 const ID_RULE = "A secret's ID takes only lowercase letters, digits and dashes, up to 64.";

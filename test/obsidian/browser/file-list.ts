@@ -1,7 +1,7 @@
 import type { App } from "../api/app";
-import { makeClickable } from "../api/buttons";
-import { type TAbstractFile, TFile, TFolder } from "../api/files";
-import { Menu } from "../api/menu";
+import { makeClickable } from "../api/controls/buttons";
+import { Menu } from "../api/controls/menu";
+import { type TAbstractFile, TFile, TFolder } from "../api/vault/files";
 
 /** The left pane: a click opens a note, and a right click shows the file menu. */
 export function mountFileList({ vault, workspace, device }: App) {

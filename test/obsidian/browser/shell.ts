@@ -1,8 +1,8 @@
 import type { Command } from "obsidian";
 import type { App } from "../api/app";
-import { iconButton } from "../api/buttons";
-import { Menu } from "../api/menu";
-import { FuzzySuggestModal } from "../api/suggest-modal";
+import { iconButton } from "../api/controls/buttons";
+import { Menu } from "../api/controls/menu";
+import { FuzzySuggestModal } from "../api/controls/suggest-modal";
 import { mountFileList } from "./file-list";
 
 class CommandPalette extends FuzzySuggestModal<Command> {

@@ -28,7 +28,7 @@ test("a command runs from the palette on scaled time and reaches Node", async ()
 	expect(await obsidian.requests()).toMatchObject([{ headers: { Authorization: "s3cret" } }]);
 	expect([...(await obsidian.readBytes("Clips/Bytes.bin"))]).toEqual([0, 255]);
 	await obsidian.unload();
-	expect(await obsidian.leftovers()).toEqual([]);
+	expect(await obsidian.leaks()).toEqual([]);
 });
 
 test("the page's timers and dates can follow a clock in Node", async () => {

@@ -1,19 +1,27 @@
 import { Archive, type Call, type CaptureContent, type World } from "../archives/archive";
-import { digest, mediaType, type Capture } from "../archives/capture-store";
+import { type Capture, digest, mediaType } from "../archives/capture-store";
 import {
 	limitRows,
 	pickFields,
 	pywbFilter,
+	type Row,
 	selectRows,
 	toLines,
-	type Row,
 } from "../archives/cdx-query";
 import { COMMON_FAULTS } from "../archives/common-faults";
 import { namesOf } from "../archives/faults";
 import { readUrlQuery } from "../archives/url-key";
-import { html, json, jsonLines, reply, text, withRange } from "../network/exchange";
-import type { Incoming, Reply } from "../network/exchange";
-import { DAY, toIsoSeconds, toTime, type Moment } from "../time/timestamps";
+import {
+	html,
+	type Incoming,
+	json,
+	jsonLines,
+	reply,
+	type Reply,
+	text,
+	withRange,
+} from "../network/exchange";
+import { DAY, type Moment, toIsoSeconds, toTime } from "../time/timestamps";
 import { WarcFile } from "./warc";
 
 const INDEX = "https://index.commoncrawl.org";

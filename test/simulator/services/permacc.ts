@@ -1,20 +1,28 @@
 import {
 	Archive,
-	pageInPath,
 	type Call,
 	type CaptureContent,
+	pageInPath,
 	type World,
 } from "../archives/archive";
 import type { Capture } from "../archives/capture-store";
 import { COMMON_FAULTS } from "../archives/common-faults";
 import { namesOf } from "../archives/faults";
 import { isWebUrl } from "../archives/url-key";
-import { html, json, type Incoming, type Reply } from "../network/exchange";
+import { html, type Incoming, json, type Reply } from "../network/exchange";
 import { KEYS } from "../network/keys";
 import { Random, type Range } from "../random";
-import { DAY, toHttpDate, type Moment } from "../time/timestamps";
-import { describeJob, describeLink, matches, pageOf, readFields, stateOf } from "./perma-links";
-import type { Fields, PermaLink } from "./perma-links";
+import { DAY, type Moment, toHttpDate } from "../time/timestamps";
+import {
+	describeJob,
+	describeLink,
+	type Fields,
+	matches,
+	pageOf,
+	type PermaLink,
+	readFields,
+	stateOf,
+} from "./perma-links";
 import { permaTimeGate, permaTimeMap } from "./perma-memento";
 
 const REFUSALS = {

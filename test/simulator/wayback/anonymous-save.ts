@@ -4,7 +4,7 @@ import { HOUR } from "../time/timestamps";
 import { renderPage } from "../web/pages";
 import { replayUrl, type Context } from "./context";
 import { ANONYMOUS_QUOTA_MESSAGE, BARE_MESSAGES } from "./errors";
-import type { SaveDesk } from "./save-desk";
+import type { SaveQueue } from "./save-queue";
 import { sorryPage } from "./submit";
 
 export const ANONYMOUS_FAULTS = {
@@ -29,14 +29,14 @@ const STATUS_FOR_MESSAGE: Record<string, number> = {
 /** `GET /save/<url>`: captures while the request waits. Keys make no difference. */
 export function saveAnonymously(
 	context: Context,
-	desk: SaveDesk,
+	saveQueue: SaveQueue,
 	request: Incoming,
 	url: string,
 ): Reply {
 	const fault = context.faults.take(ANONYMOUS_FAULTS, url);
 	if (fault) return fault(context, url);
 
-	const decision = desk.submit({ url, form: new URLSearchParams(), anonymous: true, request });
+	const decision = saveQueue.submit({ url, form: new URLSearchParams(), anonymous: true, request });
 	if (decision.outcome === "rate-limited") return tooManyRequests();
 	if (decision.outcome === "refused") {
 		const { message } = decision.error;

@@ -6,7 +6,7 @@ import { AVAILABILITY_FAULTS } from "./availability";
 import { CDX_REFUSALS, CDX_ROW_FAULTS } from "./cdx";
 import { JOB_FAULTS } from "./jobs";
 import { REPLAY_FAULTS } from "./replay";
-import { SUBMIT_FAULTS } from "./save-desk";
+import { SUBMIT_FAULTS } from "./save-queue";
 import { STATUS_FAULTS, SYSTEM_FAULTS } from "./status";
 import { AUTHORIZATION_FAULTS, REPEAT_FAULTS } from "./submit";
 

@@ -1,7 +1,7 @@
 import { json, type Incoming, type Reply } from "../network/exchange";
 import type { Context } from "./context";
 import type { Jobs } from "./jobs";
-import type { SaveDesk } from "./save-desk";
+import type { SaveQueue } from "./save-queue";
 import { AUTHORIZATION_FAULTS, formOf, hasKeys, notLoggedIn } from "./submit";
 
 type Status = Record<string, unknown>;
@@ -44,14 +44,18 @@ export function jobStatus(context: Context, jobs: Jobs, request: Incoming): Repl
 	return context.faults.take(STATUS_FAULTS, page)?.(reply) ?? reply;
 }
 
-export function userStatus({ faults, limits }: Context, desk: SaveDesk, request: Incoming): Reply {
+export function userStatus(
+	{ faults, limits }: Context,
+	saveQueue: SaveQueue,
+	request: Incoming,
+): Reply {
 	if (!hasKeys(request) || faults.take(AUTHORIZATION_FAULTS, undefined, "user")) {
 		return notLoggedIn();
 	}
 	return json({
-		available: Math.max(0, limits.concurrentCaptures - desk.processing),
-		processing: desk.processing,
-		daily_captures: desk.capturesToday.withKeys,
+		available: Math.max(0, limits.concurrentCaptures - saveQueue.processing),
+		processing: saveQueue.processing,
+		daily_captures: saveQueue.capturesToday.withKeys,
 		daily_captures_limit: limits.capturesPerDay,
 	});
 }

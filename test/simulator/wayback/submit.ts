@@ -1,11 +1,11 @@
 import { tooManyRequests } from "../archives/common-faults";
 import { withScheme } from "../archives/url-key";
-import { escapeHtml, html, json, type Incoming, type Reply } from "../network/exchange";
+import { escapeHtml, html, type Incoming, json, type Reply } from "../network/exchange";
 import { KEYS } from "../network/keys";
 import { HOUR, MINUTE } from "../time/timestamps";
 import type { Context } from "./context";
-import type { Decision, SaveDesk } from "./save-desk";
 import { describeDuration } from "./save-options";
+import type { Decision, SaveQueue } from "./save-queue";
 
 export const hasKeys = ({ headers }: Incoming) =>
 	headers.authorization === `LOW ${KEYS.access}:${KEYS.secret}`;
@@ -31,7 +31,7 @@ export const REPEAT_FAULTS = {
 };
 
 /** `POST /save` */
-export function submit(context: Context, desk: SaveDesk, request: Incoming): Reply {
+export function submit(context: Context, saveQueue: SaveQueue, request: Incoming): Reply {
 	const form = formOf(request);
 	const url = withScheme(form.get("url") ?? "");
 	const wantsJson = request.headers.accept?.includes("application/json");
@@ -42,7 +42,7 @@ export function submit(context: Context, desk: SaveDesk, request: Incoming): Rep
 		faults.take(AUTHORIZATION_FAULTS, url, "submit") ?? faults.take(REPEAT_FAULTS, url, "submit");
 	if (fault) return fault(url);
 
-	const decision = desk.submit({ url, form, anonymous, request });
+	const decision = saveQueue.submit({ url, form, anonymous, request });
 	if (decision.outcome === "rate-limited") return tooManyRequests();
 	if (decision.outcome === "refused") {
 		return wantsJson ? json(decision.error) : sorryPage(200, decision.error.message);

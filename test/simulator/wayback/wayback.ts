@@ -1,4 +1,4 @@
-import { Archive, pageInPath, type Call, type World } from "../archives/archive";
+import { Archive, type Call, pageInPath, type World } from "../archives/archive";
 import { tooManyRequests } from "../archives/common-faults";
 import { readUrlQuery, urlKey } from "../archives/url-key";
 import type { Incoming, Outcome, Reply } from "../network/exchange";
@@ -6,13 +6,18 @@ import { Random } from "../random";
 import { saveAnonymously } from "./anonymous-save";
 import { availability } from "./availability";
 import { searchCdx } from "./cdx";
-import { DEFAULT_LIMITS, DEFAULT_SETTINGS } from "./context";
-import type { Context, WaybackLimits, WaybackSettings } from "./context";
-import { OUTAGE_FAULTS, waybackFaults, type WaybackFault } from "./fault-names";
+import {
+	type Context,
+	DEFAULT_LIMITS,
+	DEFAULT_SETTINGS,
+	type WaybackLimits,
+	type WaybackSettings,
+} from "./context";
+import { OUTAGE_FAULTS, type WaybackFault, waybackFaults } from "./fault-names";
 import { Gate } from "./gate";
 import { Jobs } from "./jobs";
 import { listMementos, readReplayPath, replay } from "./replay";
-import { SaveDesk, type Submission } from "./save-desk";
+import { SaveQueue, type Submission } from "./save-queue";
 import { jobIdOf, jobStatus, systemStatus, userStatus } from "./status";
 import { formOf, submit } from "./submit";
 
@@ -42,7 +47,7 @@ export class Wayback extends Archive<WaybackFault, WaybackRoute> {
 	private readonly gated: string[] = [];
 	private readonly context: Context;
 	private readonly jobs: Jobs;
-	private readonly desk: SaveDesk;
+	private readonly saveQueue: SaveQueue;
 	private readonly random: Random;
 
 	constructor(world: World, { limits, ...settings }: WaybackOptions = {}) {
@@ -60,8 +65,8 @@ export class Wayback extends Archive<WaybackFault, WaybackRoute> {
 			isGated: (url) => this.gated.some((prefix) => urlKey(url).startsWith(prefix)),
 		};
 		this.jobs = new Jobs(this.context);
-		this.desk = new SaveDesk(this.context, this.jobs);
-		this.submissions = this.desk.submissions;
+		this.saveQueue = new SaveQueue(this.context, this.jobs);
+		this.submissions = this.saveQueue.submissions;
 		this.random = new Random(world.seed, "cdx latency");
 	}
 
@@ -91,24 +96,24 @@ export class Wayback extends Archive<WaybackFault, WaybackRoute> {
 	}
 
 	private callFor(route: WaybackRoute, request: Incoming): Omit<Call<WaybackRoute>, "route"> {
-		const { context, desk, jobs } = this;
+		const { context, saveQueue, jobs } = this;
 		const { url: queried } = readUrlQuery(request.address.searchParams);
 		const after = (prefix: string) => pageInPath(request.path.slice(prefix.length));
 		switch (route) {
 			case "submit": {
 				const page = formOf(request).get("url") ?? undefined;
-				return { page, answer: () => submit(context, desk, request) };
+				return { page, answer: () => submit(context, saveQueue, request) };
 			}
 			case "anonymous": {
 				const page = after("/save/");
-				return { page, answer: () => saveAnonymously(context, desk, request, page) };
+				return { page, answer: () => saveAnonymously(context, saveQueue, request, page) };
 			}
 			case "status": {
 				const page = jobs.find(jobIdOf(request) ?? "")?.url;
 				return { page, answer: () => jobStatus(context, jobs, request) };
 			}
 			case "user":
-				return { answer: () => userStatus(context, desk, request) };
+				return { answer: () => userStatus(context, saveQueue, request) };
 			case "system":
 				return { answer: () => systemStatus(context) };
 			case "availability":

@@ -1,0 +1,23 @@
+import type { Failure } from "../../stores/failed-log";
+import { Engine } from "../../vault/engine";
+
+/** The failed links as they were last loaded, oldest first. */
+export function listFailures({ stores }: Engine): Failure[] {
+	return stores.failed.list();
+}
+
+export function countFailures({ stores }: Engine): number {
+	return stores.failed.file.count;
+}
+
+/** The failed links as they are on disk now, which another process may have changed. */
+export async function loadFailures(engine: Engine): Promise<Failure[]> {
+	await engine.stores.failed.file.load();
+	return listFailures(engine);
+}
+
+export function clearFailures({ stores }: Engine, failures: Failure[]): Promise<void> {
+	return stores.holding(() => {
+		for (const failure of failures) stores.failed.remove(failure);
+	});
+}

@@ -1,0 +1,102 @@
+import { groupBy } from "../../common/group-by";
+import type { RunSpec } from "../../profiles/run-spec";
+import { describeSkip } from "../../profiles/skip";
+import type { Failure } from "../../stores/failed-log";
+import type { Engine } from "../../vault/engine";
+import type { Plan, PlannedNote } from "../plan/plan";
+import { makePlan } from "../plan/planner";
+import { openLoggedNote } from "./logged-note";
+
+/** A row of a log that the run will not work on, and why. */
+export interface Unusable {
+	failure: Failure;
+	reason: string;
+}
+
+export interface Retry {
+	plan: Plan;
+	unusable: Unusable[];
+	/** Whether a row's link has its archive link. Ask once the run has ended. */
+	isResolved: (failure: Failure) => boolean;
+}
+
+/**
+ * Turns failures into an ordinary plan over the links that they name. Only a link that is really in
+ * its note is sent, after the same rules as any other, so a log cannot publish anything by itself.
+ */
+export async function planRetry(
+	engine: Engine,
+	spec: RunSpec,
+	failures: Failure[],
+): Promise<Retry> {
+	const unusable: Unusable[] = [];
+	const found = new Map<Failure, { note: string; urls: string[] }>();
+	for (const [written, rows] of groupBy(failures, ({ note }) => note)) {
+		const logged = await openLoggedNote(engine, written);
+		for (const failure of rows) {
+			const urls = typeof logged === "string" ? [] : logged.urlsFor(failure.url);
+			if (typeof logged === "string") unusable.push({ failure, reason: logged });
+			else if (urls.length === 0)
+				unusable.push({ failure, reason: "the link is no longer in the note" });
+			else found.set(failure, { note: logged.note, urls });
+		}
+	}
+	const targets = [...groupBy(found.values(), ({ note }) => note)].map(([note, places]) => ({
+		note,
+		urls: places.flatMap(({ urls }) => urls),
+	}));
+
+	const plan = await makePlan(engine, { ...spec, keepsLinks: true }, targets);
+	const planned = new Map(plan.notes.map((note) => [note.target.note, byUrl(note)]));
+	const entriesOf = (failure: Failure): Entries => {
+		const { note = "", urls = [] } = found.get(failure) ?? {};
+		const { links, skipped } = planned.get(note) ?? {};
+		return {
+			links: urls.flatMap((url) => links?.get(url) ?? []),
+			skipped: urls.flatMap((url) => skipped?.get(url) ?? []),
+		};
+	};
+	const isArchived = ({ skipped }: Entries): boolean =>
+		skipped.some(({ reason }) => reason === "already-archived");
+	for (const failure of found.keys()) {
+		const entries = entriesOf(failure);
+		const [skip] = entries.skipped;
+		if (skip && entries.links.length === 0 && !isArchived(entries))
+			unusable.push({ failure, reason: describeSkip(skip) });
+	}
+	const isResolved = (failure: Failure): boolean => {
+		const entries = entriesOf(failure);
+		return entries.links.length > 0
+			? entries.links.every(({ result }) => result && SUCCESSES.has(result.status))
+			: isArchived(entries);
+	};
+	return { plan, unusable, isResolved };
+}
+
+type Entries = Pick<PlannedNote, "links" | "skipped">;
+
+const SUCCESSES = new Set(["inserted", "replaced", "recorded", "unchanged"]);
+
+function byUrl({ links, skipped }: PlannedNote): { [K in keyof Entries]: Map<string, Entries[K]> } {
+	return { links: groupBy(links, ({ url }) => url), skipped: groupBy(skipped, ({ url }) => url) };
+}
+
+/**
+ * Strikes a finished retry's successes off the failed log. Returns the retried entries that are
+ * left and can be cleared with nothing lost: a file holds them, or trying again cannot help.
+ */
+export function settleRetry(
+	{ stores }: Engine,
+	retry: Retry,
+	failures: Failure[],
+	{ fromFile }: { fromFile: boolean },
+): Promise<Failure[]> {
+	const unusable = new Set(retry.unusable.map(({ failure }) => failure));
+	return stores.holding(() =>
+		failures.flatMap((failure) => {
+			if (retry.isResolved(failure)) stores.failed.remove(failure);
+			const left = stores.failed.find(failure);
+			return left && (fromFile || !left.retryCanHelp || unusable.has(failure)) ? left : [];
+		}),
+	);
+}

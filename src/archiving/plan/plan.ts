@@ -1,0 +1,69 @@
+import type { SnapshotCriteria } from "../../chain/criteria";
+import type { Outcome } from "../../chain/outcome";
+import type { Target } from "../../notes/targets";
+import type { ChainMember } from "../../profiles/chains";
+import type { Action, LinkRules } from "../../profiles/link-rules";
+import type { RunSpec } from "../../profiles/run-spec";
+import type { Skip } from "../../profiles/skip";
+import type { Activity } from "../../providers/page-request";
+import type { Snapshot } from "../../providers/provider";
+import type { NotePass } from "../../vault/each-note";
+
+/**
+ * `unchanged`: it has this snapshot already. `gone`: the link or its note went away meanwhile.
+ * `lost`: its page has died, and no provider has a copy.
+ */
+export type Status =
+	"inserted" | "replaced" | "recorded" | "unchanged" | "gone" | "failed" | "lost" | "dropped";
+
+export interface LinkResult {
+	status: Status;
+	snapshot?: Snapshot;
+	reason?: string;
+}
+
+export interface PlannedLink {
+	note: PlannedNote;
+	url: string;
+	line: number;
+	action: Action;
+	task: Task;
+	/** Set by the run. */
+	result?: LinkResult;
+}
+
+export interface SkippedLink extends Skip {
+	url: string;
+	line: number;
+}
+
+export interface PlannedNote {
+	/** Its `note` follows renames. */
+	target: Target;
+	links: PlannedLink[];
+	skipped: SkippedLink[];
+}
+
+export type TaskState = Activity | "waiting" | "done" | "failed" | "dropped";
+
+/** One snapshot to get, for all the links that share it. The run updates `state`, `detail` and `outcome`. */
+export interface Task {
+	page: string;
+	chain: ChainMember[];
+	criteria: SnapshotCriteria;
+	links: PlannedLink[];
+	state: TaskState;
+	detail: string;
+	outcome?: Outcome & { time: number };
+}
+
+/** What a run will do. Making one reads notes and stores, and sends and writes nothing. */
+export interface Plan extends NotePass {
+	spec: RunSpec;
+	rules: LinkRules;
+	/** Only the notes that have links. */
+	notes: PlannedNote[];
+	tasks: Task[];
+	/** Whether the list of notes to do has been saved, so that the run can be resumed after a crash. */
+	isStored?: boolean;
+}

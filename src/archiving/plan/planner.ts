@@ -1,0 +1,108 @@
+import type { SnapshotCriteria } from "../../chain/criteria";
+import { findLinks } from "../../notes/find-links";
+import { lineCounter } from "../../notes/line-numbers";
+import { type Target, withinTarget } from "../../notes/targets";
+import { type LinkHistory, LinkRules, type Wanted } from "../../profiles/link-rules";
+import type { RunSpec } from "../../profiles/run-spec";
+import { eachNote } from "../../vault/each-note";
+import type { Engine } from "../../vault/engine";
+import { noteDate } from "../../vault/note-date";
+import { criteriaFor } from "./choose-criteria";
+import { loadLinkHistory } from "./link-history";
+import type { Plan, PlannedNote, Task } from "./plan";
+
+/**
+ * Chooses the task for a link, given one made for it alone. Links with one key can share a snapshot.
+ * A link whose archive link is due for a refresh has stricter criteria, which then apply to them all.
+ */
+export type Share = (key: string, own: Task, isRefresh: boolean) => Task;
+
+/** Plans one note at a time, and keeps nothing of it. */
+export class Planner {
+	readonly rules: LinkRules;
+	private readonly usualCriteria: SnapshotCriteria;
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly spec: RunSpec,
+		private readonly history: LinkHistory,
+		private readonly share: Share,
+	) {
+		this.rules = new LinkRules(spec, history);
+		this.usualCriteria = criteriaFor(spec);
+	}
+
+	async plan(target: Target): Promise<PlannedNote> {
+		const { spec, history, rules } = this;
+		const { notes } = this.engine.ports;
+		const text = await notes.read(target.note);
+		const links = findLinks(text);
+		const meant = withinTarget(text, links, rules.decide(target.note, text, links), target);
+		const decisions = spec.rescue
+			? meant.filter(({ link }) => history.diedAt(link.url) !== undefined)
+			: meant;
+		const isDated = spec.snapshot === "note-date" && decisions.length > 0;
+		const date = isDated ? await noteDate(notes, target.note, text) : undefined;
+		const note: PlannedNote = { target: { ...target }, links: [], skipped: [] };
+		const lineAt = lineCounter(text);
+		for (const decision of decisions) {
+			const { url, start } = decision.link;
+			const line = lineAt(start);
+			if ("skip" in decision) {
+				note.skipped.push({ url, line, ...decision.skip });
+				continue;
+			}
+			const { page, action } = decision;
+			const task = this.taskFor(decision, date);
+			// A plan keeps both, so where they are alike they share one string.
+			note.links.push({ note, url: url === page ? page : url, line, action, task });
+		}
+		return note;
+	}
+
+	private taskFor({ page, chain, protection, diedAt }: Wanted, date: number | undefined): Task {
+		const { spec } = this;
+		const isUsual = chain === (spec.chain ?? spec.profile.chain) && (date ?? diedAt) === undefined;
+		const key = isUsual ? page : [page, chain, date, diedAt].join(" ");
+		const isRefresh = protection !== undefined;
+		const criteria =
+			isUsual && !isRefresh ? this.usualCriteria : criteriaFor(spec, { isRefresh, date, diedAt });
+		return this.share(
+			key,
+			{ page, chain, criteria, links: [], state: "waiting", detail: "" },
+			isRefresh,
+		);
+	}
+}
+
+export async function makePlan(
+	engine: Engine,
+	spec: RunSpec,
+	targets: Target[],
+	history?: LinkHistory,
+): Promise<Plan> {
+	const tasks = new Map<string, Task>();
+	const share: Share = (key, own, isRefresh) => {
+		const task = tasks.get(key);
+		if (!task) tasks.set(key, own);
+		else if (isRefresh) task.criteria = own.criteria;
+		return task ?? own;
+	};
+	const planner = new Planner(
+		engine,
+		spec,
+		history ?? (await loadLinkHistory(engine, spec)),
+		share,
+	);
+	const notes: PlannedNote[] = [];
+	const pass = await eachNote(engine, targets, async (target) => {
+		const note = await planner.plan(target);
+		for (const link of note.links) {
+			// Most pages have one link, and a first push would reserve room for seventeen.
+			if (link.task.links.length === 0) link.task.links = [link];
+			else link.task.links.push(link);
+		}
+		if (note.links.length + note.skipped.length > 0) notes.push(note);
+	});
+	return { spec, rules: planner.rules, notes, tasks: [...tasks.values()], ...pass };
+}

@@ -1,0 +1,32 @@
+import { SECOND } from "../../common/time";
+import { count, duration, figure } from "../../common/wording";
+import type { SnapshotChoice } from "../../profiles/profile";
+import type { Forecast } from "./forecast";
+
+export const SNAPSHOT_WORDS: Record<SnapshotChoice, string> = {
+	recent: "A recent one, else a new capture",
+	new: "Always a new capture",
+	"note-date": "From when the note was written",
+	existing: "The newest there is; never capture",
+};
+
+export function describeScope({ links, pages, notes, notesRead, snapshot }: Forecast): string {
+	if (links === 0)
+		return `No links to ${snapshot === "rescue" ? "rescue" : "archive"} in ${count(notesRead, "note")}.`;
+	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${figure(notesRead)} read).`;
+}
+
+export function describeServices({ services }: Forecast): string {
+	const names = services.map(
+		({ name, captures }) =>
+			`${name} (${captures ? "look-ups and public captures" : "look-ups only"})`,
+	);
+	return names.join(", ") || "Nobody: every snapshot is known already";
+}
+
+export function describeEstimate({ seconds }: Forecast): string {
+	const [least, most] = [duration(seconds.least * SECOND), duration(seconds.most * SECOND)];
+	return least === most
+		? most
+		: `${least} to ${most}, depending on how many pages are archived already`;
+}

@@ -1,0 +1,64 @@
+import { samePage } from "../../pages/same-page";
+import { describeSkip } from "../../profiles/skip";
+import { type SnapshotJson, snapshotJson } from "../../providers/snapshot-json";
+import type { Plan, PlannedLink, PlannedNote } from "../plan/plan";
+
+/** One link in the output. `status` is what will happen to it, or what has. */
+export interface LinkRow {
+	note: string;
+	line: number;
+	url: string;
+	status: string;
+	page?: string;
+	providers?: string[];
+	snapshot?: SnapshotJson;
+	/** The id of the reason for skipping. */
+	skip?: string;
+	reason?: string;
+}
+
+export function linkRowOf(
+	{ note, line, url, task, result, action }: PlannedLink,
+	hasRun: boolean,
+): LinkRow {
+	const status = result?.status ?? (hasRun ? "waiting" : action);
+	const snapshot =
+		result?.snapshot && result.status !== "failed" ? snapshotJson(result.snapshot) : undefined;
+	return {
+		note: note.target.note,
+		line,
+		url,
+		status,
+		page: task.page,
+		providers: task.chain,
+		snapshot,
+		reason: result?.reason,
+	};
+}
+
+export function rowsIn(
+	{ target: { note }, links, skipped }: PlannedNote,
+	hasRun: boolean,
+): LinkRow[] {
+	const rows = links.map((link) => linkRowOf(link, hasRun));
+	if (skipped.length === 0) return rows;
+	const skips = skipped.map(({ line, url, ...skip }) => ({
+		note,
+		line,
+		url,
+		status: "skip",
+		skip: skip.reason,
+		reason: describeSkip(skip),
+	}));
+	return [...rows, ...skips].sort((a, b) => a.line - b.line);
+}
+
+export function linkRowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {
+	return plans.flatMap(({ notes }) => notes.flatMap((note) => rowsIn(note, hasRun)));
+}
+
+export function lineOf({ note, line, url, status, page = url, snapshot, reason }: LinkRow): string {
+	const isRewritten = page !== url && status !== "failed" && !samePage(page, url);
+	const target = snapshot ? ` -> ${snapshot.snapshot}` : isRewritten ? ` as ${page}` : "";
+	return `${note}:${line}  ${status}  ${url}${target}${reason === undefined ? "" : `  (${reason})`}`;
+}

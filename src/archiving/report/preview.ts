@@ -1,0 +1,48 @@
+import { matchKnown } from "../../chain/criteria";
+import type { Found } from "../../chain/outcome";
+import { createYielder, sleep } from "../../common/time";
+import { changedLines, type NotePreview } from "../../notes/changed-lines";
+import { NoteError } from "../../notes/note-text";
+import { providerIdOf } from "../../profiles/chains";
+import type { Engine } from "../../vault/engine";
+import type { Plan, PlannedNote, Task } from "../plan/plan";
+import { archiveEdits } from "../write/archive-edits";
+
+/** A snapshot's address is not known before the archive is asked, so a stand-in shows where it goes. */
+function expected(engine: Engine, { page, chain, criteria }: Task): Found {
+	const [known] = engine.stores.snapshots
+		.known(page)
+		.flatMap((snapshot) => matchKnown(snapshot, criteria) ?? []);
+	const provider = providerIdOf(chain[0] ?? "wayback");
+	const address = `https://web.archive.org/web/TIMESTAMP/${page}`;
+	const time = criteria.search?.near ?? engine.ports.clock.now();
+	return known ?? { snapshot: { provider, page, time, address }, origin: "captured" };
+}
+
+async function previewNote(
+	engine: Engine,
+	plan: Plan,
+	{ target, links }: PlannedNote,
+): Promise<NotePreview> {
+	const found = new Map(links.map(({ url, task }) => [url, expected(engine, task)]));
+	const text = await engine.ports.notes.read(target.note);
+	const { edits } = archiveEdits(plan, engine.providers, target, text, (url) => found.get(url));
+	return { note: target.note, lines: changedLines(text, edits) };
+}
+
+/** The edits that a plan would make, note by note. Sends and writes nothing. */
+export async function* previewEdits(engine: Engine, plan: Plan): AsyncGenerator<NotePreview> {
+	const yieldIfDue = createYielder(engine.ports.clock);
+	// Lets a dialog appear before its preview is worked out.
+	await sleep(engine.ports.clock, 0);
+	for (const note of plan.notes) {
+		if (note.links.length === 0) continue;
+		await yieldIfDue();
+		try {
+			const preview = await previewNote(engine, plan, note);
+			if (preview.lines.length > 0) yield preview;
+		} catch (error) {
+			if (!(error instanceof NoteError)) throw error;
+		}
+	}
+}

@@ -1,0 +1,101 @@
+import type { RunSpec } from "../../profiles/run-spec";
+import { findProfile, type Settings } from "../../profiles/settings";
+import type { SkipReason } from "../../profiles/skip";
+import { compileUrlRules } from "../../profiles/url-rules";
+import type { UnfinishedRun } from "../../stores/unfinished-runs";
+import type { Engine } from "../../vault/engine";
+import type { Plan } from "../plan/plan";
+import { makePlan } from "../plan/planner";
+
+/**
+ * The runs that an earlier start left. Each keeps its profile, as that profile is now: a user who
+ * stopped a run to ignore a domain must not see it sent on the next start.
+ */
+export function unfinishedRuns({ stores }: Engine, settings: () => Settings): UnfinishedRun[] {
+	return stores.runs.list().map(({ spec, targets }) => {
+		const current =
+			spec.profileName === undefined ? undefined : findProfile(settings(), spec.profileName);
+		return { spec: { ...spec, profile: current ?? spec.profile }, targets };
+	});
+}
+
+/** The unfinished runs as they are on disk now, each with the profile that it started with. */
+export async function loadStoredRuns({ stores }: Engine): Promise<UnfinishedRun[]> {
+	await stores.runs.file.load();
+	return stores.runs.list();
+}
+
+function optionsOf({
+	force,
+	snapshot,
+	chain,
+	profileName,
+	handPicked,
+	rescue,
+	mode,
+}: RunSpec): string {
+	return JSON.stringify([force, snapshot, chain, profileName, handPicked, rescue, mode]);
+}
+
+/** A command that is given again takes over the run that it left, and with it that run's captures. */
+function takeOver(left: UnfinishedRun, { spec, targets }: UnfinishedRun): UnfinishedRun {
+	const { id, startedAt } = left.spec;
+	const named = new Set(targets.map(({ note }) => note));
+	return {
+		spec: { ...spec, id, startedAt },
+		targets: [...left.targets.filter(({ note }) => !named.has(note)), ...targets],
+	};
+}
+
+const KEEPS_BACK = new Set<SkipReason>(["private", "ignored-domain", "ignored-pattern"]);
+
+/** The unfinished runs that a new command resumes, without the URLs that the command's own profile must not send. */
+export function runsToResume(
+	engine: Engine,
+	settings: () => Settings,
+	{ profile, rescue }: RunSpec,
+): UnfinishedRun[] {
+	const route = compileUrlRules(profile);
+	const isKeptBack = (url: string): boolean => {
+		const routed = route(url);
+		return "reason" in routed && KEEPS_BACK.has(routed.reason);
+	};
+	// A pause is the user's to end, and a rescue promises to capture nothing.
+	const open = unfinishedRuns(engine, settings).filter(
+		({ spec }) => !spec.paused && (spec.rescue ?? !rescue),
+	);
+	return open.map(({ spec, targets }) => ({
+		spec,
+		targets: targets.map((target) => ({
+			...target,
+			urls: target.urls?.filter((url) => !isKeptBack(url)),
+		})),
+	}));
+}
+
+/** Carries out what earlier runs left and then a new job. `carryOut` resolves with whether to go on. */
+export function resumeAndArchive(
+	engine: Engine,
+	settings: () => Settings,
+	job: UnfinishedRun,
+	carryOut: (plan: Plan, isResumed: boolean) => Promise<boolean>,
+): Promise<void> {
+	return engine.stores.holding(async () => {
+		const left = runsToResume(engine, settings, job.spec);
+		const same = left.find(({ spec }) => optionsOf(spec) === optionsOf(job.spec));
+		const own = same ? takeOver(same, job) : job;
+		for (const run of [...left.filter((other) => other !== same), own]) {
+			const plan = await makePlan(engine, run.spec, run.targets);
+			if (!(await carryOut(plan, run !== job))) return;
+		}
+	});
+}
+
+/** Resolves with how many there were. */
+export function cancelUnfinishedRuns({ stores }: Engine): Promise<number> {
+	return stores.holding(() => {
+		const runs = stores.runs.list();
+		for (const { spec } of runs) stores.forgetRun(spec.id);
+		return runs.length;
+	});
+}

@@ -1,0 +1,137 @@
+import { abortReason, onAbort } from "../../common/time";
+import type { Engine } from "../../vault/engine";
+import type { Plan, PlannedLink, Task, TaskState } from "../plan/plan";
+import { NoteWriter } from "../write/note-writer";
+import { type RunState, storeNote, storeRun } from "./stored-run";
+import { TaskRunner } from "./task-runner";
+
+/** The one archiving flow: gets a plan's snapshots and writes them into the notes. It can be halted and resumed. */
+export class Run {
+	state: RunState = "stopped";
+	/** Hears of links as they get their results. */
+	onResults: (links: PlannedLink[]) => void = () => undefined;
+	private readonly tasks: TaskRunner;
+	private readonly writer: NoteWriter;
+	/** Tasks that ended while the run was halted and did not hold the lock on the stores. */
+	private readonly settledMeanwhile: Task[] = [];
+	/** The work from the latest start to the next halt. The vault is locked for all of it. */
+	private activeWork: Promise<RunState> | undefined;
+	private isWorking = false;
+	private fault: Error | undefined;
+
+	constructor(
+		private readonly engine: Engine,
+		readonly plan: Plan,
+	) {
+		const onFault = (error: unknown): void => this.fail(error);
+		this.tasks = new TaskRunner(engine, plan, {
+			onSettled: (task) => this.passToWriter(task),
+			onFault,
+		});
+		this.writer = new NoteWriter(engine, plan, {
+			onWritten: async (note, links) => {
+				storeNote(engine, plan, note);
+				await engine.stores.save();
+				this.announce(links);
+			},
+			onFault,
+		});
+	}
+
+	get counts(): Record<TaskState, number> {
+		return this.tasks.counts;
+	}
+
+	get isOver(): boolean {
+		return this.state === "finished" || this.state === "cancelled";
+	}
+
+	/** Works until all is done or something halts it, and says which. Call it again to go on. */
+	async proceed(): Promise<RunState> {
+		if (this.state === "running" && this.activeWork) return this.activeWork;
+		if (this.activeWork) await this.activeWork.catch(() => undefined);
+		if (this.isOver || this.engine.closing.aborted) return this.state;
+		if (this.activeWork) return this.activeWork;
+		this.setState("running");
+		return (this.activeWork = this.engine.stores
+			.holding((lost) => this.work(lost))
+			.catch((error: unknown) => {
+				this.interrupt("stopped");
+				throw error;
+			})
+			.finally(() => {
+				this.activeWork = undefined;
+				this.engine.changed();
+			}));
+	}
+
+	/** Resolves once what was found so far is in the notes and the rest is stored or dropped. */
+	async halt(state: "paused" | "stopped" | "cancelled"): Promise<void> {
+		if (this.isOver) return;
+		this.interrupt(state);
+		await this.activeWork?.catch(() => undefined);
+		if (state !== "stopped")
+			await this.engine.stores.holding(() => storeRun(this.engine, this.plan, this.state));
+	}
+
+	/** Leaves one page out of this run. */
+	drop(task: Task): void {
+		this.tasks.drop(task, { status: "dropped", reason: "skipped by you" });
+	}
+
+	private async work(lost: AbortSignal): Promise<RunState> {
+		const { stores, closing } = this.engine;
+		const listeners = [
+			onAbort(lost, () => this.fail(abortReason(lost))),
+			onAbort(closing, () => this.interrupt("stopped")),
+		];
+		if (closing.aborted) this.interrupt("stopped");
+		try {
+			storeRun(this.engine, this.plan, this.state);
+			await stores.save();
+			this.isWorking = true;
+			for (const task of this.settledMeanwhile.splice(0)) this.passToWriter(task);
+			await this.tasks.runOpen(() => this.state === "running");
+			this.isWorking = false;
+			await (closing.aborted || lost.aborted ? this.writer.abandon() : this.writer.flush());
+			this.throwFault();
+			if (this.state === "running") this.setState(this.counts.waiting > 0 ? "offline" : "finished");
+			storeRun(this.engine, this.plan, this.state);
+			return this.state;
+		} finally {
+			for (const stopListening of listeners) stopListening();
+		}
+	}
+
+	private passToWriter(task: Task): void {
+		if (!this.isWorking) return void this.settledMeanwhile.push(task);
+		this.announce(task.links.filter(({ result }) => result));
+		for (const link of task.links) this.writer.add(link);
+	}
+
+	private interrupt(state: RunState): void {
+		if (!this.isOver) this.setState(state);
+		this.tasks.interrupt();
+	}
+
+	private fail(error: unknown): void {
+		this.fault ??= error instanceof Error ? error : new Error(String(error));
+		this.interrupt("stopped");
+	}
+
+	private throwFault(): void {
+		const { fault } = this;
+		this.fault = undefined;
+		if (fault) throw fault;
+	}
+
+	private announce(links: PlannedLink[]): void {
+		if (links.length > 0) this.onResults(links);
+		this.engine.changed();
+	}
+
+	private setState(state: RunState): void {
+		this.state = state;
+		this.engine.changed();
+	}
+}

@@ -1,0 +1,26 @@
+import type { Engine } from "../../vault/engine";
+import type { Plan, PlannedNote } from "../plan/plan";
+
+/** `stopped`, `paused` and `offline` keep their work for later. */
+export type RunState = "running" | "paused" | "offline" | "stopped" | "finished" | "cancelled";
+
+/** Brings the stored copy of a run in line with it. */
+export function storeRun(engine: Engine, plan: Plan, state: RunState): void {
+	const { stores } = engine;
+	if (state === "finished" || state === "cancelled") return stores.forgetRun(plan.spec.id);
+	stores.runs.putSpec({ ...plan.spec, paused: state === "paused" });
+	if (plan.isStored) return;
+	plan.isStored = true;
+	for (const note of plan.notes) storeNote(engine, plan, note);
+}
+
+/** Names the URLs that are left, so that a resumed run sends nothing that was added since. */
+export function storeNote(
+	{ stores: { runs } }: Engine,
+	{ spec }: Plan,
+	{ target, links }: PlannedNote,
+): void {
+	const urls = [...new Set(links.flatMap(({ url, result }) => (result ? [] : url)))];
+	if (urls.length > 0) runs.putTarget(spec.id, { ...target, urls });
+	else runs.removeTarget(spec.id, target.note);
+}

@@ -1,0 +1,105 @@
+import type { Found } from "../../chain/outcome";
+import { findLinks } from "../../notes/find-links";
+import { harmlessEdits } from "../../notes/guard/edit-guard";
+import { insertAfter, replaceArchiveLink, replaceDestination } from "../../notes/link-edits";
+import { setSibling } from "../../notes/properties/sibling-property";
+import { placesAfter, type Target, withinTarget } from "../../notes/targets";
+import type { TextEdit } from "../../ports";
+import { renderLabel } from "../../profiles/label";
+import type { Wanted } from "../../profiles/link-rules";
+import type { RunSpec } from "../../profiles/run-spec";
+import type { Snapshot } from "../../providers/provider";
+import type { Providers } from "../../providers/providers";
+import type { LinkResult, Plan } from "../plan/plan";
+
+export interface NoteEdits {
+	edits: TextEdit[];
+	/** For each link that still wants a snapshot, in the note's order. */
+	results: (LinkResult & { url: string })[];
+	/** The URLs that the note has at all. */
+	present: Set<string>;
+	/** Where a selection's links are after the edits, which change the text that they were known by. */
+	places: Target["places"];
+}
+
+const UNSAFE = "an archive link here would change how the note reads";
+
+/** Finds the links again in the note's current text and works out the edits for these snapshots. */
+export function archiveEdits(
+	plan: Plan,
+	providers: Providers,
+	target: Target,
+	text: string,
+	foundFor: (url: string) => Found | undefined,
+): NoteEdits {
+	const links = findLinks(text);
+	const decisions = withinTarget(text, links, plan.rules.decide(target.note, text, links), target);
+	const drafts = decisions.flatMap((wanted) => {
+		const found = foundFor(wanted.link.url);
+		if (!found || "skip" in wanted || wanted.action === "record") return [];
+		const status = statusOf(wanted, found, plan.spec);
+		const isEdit = status === "inserted" || status === "replaced";
+		const edit = isEdit ? editOf(plan, providers, text, wanted, found.snapshot) : undefined;
+		return { wanted, status, snapshot: found.snapshot, edit };
+	});
+	const editsWhere = (inProperty: boolean): TextEdit[] =>
+		drafts.flatMap(({ wanted, edit }) =>
+			edit && Boolean(wanted.property) === inProperty ? edit : [],
+		);
+	const edits = [...editsWhere(true), ...harmlessEdits(text, links, editsWhere(false))];
+	edits.sort((a, b) => a.start - b.start);
+	const made = new Set(edits);
+	return {
+		edits,
+		places:
+			target.places &&
+			placesAfter(
+				text,
+				edits,
+				decisions.map(({ link }) => link),
+			),
+		results: drafts.map(({ wanted: { link }, status, snapshot, edit }) =>
+			edit && !made.has(edit)
+				? { url: link.url, status: "recorded", snapshot, reason: UNSAFE }
+				: { url: link.url, status, snapshot },
+		),
+		present: new Set(decisions.map(({ link }) => link.url)),
+	};
+}
+
+function statusOf(
+	{ protection }: Wanted,
+	{ snapshot, origin }: Found,
+	{ force, snapshot: choice }: RunSpec,
+): LinkResult["status"] {
+	if (!protection) return "inserted";
+	if (origin === "fallback") return "failed";
+	const { time = -Infinity } = protection;
+	return (force && choice !== "existing" ? snapshot.time !== time : snapshot.time > time)
+		? "replaced"
+		: "unchanged";
+}
+
+function editOf(
+	{ spec: { profile, mode = profile.mode } }: Plan,
+	providers: Providers,
+	text: string,
+	{ link, archiveLink, property }: Wanted,
+	snapshot: Snapshot,
+): TextEdit {
+	const provider = providers.get(snapshot.provider);
+	const { address } = snapshot;
+	if (property) return setSibling(text, property, address);
+	const label = renderLabel(profile, snapshot.time, provider.service.name);
+	if (archiveLink) {
+		// A person's label stays, unless a number in it may be the old capture's date.
+		const isOwn = !archiveLink.hasToolLabel && /^\D+$/.test(archiveLink.link.label);
+		const kept = isOwn
+			? replaceDestination({ ...archiveLink.link, url: link.url }, address)
+			: undefined;
+		return kept ?? replaceArchiveLink(link, archiveLink.link, { label, address });
+	}
+	const bare = link.image ? provider.imageAddress?.(snapshot) : address;
+	const replaced = mode === "replace" && bare ? replaceDestination(link, bare) : undefined;
+	return replaced ?? insertAfter(link, { label, address });
+}

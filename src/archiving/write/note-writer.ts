@@ -1,0 +1,136 @@
+import { groupBy } from "../../common/group-by";
+import { createYielder, SECOND } from "../../common/time";
+import { NoteError } from "../../notes/note-text";
+import type { Engine } from "../../vault/engine";
+import { journaledEdit } from "../../vault/journaled-edit";
+import type { Plan, PlannedLink, PlannedNote } from "../plan/plan";
+import { archiveEdits } from "./archive-edits";
+import { concludeLink } from "./results";
+
+/**
+ * A long note is written each time another share of its links is settled. Going by shares and not by
+ * time keeps the bytes written in proportion to the note.
+ */
+const MOST_SHARES = 6;
+const SMALLEST_SHARE = 8;
+const GATHERING = 3 * SECOND;
+/** When no link of a note has ended for this long, those that are ready are written. It doubles each time. */
+const FIRST_PATIENCE = 90 * SECOND;
+
+interface Batch {
+	ready: PlannedLink[];
+	/** The note's links whose page is not settled yet. */
+	open: number;
+	isDue: boolean;
+	patience: number;
+	cancelTimer?: () => void;
+}
+
+/** Writes a run's snapshots into their notes, in batches, one note at a time. */
+export class NoteWriter {
+	private readonly batches = new Map<PlannedNote, Batch>();
+	private writing = Promise.resolve();
+	private readonly yieldIfDue: () => Promise<void> | undefined;
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly plan: Plan,
+		private readonly events: {
+			onWritten(note: PlannedNote, links: PlannedLink[]): Promise<void>;
+			onFault(error: unknown): void;
+		},
+	) {
+		this.yieldIfDue = createYielder(engine.ports.clock);
+	}
+
+	/** Takes a link whose task has ended. If it has a result already, it needs no edit and is only counted. */
+	add(link: PlannedLink): void {
+		const { note } = link;
+		const batch = this.batches.get(note) ?? {
+			ready: [],
+			open: note.links.length,
+			isDue: false,
+			patience: FIRST_PATIENCE,
+		};
+		this.batches.set(note, batch);
+		if (!link.result) batch.ready.push(link);
+		if (--batch.open === 0) return this.write(note, batch);
+		if (batch.isDue || batch.ready.length === 0) return;
+		const share = Math.max(SMALLEST_SHARE, Math.ceil(note.links.length / MOST_SHARES));
+		batch.isDue = (note.links.length - batch.open) % share === 0;
+		batch.cancelTimer?.();
+		batch.cancelTimer = this.engine.ports.clock.after(
+			batch.isDue ? GATHERING : batch.patience,
+			() => {
+				if (!batch.isDue) batch.patience *= 2;
+				this.write(note, batch);
+			},
+		);
+	}
+
+	async flush(): Promise<void> {
+		for (const [note, batch] of this.batches) if (batch.ready.length > 0) this.write(note, batch);
+		await this.writing;
+	}
+
+	/** Leaves what is unwritten to the next start. */
+	async abandon(): Promise<void> {
+		for (const batch of this.batches.values()) batch.cancelTimer?.();
+		await this.writing;
+	}
+
+	private write(note: PlannedNote, batch: Batch): void {
+		batch.cancelTimer?.();
+		batch.isDue = false;
+		this.writing = this.writing
+			.then(async () => {
+				await this.yieldIfDue();
+				if (this.engine.closing.aborted) return;
+				const links = batch.ready.splice(0);
+				await this.editNote(note, links).catch((error: unknown) => {
+					// They are written when the run is taken up again.
+					batch.ready = batch.ready.concat(links);
+					throw error;
+				});
+				await this.events.onWritten(note, links);
+			})
+			.catch((error: unknown) => this.events.onFault(error));
+	}
+
+	private async editNote({ target }: PlannedNote, links: PlannedLink[]): Promise<void> {
+		if (links.length === 0) return;
+		const { engine, plan } = this;
+		const byUrl = groupBy(
+			links.sort((a, b) => a.line - b.line),
+			({ url }) => url,
+		);
+		try {
+			const { results, present, places } = await journaledEdit(engine, plan.spec, target, (text) =>
+				archiveEdits(
+					plan,
+					engine.providers,
+					target,
+					text,
+					(url) => byUrl.get(url)?.[0]?.task.outcome?.found,
+				),
+			);
+			target.places = places;
+			const resultsByUrl = groupBy(results, ({ url }) => url);
+			for (const [url, planned] of byUrl) {
+				const rest =
+					present.has(url) && !resultsByUrl.has(url)
+						? { status: "unchanged" as const }
+						: { status: "gone" as const, reason: "the link was removed meanwhile" };
+				planned.forEach((link, index) =>
+					concludeLink(engine, link, resultsByUrl.get(url)?.[index] ?? rest),
+				);
+			}
+		} catch (error) {
+			if (!(error instanceof NoteError)) throw error;
+			for (const link of links) {
+				const fault = `The page is archived, but ${error.message}.`;
+				concludeLink(engine, link, { status: error.missing ? "gone" : "failed" }, fault);
+			}
+		}
+	}
+}

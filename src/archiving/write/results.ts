@@ -1,0 +1,78 @@
+import type { Miss, Outcome } from "../../chain/outcome";
+import type { Providers } from "../../providers/providers";
+import type { Failure } from "../../stores/failed-log";
+import type { Engine } from "../../vault/engine";
+import type { LinkResult, PlannedLink, Task } from "../plan/plan";
+
+/** Joins the reasons why each provider gave no snapshot, in the order of the chain. */
+export function reasonOf({ misses }: Outcome, providers: Providers): string {
+	const reasons = misses.map(({ provider, error: { message } }) => {
+		const name = providers.nameOf(provider);
+		return message.includes(name) ? message : `${name}: ${message}`;
+	});
+	return reasons.join(" ") || "No provider gave a new capture.";
+}
+
+/** Every provider answered, and none has a copy from before the page died. */
+export function isLost({ criteria, outcome }: Task): boolean {
+	const isAnswered = outcome?.misses.every(
+		({ error }) => error.kind === "none" || error.kind === "excluded",
+	);
+	return criteria.notAfter !== undefined && !outcome?.found && isAnswered === true;
+}
+
+/** Gives a link its result, and keeps the failed log in step with it. */
+export function concludeLink(
+	engine: Engine,
+	link: PlannedLink,
+	result: LinkResult,
+	writeFault?: string,
+): void {
+	const { page, outcome } = link.task;
+	const isShort =
+		result.status === "failed" || result.status === "lost" || outcome?.found?.origin === "fallback";
+	const reason =
+		writeFault ??
+		result.reason ??
+		(outcome && isShort ? reasonOf(outcome, engine.providers) : undefined);
+	link.result = { status: result.status, snapshot: result.snapshot, reason };
+	if (!outcome) return;
+
+	const { failed, health } = engine.stores;
+	if (result.status !== "failed") health.setLost(link.url, result.status === "lost");
+	const { time } = outcome;
+	const place = { note: link.note.target.note, url: link.url };
+	// Another link to this URL in the note has just failed, and its entry stands for both.
+	if (failed.find(place)?.time === time) return;
+	const misses = writeFault === undefined ? outcome.misses : [];
+	// A capture that timed out or was halted is logged even if an old snapshot stands in, so that it can be forced later.
+	const isLogged =
+		result.status === "failed" || (isShort && result.status !== "gone" && misses.some(isMendable));
+	if (!isLogged) return failed.remove(place);
+	failed.add({
+		...place,
+		submittedUrl: page,
+		time,
+		reason: reason ?? "",
+		...diagnose(misses),
+	});
+}
+
+function isMendable(miss: Miss): boolean {
+	return isTimeout(miss) || miss.error.kind === "halted";
+}
+
+function isTimeout({ error }: Miss): boolean {
+	return error.kind === "timeout";
+}
+
+/** A failed capture tells more than a look-up that found nothing. With no miss, it was the write. */
+function diagnose(misses: Miss[]): Pick<Failure, "stage" | "attempts" | "retryCanHelp"> {
+	const captures = misses.filter(({ stage }) => stage === "capture");
+	const telling = captures.length > 0 ? captures : misses;
+	return {
+		stage: telling.some(isTimeout) ? "pending" : (telling[0]?.stage ?? "write"),
+		attempts: Math.max(1, ...telling.map(({ error }) => error.attempts)),
+		retryCanHelp: telling.length === 0 || telling.some(({ error }) => error.retryCanHelp),
+	};
+}

@@ -1,0 +1,42 @@
+import { loadStoredRuns, resumeAndArchive, runsToResume } from "../archiving/run/resume";
+import { count } from "../common/wording";
+import { readSettings } from "../node/settings-file.mts";
+import type { RunOptions } from "../profiles/run-spec";
+import type { Settings } from "../profiles/settings";
+import type { Flags } from "./flags.mts";
+import { printDryRun } from "./output/forecast-report.mts";
+import { RunReport } from "./output/run-report.mts";
+import type { Terminal } from "./output/terminal.mts";
+import { VaultSession } from "./session.mts";
+
+/** `archive` and `rescue` are this, with their own options. Returns the exit code. */
+export async function archivePaths(
+	paths: string[],
+	flags: Flags,
+	terminal: Terminal,
+	options: RunOptions,
+): Promise<number> {
+	const session = new VaultSession(paths, flags, terminal);
+	const { engine } = session;
+	const spec = session.spec(options);
+	const vaultSettings = (): Settings => readSettings(session.vault);
+	if (flags.dryRun) {
+		await loadStoredRuns(engine);
+		for (const left of runsToResume(engine, vaultSettings, spec)) {
+			terminal.say(
+				`It would also finish "${left.spec.title}", in ${count(left.targets.length, "note")}. \`everlink cancel\` drops that.`,
+			);
+		}
+		return printDryRun(engine, await session.plan(spec), terminal, flags.json);
+	}
+
+	const { notes, unreadable } = session.notes();
+	const report = new RunReport(engine, terminal, flags.json);
+	const job = { spec, targets: notes.map((note) => ({ note })) };
+	await resumeAndArchive(engine, vaultSettings, job, (plan, isResumed) => {
+		if (isResumed) terminal.say("Finishing what an earlier run left.");
+		plan.unreadable.push(...unreadable.splice(0));
+		return report.carryOut(plan);
+	});
+	return report.close();
+}

@@ -1,0 +1,17 @@
+import { archivePaths } from "../archive-paths.mts";
+import type { Subcommand } from "../command.mts";
+import { type Flags, withRunOptions } from "../flags.mts";
+
+export const archive: Subcommand<[string[]], Flags> = {
+	usage: "archive [paths...]",
+	description:
+		"Archive each link and add an archive link beside it. Also finishes what an earlier run left.",
+	example: "everlink archive ~/Notes --snapshot note-date",
+	options: (command) =>
+		withRunOptions(command).option(
+			"--dry-run",
+			"show the plan and the edits; send and write nothing",
+		),
+	run: ([paths], flags, terminal) =>
+		archivePaths(paths, flags, terminal, { title: "Archive from the command line" }),
+};

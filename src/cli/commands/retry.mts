@@ -1,0 +1,69 @@
+import { statSync } from "node:fs";
+import { basename, dirname, resolve, sep } from "node:path";
+import { clearFailures, listFailures } from "../../archiving/failed/failed-list";
+import { LogError } from "../../archiving/failed/log-files/columns";
+import { type LogPlace, readLog, strikeFromLog } from "../../archiving/failed/log-files/log-file";
+import { planRetry, settleRetry } from "../../archiving/failed/retry";
+import { count } from "../../common/wording";
+import { nodeStorage } from "../../node/node-storage.mts";
+import { UsageError } from "../../node/usage-error.mts";
+import { isInVault } from "../../node/vault-paths.mts";
+import type { Subcommand } from "../command.mts";
+import { EXIT, exitCodeFor } from "../exit.mts";
+import { type Flags, withRunOptions } from "../flags.mts";
+import { RunReport } from "../output/run-report.mts";
+import { VaultSession } from "../session.mts";
+
+function placeOf(log: string): LogPlace {
+	const path = resolve(log);
+	const isForeign = path.includes(["", "plugins", "wayback-archiver", ""].join(sep));
+	return { storage: nodeStorage(dirname(path)), name: basename(path), isForeign };
+}
+
+export const retry: Subcommand<[string | undefined], Flags> = {
+	usage: "retry [log]",
+	description: "Try the failed links again: the vault's list, or an exported CSV or JSON log.",
+	example: "everlink retry failed.csv --force",
+	options: withRunOptions,
+	async run([path = "."], flags, terminal) {
+		const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+		const place = isFolder ? undefined : placeOf(path);
+		const log = await (place &&
+			readLog(place).catch((error: unknown) => {
+				throw error instanceof LogError ? new UsageError(`${path}: ${error.message}.`) : error;
+			}));
+		// A log that lies in a vault is about that vault; any other, about the current folder's.
+		const session = new VaultSession([isFolder || isInVault(path) ? path : "."], flags, terminal);
+		const { engine } = session;
+		const spec = session.spec({ title: "Retry failed links", handPicked: true });
+		for (const problem of log?.problems ?? []) terminal.say(`${path}: ${problem}`);
+
+		return engine.withLock(async () => {
+			const failures = log?.failures ?? listFailures(engine);
+			const attempt = await planRetry(engine, spec, failures);
+			const unusable = attempt.unusable.map(({ failure: { note, url }, reason }) => ({
+				note,
+				url,
+				reason,
+			}));
+			for (const { note, url, reason } of unusable)
+				terminal.say(`Not retried: ${url} in ${note} (${reason}).`);
+			const report = new RunReport(engine, terminal, flags.json);
+			const isFinished = await report.carryOut(attempt.plan);
+
+			const resolved = failures.filter(attempt.isResolved);
+			const fate = place && (await strikeFromLog(place, resolved));
+			if (fate === "deleted") terminal.say(`Every row is done, so ${path} was deleted.`);
+			const spent = await settleRetry(engine, attempt, failures, { fromFile: place !== undefined });
+			const code = report.close({ unusable });
+			if (isFinished && spent.length > 0) {
+				const question = `Clear ${count(spent.length, "retried link")} from the failed list?`;
+				if (spec.profile.autoClearFailed || (await terminal.confirm(question)))
+					await clearFailures(engine, spent);
+			}
+			return code === EXIT.done
+				? exitCodeFor(resolved.length, unusable.length + (log?.problems.length ?? 0))
+				: code;
+		});
+	},
+};

@@ -1,0 +1,33 @@
+import { describeScope } from "../../archiving/report/forecast-words";
+import { rowsIn } from "../../archiving/report/link-rows";
+import { scanNotes } from "../../archiving/report/scan";
+import { describeSkips } from "../../archiving/report/summary";
+import { unreadableOf } from "../../vault/each-note";
+import type { Subcommand } from "../command.mts";
+import { type Flags, withRunOptions } from "../flags.mts";
+import { exitCodeOfReading, sayUnreadable } from "../output/link-report.mts";
+import { RowPrinter } from "../output/row-printer.mts";
+import { VaultSession } from "../session.mts";
+
+export const scan: Subcommand<[string[]], Flags> = {
+	usage: "scan [paths...]",
+	description: "List each link and what would happen to it. Sends and writes nothing.",
+	example: "everlink scan Clippings/",
+	options: withRunOptions,
+	async run([paths], flags, terminal) {
+		const session = new VaultSession(paths, flags, terminal);
+		const spec = session.spec({ title: "Scan" });
+		const listed = session.notes();
+		const printer = new RowPrinter(terminal, flags.json ?? false);
+		const { forecast, ...pass } = await scanNotes(session.engine, spec, listed.notes, (note) =>
+			printer.add(rowsIn(note, false)),
+		);
+		pass.unreadable.push(...listed.unreadable);
+		printer.end({ summary: forecast, unreadable: unreadableOf([pass]) });
+		sayUnreadable(terminal, [pass]);
+		const skipped =
+			forecast.skipped.length > 0 ? ` Skipped: ${describeSkips(forecast.skipped)}.` : "";
+		terminal.say(describeScope(forecast) + skipped);
+		return exitCodeOfReading([pass]);
+	},
+};

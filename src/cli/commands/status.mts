@@ -1,0 +1,69 @@
+import { countFailures } from "../../archiving/failed/failed-list";
+import { loadStoredRuns } from "../../archiving/run/resume";
+import { count } from "../../common/wording";
+import { describeProtection, overviewOf, STANDINGS } from "../../health/overview";
+import { surveyNotes } from "../../health/survey";
+import { listNotes } from "../../node/vault-paths.mts";
+import { pendingSubmissions, resetRequestCounts, serviceUse } from "../../vault/status";
+import type { Subcommand } from "../command.mts";
+import { EXIT } from "../exit.mts";
+import { type Flags, withProfileOptions } from "../flags.mts";
+import { sayUnreadable } from "../output/link-report.mts";
+import { VaultSession } from "../session.mts";
+
+export const status: Subcommand<[string | undefined], Flags & { resetCounts?: boolean }> = {
+	usage: "status [vault]",
+	description:
+		"Show how many links are protected, unfinished work, the quota left and the requests sent. Sends nothing.",
+	example: "everlink status --json",
+	options: (command) =>
+		withProfileOptions(command).option("--reset-counts", "set the counts of requests back to zero"),
+	async run([vault = "."], flags, terminal) {
+		const session = new VaultSession([vault], flags, terminal);
+		const { engine } = session;
+
+		await (flags.resetCounts ? resetRequestCounts(engine) : engine.refresh());
+		const unfinished = (await loadStoredRuns(engine)).map(({ spec, targets }) => ({
+			title: spec.title,
+			startedAt: new Date(spec.startedAt).toISOString(),
+			notes: targets.length,
+			urls: targets.reduce((sum, { urls = [] }) => sum + urls.length, 0),
+		}));
+		const pending = pendingSubmissions(engine).map(({ provider, page, submittedAt }) => ({
+			provider,
+			page,
+			submittedAt: new Date(submittedAt).toISOString(),
+		}));
+		const failed = countFailures(engine);
+		const services = serviceUse(engine);
+		const survey = await surveyNotes(
+			engine,
+			session.profile(),
+			listNotes(session.vault, [session.vault.root]).notes,
+		);
+		const overview = overviewOf(engine, survey.links);
+		const links = { total: survey.links.length, ...overview.counts };
+		const domains = overview.domains.slice(0, 10);
+		sayUnreadable(terminal, [survey]);
+		if (flags.json) terminal.printJson({ links, domains, unfinished, pending, failed, services });
+		else {
+			terminal.printAll([
+				`${describeProtection(overview)}: ${STANDINGS.map((standing) => `${overview.counts[standing]} ${standing}`).join(", ")}`,
+				`Unfinished runs: ${unfinished.length}`,
+				...unfinished.map(
+					({ title, notes, urls }) =>
+						`  ${title}: ${count(urls, "URL")} left in ${count(notes, "note")}`,
+				),
+				`Pending captures: ${pending.length}`,
+				...pending.map(({ provider, page }) => `  ${page} at ${engine.providers.nameOf(provider)}`),
+				`Failed links: ${failed}`,
+				"Requests sent:",
+				...services.map(
+					({ name, requests, capturesLeft }) =>
+						`  ${name}: ${requests}${capturesLeft === undefined ? "" : ` (${count(capturesLeft, "capture")} left today)`}`,
+				),
+			]);
+		}
+		return EXIT.done;
+	},
+};

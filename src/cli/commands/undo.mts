@@ -1,0 +1,23 @@
+import { describeUndo, undoLastRun } from "../../vault/undo";
+import type { Subcommand } from "../command.mts";
+import { exitCodeFor } from "../exit.mts";
+import type { Flags } from "../flags.mts";
+import { VaultSession } from "../session.mts";
+
+export const undo: Subcommand<[string | undefined], Flags> = {
+	usage: "undo [vault]",
+	description: "Take back the edits of the last run, also in notes that were edited since.",
+	example: "everlink undo",
+	async run([vault = "."], flags, terminal) {
+		const report = await undoLastRun(new VaultSession([vault], flags, terminal).engine);
+		if (flags.json) terminal.printJson(report);
+		else
+			terminal.printAll([
+				...report.missed.map(
+					({ note, text, reason }) => `${note}  not undone  ${text}  (${reason})`,
+				),
+				describeUndo(report),
+			]);
+		return exitCodeFor(report.undone, report.missed.length);
+	},
+};

@@ -1,0 +1,64 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { messageOf } from "../common/error-message";
+import { type ChainMember, parseChain } from "../profiles/chains";
+import { SNAPSHOT_CHOICES, type SnapshotChoice } from "../profiles/profile";
+
+export interface Flags {
+	json?: boolean;
+	config?: string;
+	profile?: string;
+	force?: boolean;
+	snapshot?: SnapshotChoice;
+	provider?: ChainMember[];
+	dryRun?: boolean;
+}
+
+/** Lets commander report what a parser of ours throws. */
+export function argument<T>(parse: (text: string) => T): (text: string) => T {
+	return (text) => {
+		try {
+			return parse(text);
+		} catch (error) {
+			throw new InvalidArgumentError(messageOf(error));
+		}
+	};
+}
+
+export function withProfileOptions(command: Command): Command {
+	return command
+		.option("--profile <name>", "use this profile instead of the active one")
+		.option("--config <file>", "read the settings from this JSON file instead of the vault's");
+}
+
+export function withChainOptions(command: Command): Command {
+	return withProfileOptions(
+		command.option(
+			"--provider <a,b>",
+			"use this chain of providers for every link",
+			argument(parseChain),
+		),
+	);
+}
+
+export function withRunOptions(command: Command): Command {
+	return withChainOptions(
+		command
+			.option("--force", "capture anew, and replace archive links when that succeeds")
+			.addOption(
+				new Option("--snapshot <which>", "which snapshot to link to").choices(SNAPSHOT_CHOICES),
+			),
+	);
+}
+
+export function wholeNumber(least: number, most = 1_000_000): (text: string) => number {
+	return argument((text) => {
+		if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+		throw new Error(`Use a whole number from ${least} to ${most}.`);
+	});
+}
+
+/** Reads seconds and gives milliseconds. */
+export const seconds = argument((text) => {
+	if (/^\d{1,6}(\.\d+)?$/.test(text)) return Math.round(Number(text) * 1000);
+	throw new Error("Use a number of seconds.");
+});

@@ -1,0 +1,65 @@
+import type { Plan } from "../../archiving/plan/plan";
+import { type Forecast, forecastOf } from "../../archiving/report/forecast";
+import {
+	describeEstimate,
+	describeScope,
+	describeServices,
+	SNAPSHOT_WORDS,
+} from "../../archiving/report/forecast-words";
+import { linkRowsOf } from "../../archiving/report/link-rows";
+import { previewEdits } from "../../archiving/report/preview";
+import { describeSkips } from "../../archiving/report/summary";
+import type { NotePreview } from "../../notes/changed-lines";
+import { unreadableOf } from "../../vault/each-note";
+import type { Engine } from "../../vault/engine";
+import { exitCodeOf, sayUnreadable } from "./link-report.mts";
+import type { Terminal } from "./terminal.mts";
+
+export function forecastLines(forecast: Forecast): string[] {
+	const skipped =
+		forecast.skipped.length > 0 ? [`Skipped:   ${describeSkips(forecast.skipped)}`] : [];
+	if (forecast.links === 0) return [describeScope(forecast), ...skipped];
+	return [
+		describeScope(forecast),
+		...skipped,
+		`Sent to:   ${describeServices(forecast)}`,
+		`Snapshot:  ${forecast.snapshot} (${forecast.snapshot === "rescue" ? "from when the note was written, and before the page died" : SNAPSHOT_WORDS[forecast.snapshot].toLowerCase()})`,
+		`Time:      ${describeEstimate(forecast)}`,
+	];
+}
+
+export function previewLines({ note, lines }: NotePreview): string[] {
+	const marked = (mark: string, text: string): string[] =>
+		text.split(/\r\n?|\n/).map((line) => `${mark} ${line}`);
+	return lines.flatMap(({ line, before, after }) => [
+		`${note}:${line}`,
+		...marked("-", before),
+		...marked("+", after),
+	]);
+}
+
+/** What `--dry-run` prints. Returns the exit code. */
+export async function printDryRun(
+	engine: Engine,
+	plan: Plan,
+	terminal: Terminal,
+	json = false,
+): Promise<number> {
+	const forecast = await forecastOf(engine, plan);
+	const edits: NotePreview[] = [];
+	for await (const preview of previewEdits(engine, plan)) {
+		if (json) edits.push(preview);
+		else terminal.printAll([...previewLines(preview), ""]);
+	}
+	sayUnreadable(terminal, [plan]);
+	if (json)
+		terminal.printJson({
+			summary: forecast,
+			links: linkRowsOf([plan], false),
+			edits,
+			unreadable: unreadableOf([plan]),
+		});
+	else terminal.printAll(forecastLines(forecast));
+	terminal.say("Dry run: nothing was sent or written.");
+	return exitCodeOf([plan]);
+}

@@ -1,0 +1,84 @@
+import type { Plan } from "../../archiving/plan/plan";
+import { forecastOf } from "../../archiving/report/forecast";
+import { lineOf, linkRowOf, linkRowsOf } from "../../archiving/report/link-rows";
+import { progressOf } from "../../archiving/report/progress";
+import { describeResults, tallyOf } from "../../archiving/report/summary";
+import { Run } from "../../archiving/run/run";
+import { unreadableOf } from "../../vault/each-note";
+import type { Engine } from "../../vault/engine";
+import { EXIT } from "../exit.mts";
+import { interruptibly } from "../interruption.mts";
+import { adviceOn } from "./advice.mts";
+import { forecastLines } from "./forecast-report.mts";
+import { exitCodeOf, sayUnreadable } from "./link-report.mts";
+import { showProgress } from "./progress-display.mts";
+import type { Terminal } from "./terminal.mts";
+
+/** Carries out plans one after another in front of the user, and reports on them as one. */
+export class RunReport {
+	private readonly runs: Run[] = [];
+	private readonly said = new Set<string>();
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly terminal: Terminal,
+		private readonly json = false,
+	) {}
+
+	/** Resolves with whether to go on: one archive that is away must not hold up work at the others. */
+	async carryOut(plan: Plan): Promise<boolean> {
+		const { engine, terminal } = this;
+		await this.introduce(plan);
+		const run = new Run(engine, plan);
+		this.runs.push(run);
+		if (!this.json)
+			run.onResults = (links) =>
+				terminal.printAll(links.map((link) => lineOf(linkRowOf(link, true))));
+		const hideProgress = showProgress(terminal, engine.ports.clock, () => progressOf(engine, run));
+		const state = await interruptibly(terminal, (signal) => {
+			signal.addEventListener("abort", () => void run.halt("stopped"));
+			return run.proceed();
+		}).finally(hideProgress);
+		return state !== "stopped";
+	}
+
+	/** Prints the summary and returns the exit code. */
+	close(more: object = {}): number {
+		const { terminal } = this;
+		const plans = this.runs.map(({ plan }) => plan);
+		const last = this.runs.findLast((run) => !run.isOver);
+		const state = last?.state ?? "finished";
+		const tally = tallyOf(plans);
+		if (this.json) {
+			terminal.printJson({
+				state,
+				summary: tally,
+				links: linkRowsOf(plans, true),
+				unreadable: unreadableOf(plans),
+				...more,
+			});
+		}
+		if (plans.some(({ tasks }) => tasks.length > 0)) terminal.say(describeResults(plans));
+		if (tally.failed > 0)
+			terminal.say("`everlink failed` lists the failures, and `everlink retry` tries them again.");
+		if (state === "finished") return exitCodeOf(plans);
+		const cause = last?.plan.tasks.find(
+			(task) => task.state === "waiting" && task.detail !== "",
+		)?.detail;
+		terminal.say(state === "offline" ? `You seem to be offline: ${cause ?? ""}` : "Stopped.");
+		terminal.say(
+			"The rest is kept. `everlink archive` finishes it, and `everlink cancel` drops it.",
+		);
+		return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
+	}
+
+	private async introduce(plan: Plan): Promise<void> {
+		const forecast = await forecastOf(this.engine, plan);
+		sayUnreadable(this.terminal, [plan]);
+		for (const line of forecastLines(forecast)) this.terminal.say(line);
+		for (const advice of adviceOn(forecast.services)) {
+			if (!this.said.has(advice)) this.terminal.say(advice);
+			this.said.add(advice);
+		}
+	}
+}

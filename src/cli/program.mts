@@ -1,0 +1,86 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../manifest.json";
+import { messageOf } from "../common/error-message";
+import { UsageError } from "../node/usage-error.mts";
+import { SettingError } from "../profiles/setting-error";
+import type { Subcommand } from "./command.mts";
+import { archive } from "./commands/archive.mts";
+import { cancel } from "./commands/cancel.mts";
+import { check } from "./commands/check.mts";
+import { failed } from "./commands/failed.mts";
+import { get } from "./commands/get.mts";
+import { install } from "./commands/install.mts";
+import { remove } from "./commands/remove.mts";
+import { rescue } from "./commands/rescue.mts";
+import { retry } from "./commands/retry.mts";
+import { save } from "./commands/save.mts";
+import { scan } from "./commands/scan.mts";
+import { snapshots } from "./commands/snapshots.mts";
+import { status } from "./commands/status.mts";
+import { undo } from "./commands/undo.mts";
+import { EXIT } from "./exit.mts";
+import { Interrupted } from "./interruption.mts";
+import { Terminal } from "./output/terminal.mts";
+
+const SUBCOMMANDS: Subcommand[] = [
+	scan,
+	archive,
+	retry,
+	failed,
+	status,
+	undo,
+	cancel,
+	remove,
+	check,
+	rescue,
+	save,
+	snapshots,
+	get,
+	install,
+];
+
+const EPILOGUE = `
+Example:
+  everlink archive ~/Notes --dry-run
+
+Keys are read from IA_ACCESS_KEY_ID and IA_SECRET_ACCESS_KEY (Wayback Machine) and PERMA_API_KEY.
+Exit codes: 0 all done, 1 some failed, 2 all failed, 64 bad usage or unreadable input.`;
+
+export function createProgram(terminal: Terminal, onDone: (exitCode: number) => void): Command {
+	const program = new Command("everlink")
+		.description("Protects the web links in Markdown notes from rot.")
+		.version(manifest.version)
+		.exitOverride()
+		.showHelpAfterError("Add --help for the options and an example.")
+		.addHelpText("after", EPILOGUE);
+	for (const subcommand of SUBCOMMANDS) {
+		const command = program.command(subcommand.usage).description(subcommand.description);
+		subcommand.options?.(command);
+		command
+			.option("--json", "print the result as one JSON document")
+			.addHelpText("after", `\nExample:\n  ${subcommand.example}`)
+			.action(async () =>
+				onDone(
+					await subcommand.run(command.processedArgs as never, command.opts<never>(), terminal),
+				),
+			);
+	}
+	return program;
+}
+
+/** Resolves with the exit code. */
+export async function runProgram(argv: string[]): Promise<number> {
+	const terminal = new Terminal();
+	let exitCode: number = EXIT.done;
+	try {
+		await createProgram(terminal, (code) => (exitCode = code)).parseAsync(argv);
+		return exitCode;
+	} catch (error) {
+		if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+		terminal.say(`everlink: ${messageOf(error)}`);
+		if (error instanceof Interrupted) return EXIT.interrupted;
+		return error instanceof UsageError || error instanceof SettingError
+			? EXIT.usage
+			: EXIT.allFailed;
+	}
+}

@@ -1,0 +1,11 @@
+/** Eight hexadecimal digits that stand for a text (its FNV-1a hash). Two texts may share them. */
+export function shortName(text: string): string {
+	let hash = 0x811c9dc5;
+	for (let index = 0; index < text.length; index++)
+		hash = Math.imul(hash ^ text.charCodeAt(index), 0x1000193);
+	return (hash >>> 0).toString(16).padStart(8, "0");
+}
+
+export function newId(now: number): string {
+	return `${now.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+}

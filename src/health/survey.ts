@@ -1,0 +1,83 @@
+import { lineCounter } from "../notes/line-numbers";
+import { livePage } from "../pages/web-url";
+import { LinkRules } from "../profiles/link-rules";
+import type { Profile } from "../profiles/profile";
+import { describeSkip, isHiddenPlace } from "../profiles/skip";
+import { eachNote, type NotePass } from "../vault/each-note";
+import type { Engine } from "../vault/engine";
+
+/** A link that the profile looks after, whether or not it is archived yet. */
+export interface SurveyedLink {
+	note: string;
+	line: number;
+	url: string;
+	/** The page that a check visits. A link that points straight to an archive has none. */
+	live?: string;
+	/** The address that the note itself holds for it. */
+	archiveLink?: string;
+	/** For a link that is archived without an edit: the page whose known snapshot stands for it. */
+	recordedAs?: string;
+}
+
+export interface NoteSurvey {
+	links: SurveyedLink[];
+	skipped: { note: string; url: string; reason: string }[];
+}
+
+export type Survey = NoteSurvey & NotePass;
+
+function surveyor(profile: Profile): (note: string, text: string) => NoteSurvey {
+	const rules = new LinkRules({
+		profile,
+		keepsLinks: true,
+		force: false,
+		handPicked: false,
+		startedAt: 0,
+	});
+	return (note, text) => {
+		const survey: NoteSurvey = { links: [], skipped: [] };
+		const lineAt = lineCounter(text);
+		for (const decision of rules.decide(note, text)) {
+			const { url, start } = decision.link;
+			const line = lineAt(start);
+			// Being archived already is decided first, and says nothing about being private.
+			const route =
+				"page" in decision
+					? decision
+					: decision.skip.reason === "already-archived"
+						? rules.route(url)
+						: decision.skip;
+			if ("page" in route) {
+				const recordedAs =
+					"action" in decision && decision.action === "record" ? route.page : undefined;
+				survey.links.push({
+					note,
+					line,
+					url,
+					live: livePage(url),
+					archiveLink: decision.protection?.address,
+					recordedAs,
+				});
+			} else if (route.reason === "archive-link")
+				survey.links.push({ note, line, url, archiveLink: url });
+			else if (!isHiddenPlace(route.reason))
+				survey.skipped.push({ note, url, reason: describeSkip(route) });
+		}
+		return survey;
+	};
+}
+
+export async function surveyNotes(
+	engine: Engine,
+	profile: Profile,
+	notes: Iterable<string>,
+): Promise<Survey> {
+	const surveyNote = surveyor(profile);
+	const survey: NoteSurvey = { links: [], skipped: [] };
+	const pass = await eachNote(engine, notes, async (note) => {
+		const { links, skipped } = surveyNote(note, await engine.ports.notes.read(note));
+		for (const link of links) survey.links.push(link);
+		for (const skip of skipped) survey.skipped.push(skip);
+	});
+	return { ...survey, ...pass };
+}

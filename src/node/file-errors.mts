@@ -1,0 +1,30 @@
+import { messageOf } from "../common/error-message";
+
+const CAUSES: Record<string, string> = {
+	EACCES: "permission denied",
+	EPERM: "permission denied",
+	EROFS: "the file system is read-only",
+	ENOSPC: "the disk is full",
+	EISDIR: "it is a folder",
+	ELOOP: "its symbolic links form a loop",
+	ENOENT: "there is no such file or folder",
+	ENOTDIR: "there is no such file or folder",
+};
+
+export function codeOf(error: unknown): string | undefined {
+	return error instanceof Error && "code" in error ? String(error.code) : undefined;
+}
+
+export function isMissing(error: unknown): boolean {
+	return codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+}
+
+export function causeOf(error: unknown): string {
+	return CAUSES[codeOf(error) ?? ""] ?? messageOf(error);
+}
+
+/** For `catch`, where a missing file is an answer and not a fault. */
+export function undefinedIfMissing(error: unknown): undefined {
+	if (isMissing(error)) return undefined;
+	throw error;
+}

@@ -1,0 +1,64 @@
+import * as v from "valibot";
+import type { KnownSnapshot, SnapshotStore, Submission } from "../chain/snapshot-store";
+import { RecordFile, type StoreContext } from "./record-file";
+
+const Known = v.array(
+	v.object({
+		provider: v.string(),
+		time: v.number(),
+		address: v.pipe(v.string(), v.startsWith("https://")),
+		capturedAt: v.optional(v.number()),
+	}),
+);
+
+const Pending = v.object({
+	provider: v.string(),
+	page: v.string(),
+	submittedAt: v.number(),
+	accepted: v.boolean(),
+	job: v.optional(v.string()),
+	madeAt: v.optional(v.number()),
+});
+
+/** The known snapshots (each provider's newest, by page) and the pending queue. */
+export class StoredSnapshots implements SnapshotStore {
+	readonly file: RecordFile<v.InferOutput<typeof Known>>;
+	readonly queue: RecordFile<Submission>;
+
+	constructor(context: StoreContext) {
+		this.file = new RecordFile({ name: "snapshots", version: 1, schema: Known }, context);
+		this.queue = new RecordFile<Submission>(
+			{ name: "pending", version: 1, schema: Pending },
+			context,
+		);
+	}
+
+	known(page: string): KnownSnapshot[] {
+		return this.file.get(page)?.map((snapshot) => ({ ...snapshot, page })) ?? [];
+	}
+
+	async remember({ page, provider, time, address, capturedAt }: KnownSnapshot): Promise<void> {
+		const all = this.file.get(page) ?? [];
+		const kept = all.find((known) => known.provider === provider);
+		const isNews = !kept || time > kept.time || (capturedAt ?? 0) > (kept.capturedAt ?? 0);
+		if (!isNews) return;
+		const others = all.filter((known) => known !== kept);
+		this.file.set(page, [...others, { provider, time, address, capturedAt }]);
+		// What a look-up found is cheap to find again, so it can wait for the next save.
+		if (capturedAt !== undefined) await this.file.save();
+	}
+
+	pending(provider: string, page: string): Submission | undefined {
+		return this.queue.get(`${provider} ${page}`);
+	}
+
+	setPending(submission: Submission): Promise<void> {
+		this.queue.set(`${submission.provider} ${submission.page}`, submission);
+		return this.queue.save();
+	}
+
+	clearPending(provider: string, page: string): Promise<void> {
+		this.queue.delete(`${provider} ${page}`);
+		return this.queue.save();
+	}
+}

@@ -1,0 +1,30 @@
+import type { Chain } from "../chain/chain";
+import type { Network } from "../network/service";
+import { parseArchiveAddress } from "../pages/archive-address";
+import { withScheme } from "../pages/web-url";
+import type { Profile } from "../profiles/profile";
+import { SettingError } from "../profiles/setting-error";
+import { describeSkip } from "../profiles/skip";
+import { compileUrlRules, privacyRulesOf } from "../profiles/url-rules";
+import type { Providers } from "../providers/providers";
+import type { ListingCache } from "../stores/listing-cache";
+
+/** What the jobs on single URLs need of the core. An engine is one; the library makes a lighter one. */
+export interface UrlTools {
+	network: Network;
+	providers: Providers;
+	chain: Chain;
+	cache: ListingCache;
+}
+
+/** The page that a user means by a URL, once it has passed the privacy rules. */
+export function pageFor(text: string, profile: Profile): string {
+	const route = compileUrlRules(privacyRulesOf(profile))(withScheme(text.trim()));
+	if ("page" in route) return route.page;
+	const inner =
+		route.reason === "archive-link"
+			? parseArchiveAddress(withScheme(text.trim()))?.page
+			: undefined;
+	if (inner !== undefined) return pageFor(inner, profile);
+	throw new SettingError(`The address is sent nowhere (${describeSkip(route)}).`);
+}

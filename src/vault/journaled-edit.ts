@@ -1,0 +1,91 @@
+import { groupBy } from "../common/group-by";
+import { newId } from "../common/ids";
+import { anchorAt } from "../notes/anchor";
+import { NoteError } from "../notes/note-text";
+import { occurrenceFinder } from "../notes/occurrences";
+import { applyEdits } from "../notes/text-edits";
+import type { TextEdit } from "../ports";
+import type { RunSpec } from "../profiles/run-spec";
+import type { Change } from "../stores/undo-journal";
+import type { Engine } from "./engine";
+
+/** A removal leaves nothing to find again, so this much of the text before it is recorded too. */
+const CONTEXT_LENGTH = 24;
+
+function changesOf(before: string, edits: TextEdit[]): Change[] {
+	const after = applyEdits(before, edits);
+	let shift = 0;
+	const placed = edits.map(({ start, end, text }, index) => {
+		const from = text === "" ? Math.max(start - CONTEXT_LENGTH, edits[index - 1]?.end ?? 0) : start;
+		const now = before.slice(from, start) + text;
+		const span = { start: from + shift, end: from + shift + now.length };
+		shift += text.length - (end - start);
+		return { was: before.slice(from, end), now, span };
+	});
+	const find = occurrenceFinder(after);
+	return [...groupBy(placed, ({ now }) => now)].flatMap(([now, group]) => {
+		const own = new Set(group.map(({ span }) => span.start));
+		const lookAlikes = find(now).filter(({ start }) => !own.has(start));
+		return group.map(({ was, span }) => ({ was, now, anchor: anchorAt(after, span, lookAlikes) }));
+	});
+}
+
+/**
+ * Every edit to a note goes through here. It is journaled before it is made, so no crash leaves
+ * one that cannot be undone. `place.note` is read at each step, since a rename may change it.
+ */
+export async function journaledEdit<T extends { edits: TextEdit[] }>(
+	{ ports: { notes, clock }, stores: { journal } }: Engine,
+	{ id: undoId, title, quiet }: RunSpec,
+	place: { note: string },
+	work: (text: string) => T,
+): Promise<T> {
+	let text = await followingRenames(place, (note) => notes.read(note));
+	let result = work(text);
+	if (result.edits.length === 0) return result;
+
+	const key = newId(clock.now());
+	let changes = changesOf(text, result.edits);
+	const record = (certain: boolean): void =>
+		journal.file.set(key, {
+			undoId,
+			title,
+			quiet,
+			note: place.note,
+			time: clock.now(),
+			changes,
+			certain,
+		});
+	record(false);
+	await journal.file.save();
+	try {
+		await followingRenames(place, (note) =>
+			notes.edit(note, (current) => {
+				if (current !== text) {
+					result = work((text = current));
+					changes = changesOf(text, result.edits);
+				}
+				return result.edits;
+			}),
+		);
+	} catch (error) {
+		journal.file.delete(key);
+		throw error;
+	}
+	if (changes.length > 0) record(true);
+	else journal.file.delete(key);
+	return result;
+}
+
+async function followingRenames<T>(
+	place: { note: string },
+	use: (note: string) => Promise<T>,
+): Promise<T> {
+	const { note } = place;
+	try {
+		return await use(note);
+	} catch (error) {
+		if (error instanceof NoteError && place.note !== note) return followingRenames(place, use);
+		throw error;
+	}
+}
