@@ -53,6 +53,8 @@ export interface TextEdit {
  * A note that is missing, too large or not valid text rejects with a `NoteError`.
  */
 export interface Notes {
+	/** False for any other folder of Markdown, where some syntax has another meaning. */
+	readonly isObsidianVault: boolean;
 	read(path: string): Promise<string>;
 	/**
 	 * Hands the note's current text to `change` and applies the edits it returns (ascending, not

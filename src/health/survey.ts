@@ -1,8 +1,12 @@
+import { dialectOf } from "../notes/dialect";
+import { findLinks } from "../notes/find-links";
+import { isHiddenPlace } from "../notes/hidden-places";
 import { lineCounter } from "../notes/line-numbers";
 import { livePage } from "../pages/web-url";
+import type { Notes } from "../ports";
 import { LinkRules } from "../profiles/link-rules";
 import type { Profile } from "../profiles/profile";
-import { describeSkip, isHiddenPlace } from "../profiles/skip";
+import { describeSkip } from "../profiles/skip";
 import { eachNote, type NotePass } from "../vault/each-note";
 import type { Engine } from "../vault/engine";
 
@@ -26,7 +30,7 @@ export interface NoteSurvey {
 
 export type Survey = NoteSurvey & NotePass;
 
-function surveyor(profile: Profile): (note: string, text: string) => NoteSurvey {
+function surveyor(profile: Profile, notes: Notes): (note: string, text: string) => NoteSurvey {
 	const rules = new LinkRules({
 		profile,
 		keepsLinks: true,
@@ -37,7 +41,7 @@ function surveyor(profile: Profile): (note: string, text: string) => NoteSurvey 
 	return (note, text) => {
 		const survey: NoteSurvey = { links: [], skipped: [] };
 		const lineAt = lineCounter(text);
-		for (const decision of rules.decide(note, text)) {
+		for (const decision of rules.decide(note, text, findLinks(text, dialectOf(note, notes)))) {
 			const { url, start } = decision.link;
 			const line = lineAt(start);
 			// Being archived already is decided first, and says nothing about being private.
@@ -72,7 +76,7 @@ export async function surveyNotes(
 	profile: Profile,
 	notes: Iterable<string>,
 ): Promise<Survey> {
-	const surveyNote = surveyor(profile);
+	const surveyNote = surveyor(profile, engine.ports.notes);
 	const survey: NoteSurvey = { links: [], skipped: [] };
 	const pass = await eachNote(engine, notes, async (note) => {
 		const { links, skipped } = surveyNote(note, await engine.ports.notes.read(note));

@@ -1,5 +1,5 @@
 import { findLinks as findAll } from "../notes/find-links";
-import { isHiddenPlace } from "../profiles/skip";
+import { isHiddenPlace } from "../notes/hidden-places";
 import type { FoundLink } from "./types";
 
 /** The web links in Markdown that a reader can follow: none from code, comments or properties. */

@@ -40,7 +40,7 @@ export function nodeEngine(
 	const ports = {
 		http: nodeHttp,
 		clock: nodeClock,
-		notes: nodeNotes(vault.root),
+		notes: nodeNotes(vault.root, vault.isObsidian),
 		storage: nodeStorage(vault.folder),
 	};
 	return new Engine({ ports, identity: identity(), keys, warn });

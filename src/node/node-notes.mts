@@ -62,9 +62,10 @@ function attempt<T>(verb: string, work: () => T): Promise<T> {
 	});
 }
 
-export function nodeNotes(root: string): Notes {
+export function nodeNotes(root: string, isObsidianVault = false): Notes {
 	const folder = join(root, sep);
 	return {
+		isObsidianVault,
 		read: (note) => attempt("read", () => decodeNote(load(folder + note).bytes).text),
 		edit: (note, change) => attempt("written", () => edit(folder + note, change)),
 		createdAt: (note) =>

@@ -1,18 +1,19 @@
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { isNoteName } from "../notes/dialect";
 import type { UnreadableNote } from "../vault/each-note";
 import { causeOf } from "./file-errors.mts";
 import { UsageError } from "./usage-error.mts";
 
 export const PLUGIN_FOLDER = join(".obsidian", "plugins", "everlink");
 const STATE_FOLDER = ".everlink";
-const NOTE_NAME = /\.(md|markdown)$/i;
 
 /** A vault, or a folder of Markdown that stands in for one. */
 export interface Vault {
 	root: string;
 	/** Where the settings and stores are. */
 	folder: string;
+	isObsidian: boolean;
 }
 
 function statOf(path: string, shown = path): Stats {
@@ -47,13 +48,13 @@ export function findVault(paths: string[]): Vault {
 	const [root, ...others] = new Set(folders.map((folder) => nearestWith(".obsidian", folder)));
 	if (others.length > 0)
 		throw new UsageError("The paths are not all in one vault. Give one vault at a time.");
-	if (root !== undefined) return { root, folder: join(root, PLUGIN_FOLDER) };
+	if (root !== undefined) return { root, folder: join(root, PLUGIN_FOLDER), isObsidian: true };
 
 	let shared = folders[0] ?? process.cwd();
 	while (!folders.every((folder) => isWithin(shared, folder)) && shared !== dirname(shared))
 		shared = dirname(shared);
 	const home = nearestWith(STATE_FOLDER, shared) ?? shared;
-	return { root: home, folder: join(home, STATE_FOLDER) };
+	return { root: home, folder: join(home, STATE_FOLDER), isObsidian: false };
 }
 
 /** The notes at and under the paths, relative to the vault. A note with two names is listed once. */
@@ -68,7 +69,7 @@ export function listNotes(
 	const nameOf = (path: string): string => relative(root, path).replaceAll(sep, "/");
 
 	const visit = (path: string, real: string, isFolder: boolean, name = nameOf(path)): void => {
-		if (seen.has(real) || !(isFolder || NOTE_NAME.test(path))) return;
+		if (seen.has(real) || !(isFolder || isNoteName(path))) return;
 		seen.add(real);
 		if (!isFolder) return void notes.push(name);
 		try {
@@ -94,8 +95,8 @@ export function listNotes(
 
 	for (const path of paths) {
 		const isFolder = statOf(path).isDirectory();
-		if (!isFolder && !NOTE_NAME.test(path))
-			throw new UsageError(`${path}: not a Markdown note (.md).`);
+		if (!isFolder && !isNoteName(path))
+			throw new UsageError(`${path}: not a Markdown note (.md, .markdown, .mdx, .qmd or .Rmd).`);
 		visit(resolve(path), realpathSync(path), isFolder);
 	}
 	// Links come last, so that a note goes by its own name where it has one. The list grows as it is read.

@@ -21,7 +21,7 @@ export type HiddenPlace =
 	| "overflow";
 
 /** Places where an insertion would break something else, so the page is archived without one. */
-export type FragilePlace = "heading" | "field";
+export type FragilePlace = "heading" | "field" | "fixed";
 
 export type Place = "text" | FragilePlace | HiddenPlace;
 

@@ -1,8 +1,8 @@
+import { isHiddenPlace } from "../notes/hidden-places";
 import type { Link } from "../notes/link";
 import { type ArchiveAddress, parseArchiveAddress } from "../pages/archive-address";
 import { samePage } from "../pages/same-page";
 import { isPlainArchiveWord, type LabelStyle, toolLabelTest } from "./label";
-import { isHiddenPlace } from "./skip";
 
 /** The archive link that belongs to the link before it. */
 export interface ExistingArchiveLink {

@@ -1,5 +1,6 @@
 import { DAY } from "../common/time";
 import { findLinks } from "../notes/find-links";
+import { isHiddenPlace } from "../notes/hidden-places";
 import type { Link } from "../notes/link";
 import { type Property, propertyValue, readProperties } from "../notes/properties/properties";
 import { pairProperty, type PropertyPair } from "../notes/properties/sibling-property";
@@ -8,7 +9,7 @@ import { archiveLinkFinder, type ExistingArchiveLink, type PairedLink } from "./
 import type { ChainMember } from "./chains";
 import { firstMatchOf } from "./patterns";
 import type { Profile } from "./profile";
-import { isHiddenPlace, type Skip } from "./skip";
+import type { Skip } from "./skip";
 import { compileUrlRules, type Route, type UrlRules } from "./url-rules";
 
 /** `record` archives the page but leaves the note alone. */
@@ -134,7 +135,10 @@ export class LinkRules {
 		const isDoubted = this.history.isDoubted(link.url);
 		if (isDoubted && judged.protection) return skip({ reason: "dead-page" });
 
-		const isFragile = link.place === "field" || (link.place === "heading" && !profile.editHeadings);
+		const isFragile =
+			link.place === "field" ||
+			link.place === "fixed" ||
+			(link.place === "heading" && !profile.editHeadings);
 		// Spelled out, because spreading objects here would be a tenth of a whole scan's time.
 		const { page, chain } = route;
 		const wanted = (action: Action, protection = judged.protection): Wanted => ({

@@ -1,3 +1,4 @@
+import { PLACE_REASONS } from "../notes/hidden-places";
 import type { HiddenPlace } from "../notes/link";
 
 /** Why a link is left alone. The ids appear in the CLI's JSON. */
@@ -8,19 +9,6 @@ export interface Skip {
 	/** Which rule it was, or what makes the URL private. */
 	detail?: string;
 }
-
-const PLACE_REASONS: Record<HiddenPlace, string> = {
-	code: "in code",
-	math: "in math",
-	comment: "in a comment",
-	wikilink: "in a wikilink",
-	template: "part of a template",
-	drawing: "in an Excalidraw drawing",
-	property: "in the note's properties",
-	label: "inside another link",
-	html: "in HTML that does not render it as a link",
-	overflow: "in a part of the note that does not render",
-};
 
 const RULE_REASONS = {
 	"already-archived": "already archived",
@@ -40,10 +28,6 @@ const RULE_REASONS = {
 };
 
 const REASONS: Record<SkipReason, string> = { ...PLACE_REASONS, ...RULE_REASONS };
-
-export function isHiddenPlace(place: string): place is HiddenPlace {
-	return place in PLACE_REASONS;
-}
 
 export function describeSkip({ reason, detail }: Skip): string {
 	return detail === undefined ? REASONS[reason] : `${REASONS[reason]}: ${detail}`;

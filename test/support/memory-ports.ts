@@ -3,6 +3,7 @@ import { applyEdits } from "../../src/notes/text-edits";
 import type { Notes, Storage } from "../../src/ports";
 
 export class MemoryNotes implements Notes {
+	isObsidianVault = true;
 	readonly texts: Map<string, string>;
 	readonly writes: string[] = [];
 	bytesWritten = 0;

@@ -1,4 +1,5 @@
 import { groupBy } from "../../common/group-by";
+import { dialectOf, isNoteName } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { NoteError } from "../../notes/note-text";
 import { pageKey } from "../../pages/same-page";
@@ -16,7 +17,7 @@ function notePathOf(written: string): string | undefined {
 	const leaves =
 		/^[a-z]:|\p{Cc}/iu.test(path) ||
 		path.split("/").some((step) => step === "" || step.startsWith("."));
-	return leaves || !/\.(md|markdown)$/i.test(path) ? undefined : path;
+	return leaves || !isNoteName(path) ? undefined : path;
 }
 
 /** The note that a log's row names, or why it cannot be used. */
@@ -29,7 +30,9 @@ export async function openLoggedNote(
 	// macOS spells `é` in file names as two characters.
 	for (const note of new Set([path, path.normalize("NFC"), path.normalize("NFD")])) {
 		try {
-			const urls = new Set(findLinks(await ports.notes.read(note)).map(({ url }) => url));
+			const urls = new Set(
+				findLinks(await ports.notes.read(note), dialectOf(note, ports.notes)).map(({ url }) => url),
+			);
 			const byPage = groupBy(urls, pageKey);
 			return { note, urlsFor: (url) => (urls.has(url) ? [url] : (byPage.get(pageKey(url)) ?? [])) };
 		} catch (error) {

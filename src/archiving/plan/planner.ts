@@ -1,4 +1,5 @@
 import type { SnapshotCriteria } from "../../chain/criteria";
+import { dialectOf } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { lineCounter } from "../../notes/line-numbers";
 import { type Target, withinTarget } from "../../notes/targets";
@@ -36,7 +37,7 @@ export class Planner {
 		const { spec, history, rules } = this;
 		const { notes } = this.engine.ports;
 		const text = await notes.read(target.note);
-		const links = findLinks(text);
+		const links = findLinks(text, dialectOf(target.note, notes));
 		const meant = withinTarget(text, links, rules.decide(target.note, text, links), target);
 		const decisions = spec.rescue
 			? meant.filter(({ link }) => history.diedAt(link.url) !== undefined)

@@ -26,7 +26,7 @@ async function previewNote(
 ): Promise<NotePreview> {
 	const found = new Map(links.map(({ url, task }) => [url, expected(engine, task)]));
 	const text = await engine.ports.notes.read(target.note);
-	const { edits } = archiveEdits(plan, engine.providers, target, text, (url) => found.get(url));
+	const { edits } = archiveEdits(engine, plan, target, text, (url) => found.get(url));
 	return { note: target.note, lines: changedLines(text, edits) };
 }
 

@@ -1,4 +1,5 @@
 import type { Found } from "../../chain/outcome";
+import { dialectOf } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { harmlessEdits } from "../../notes/guard/edit-guard";
 import { insertAfter, replaceArchiveLink, replaceDestination } from "../../notes/link-edits";
@@ -10,6 +11,7 @@ import type { Wanted } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Snapshot } from "../../providers/provider";
 import type { Providers } from "../../providers/providers";
+import { Engine } from "../../vault/engine";
 import type { LinkResult, Plan } from "../plan/plan";
 
 export interface NoteEdits {
@@ -26,13 +28,14 @@ const UNSAFE = "an archive link here would change how the note reads";
 
 /** Finds the links again in the note's current text and works out the edits for these snapshots. */
 export function archiveEdits(
+	{ providers, ports }: Engine,
 	plan: Plan,
-	providers: Providers,
 	target: Target,
 	text: string,
 	foundFor: (url: string) => Found | undefined,
 ): NoteEdits {
-	const links = findLinks(text);
+	const dialect = dialectOf(target.note, ports.notes);
+	const links = findLinks(text, dialect);
 	const decisions = withinTarget(text, links, plan.rules.decide(target.note, text, links), target);
 	const drafts = decisions.flatMap((wanted) => {
 		const found = foundFor(wanted.link.url);
@@ -46,7 +49,7 @@ export function archiveEdits(
 		drafts.flatMap(({ wanted, edit }) =>
 			edit && Boolean(wanted.property) === inProperty ? edit : [],
 		);
-	const edits = [...editsWhere(true), ...harmlessEdits(text, links, editsWhere(false))];
+	const edits = [...editsWhere(true), ...harmlessEdits(text, links, editsWhere(false), dialect)];
 	edits.sort((a, b) => a.start - b.start);
 	const made = new Set(edits);
 	return {

@@ -27,7 +27,7 @@ export function insertSnapshot(
 			);
 		const found = { snapshot, origin: "reused" as const };
 		const { edits, results } = await journaledEdit(engine, spec, target, (text) =>
-			archiveEdits(plan, engine.providers, target, text, () => found),
+			archiveEdits(engine, plan, target, text, () => found),
 		);
 		if (edits.length > 0) return undefined;
 		return (

@@ -106,13 +106,7 @@ export class NoteWriter {
 		);
 		try {
 			const { results, present, places } = await journaledEdit(engine, plan.spec, target, (text) =>
-				archiveEdits(
-					plan,
-					engine.providers,
-					target,
-					text,
-					(url) => byUrl.get(url)?.[0]?.task.outcome?.found,
-				),
+				archiveEdits(engine, plan, target, text, (url) => byUrl.get(url)?.[0]?.task.outcome?.found),
 			);
 			target.places = places;
 			const resultsByUrl = groupBy(results, ({ url }) => url);

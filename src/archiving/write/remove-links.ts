@@ -1,4 +1,5 @@
 import { changedLines, type NotePreview } from "../../notes/changed-lines";
+import { dialectOf } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { harmlessEdits } from "../../notes/guard/edit-guard";
 import { removeArchiveLink } from "../../notes/link-edits";
@@ -24,7 +25,8 @@ export async function removeArchiveLinks(
 ): Promise<Removal> {
 	const rules = new LinkRules(spec);
 	const editsFor = (note: string, text: string): { text: string; edits: TextEdit[] } => {
-		const links = findLinks(text);
+		const dialect = dialectOf(note, engine.ports.notes);
+		const links = findLinks(text, dialect);
 		const edits = rules.decide(note, text, links).flatMap((decision) => {
 			const isOptedOut = "skip" in decision && decision.skip.reason === "opted-out";
 			const { archiveLink, link } = decision;
@@ -34,7 +36,7 @@ export async function removeArchiveLinks(
 				(link.place === "text" || spec.profile.editHeadings);
 			return isOurs ? removeArchiveLink(text, archiveLink.link) : [];
 		});
-		return { text, edits: harmlessEdits(text, links, edits) };
+		return { text, edits: harmlessEdits(text, links, edits, dialect) };
 	};
 
 	const work = async (): Promise<Removal> => {

@@ -1,4 +1,5 @@
 import type { TextEdit } from "../../ports";
+import type { Dialect } from "../dialect";
 import type { Link } from "../link";
 import { outlineNote } from "../scan/scan-note";
 import { findDamage } from "./damage";
@@ -19,6 +20,7 @@ export function harmlessEdits(
 	text: string,
 	links: readonly Link[],
 	edits: readonly TextEdit[],
+	_dialect: Dialect = "obsidian",
 ): TextEdit[] {
 	if (edits.length === 0) return [];
 	const outline = outlineNote(text);

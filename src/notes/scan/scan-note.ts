@@ -1,3 +1,4 @@
+import type { Dialect } from "../dialect";
 import type { HiddenPlace, Link, Span } from "../link";
 import { findFrontMatter } from "../properties/front-matter";
 import { readProperties } from "../properties/properties";
@@ -19,7 +20,10 @@ export function outlineNote(text: string): Outline {
 }
 
 /** A note's links, together with the blocks in which they were found. */
-export function scanNote(text: string): Outline & { links: Link[] } {
+export function scanNote(
+	text: string,
+	_dialect: Dialect = "obsidian",
+): Outline & { links: Link[] } {
 	const properties = text.slice(0, findFrontMatter(text)?.bodyStart ?? 0);
 	const outline = readOutline(text, properties.length);
 	const { source, blocks, definitions } = outline;

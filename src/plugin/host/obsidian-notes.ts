@@ -63,6 +63,7 @@ export function obsidianNotes(app: App): Notes {
 	};
 
 	return {
+		isObsidianVault: true,
 		read: (path) =>
 			attempt(path, "read", async (file) => {
 				const { text } = await readFromDisk(file);

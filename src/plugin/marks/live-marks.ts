@@ -9,8 +9,8 @@ import {
 } from "@codemirror/view";
 import { editorLivePreviewField } from "obsidian";
 import { findLinks } from "../../notes/find-links";
+import { isHiddenPlace } from "../../notes/hidden-places";
 import { archiveLinkFinder, type PairedLink } from "../../profiles/archive-links";
-import { isHiddenPlace } from "../../profiles/skip";
 import type { Context } from "../context";
 import { archiveIcon, deadMark, isDead } from "./mark-elements";
 

@@ -1,9 +1,9 @@
 import { type Editor, TFile } from "obsidian";
 import { SECOND } from "../../common/time";
 import { findLinks } from "../../notes/find-links";
+import { isHiddenPlace } from "../../notes/hidden-places";
 import type { Link } from "../../notes/link";
 import { parseArchiveAddress } from "../../pages/archive-address";
-import { isHiddenPlace } from "../../profiles/skip";
 import { archive } from "../commands/archive";
 import { activeNote } from "../commands/scopes";
 import type { Context } from "../context";
