@@ -1,25 +1,28 @@
 import type { Span } from "../link";
 import { findFrontMatter } from "./front-matter";
+import { readJsonProperties } from "./json-properties";
+import type { Property } from "./property";
+import { readTomlProperties } from "./toml-properties";
 import { readScalar } from "./yaml-scalar";
 
-export interface Property {
-	/** Empty for a list, a mapping, a block of text or no value. */
-	value: string;
-	/** The value as written, with its quotes. */
-	valueSpan: Span;
-	/** Where the entry's last line ends, before its line break. */
-	end: number;
-	/** False in JSON front matter, where a line of YAML cannot be added. */
-	editable: boolean;
-}
+export type { Property };
 
-/** The top-level keys of a note's front matter. */
+const READERS = { yaml: readYamlProperties, toml: readTomlProperties, json: readJsonProperties };
+
+/** The top-level keys of a note's front matter, whether that is YAML, TOML or JSON. */
 export function readProperties(text: string): Map<string, Property> {
 	const frontMatter = findFrontMatter(text);
-	if (!frontMatter) return new Map();
-	const source = text.slice(frontMatter.start, frontMatter.end);
-	if (source.trimStart().startsWith("{")) return readJson(source, frontMatter);
+	return frontMatter ? READERS[frontMatter.format](text, frontMatter) : new Map<string, Property>();
+}
 
+/** Obsidian does not tell `Created` from `created`. Empty when there is no such property. */
+export function propertyValue(properties: Map<string, Property>, name: string): string {
+	for (const [key, { value }] of properties) if (key.toLowerCase() === name) return value;
+	return "";
+}
+
+function readYamlProperties(text: string, frontMatter: Span): Map<string, Property> {
+	const source = text.slice(frontMatter.start, frontMatter.end);
 	const properties = new Map<string, Property>();
 	for (const entry of findEntries(source, frontMatter.start)) {
 		const written = text.slice(entry.start, entry.end);
@@ -34,12 +37,6 @@ export function readProperties(text: string): Map<string, Property> {
 		});
 	}
 	return properties;
-}
-
-/** Obsidian does not tell `Created` from `created`. Empty when there is no such property. */
-export function propertyValue(properties: Map<string, Property>, name: string): string {
-	for (const [key, { value }] of properties) if (key.toLowerCase() === name) return value;
-	return "";
 }
 
 /** An entry is a line at the margin, with the indented lines and list items below it. */
@@ -67,24 +64,4 @@ function readKey(entry: string): { name: string; end: number } | undefined {
 	const found = colonOrBreak.exec(entry);
 	if (found?.[0] !== ":") return undefined;
 	return { name: quoted?.value ?? entry.slice(0, found.index).trim(), end: found.index + 1 };
-}
-
-function readJson(source: string, { start, end }: Span): Map<string, Property> {
-	let entries: [string, unknown][];
-	try {
-		entries = Object.entries(JSON.parse(source) as Record<string, unknown>);
-	} catch {
-		return new Map();
-	}
-	return new Map(
-		entries.map(([key, value]) => [
-			key,
-			{ value: scalarText(value), valueSpan: { start, end }, end, editable: false },
-		]),
-	);
-}
-
-function scalarText(value: unknown): string {
-	if (typeof value === "string") return value;
-	return typeof value === "number" || typeof value === "boolean" ? String(value) : "";
 }

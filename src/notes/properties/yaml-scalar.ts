@@ -31,10 +31,15 @@ function readQuoted(entry: string, start: number): Scalar | undefined {
 	for (let found = escapeOrQuote.exec(entry); found; found = escapeOrQuote.exec(entry)) {
 		if (found[0].length > 1) continue;
 		const written = fold(entry.slice(start + 1, found.index));
-		const value = double ? written.replace(ESCAPE, decodeEscape) : written.replaceAll("''", "'");
+		const value = double ? decodeEscapes(written) : written.replaceAll("''", "'");
 		return { value, start, end: found.index + 1 };
 	}
 	return undefined;
+}
+
+/** Resolves the backslash escapes of a double-quoted string, which TOML shares with YAML. */
+export function decodeEscapes(written: string): string {
+	return written.replace(ESCAPE, decodeEscape);
 }
 
 function decodeEscape(escape: string): string {
