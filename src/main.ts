@@ -5,7 +5,7 @@ import { DeviceSettings } from "./plugin/device-settings";
 import { CheckManager } from "./plugin/health/check-manager";
 import { LinkIndex } from "./plugin/health/link-index";
 import { obsidianEngine } from "./plugin/host/obsidian-engine";
-import { obsidianStorage } from "./plugin/host/obsidian-storage";
+import { obsidianStorage, pluginFolder } from "./plugin/host/obsidian-storage";
 import { addMarks } from "./plugin/marks/marks";
 import { addMenus } from "./plugin/menus";
 import { launch } from "./plugin/notices";
@@ -23,8 +23,8 @@ export default class EverlinkPlugin extends Plugin {
 
 	override async onload(): Promise<void> {
 		const { app, manifest } = this;
-		const folder = manifest.dir ?? `${app.vault.configDir}/plugins/${manifest.id}`;
-		const storage = obsidianStorage(app.vault.adapter, folder);
+
+		const storage = obsidianStorage(app.vault.adapter, pluginFolder(this));
 		const settings = new SettingsStore(this, storage);
 		await settings.load();
 		const engine = obsidianEngine(app, storage, () => settings.current);

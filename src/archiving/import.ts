@@ -1,12 +1,12 @@
 import { messageOf } from "../common/error-message";
 import { groupBy } from "../common/group-by";
 import { isRecord } from "../common/json";
-import { decodeLoosely } from "../notes/loose-text";
 import { providersOf } from "../profiles/chains";
 import { defaultProfile } from "../profiles/profile";
 import { withProfile } from "../profiles/profile-list";
 import { makeRunSpec } from "../profiles/run-spec";
 import { findProfile, type Settings } from "../profiles/settings";
+import { parseSettingsJson } from "../profiles/settings-json";
 import { compileUrlRules } from "../profiles/url-rules";
 import { convertProfile, recordsOf } from "../profiles/wayback-archiver";
 import { ARCHIVE_TODAY_WARNING } from "../providers/archive-today";
@@ -29,7 +29,7 @@ export interface Imported {
 
 export function parseTheirData(bytes: Uint8Array): TheirData {
 	try {
-		const data: unknown = JSON.parse(decodeLoosely(bytes) ?? "");
+		const data = parseSettingsJson(bytes);
 		if (isRecord(data)) return data;
 		throw new Error("it holds no settings");
 	} catch (error) {

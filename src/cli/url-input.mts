@@ -2,8 +2,9 @@ import { createReadStream, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { causeOf } from "../node/file-errors.mts";
 import { UsageError } from "../node/usage-error.mts";
-import { decodeLoosely } from "../notes/loose-text";
-import { parseUrlList, readUrl } from "../urls/url-list";
+import { decodeLoosely, type LooseText } from "../notes/loose-text";
+import { readUrl } from "../pages/read-url";
+import { parseUrlList } from "../urls/url-list";
 
 const LARGEST_LIST_BYTES = 10 * 1024 * 1024;
 /** A mistyped `links.txt` must not be taken for a host. */
@@ -24,7 +25,7 @@ function isFile(path: string): boolean {
 	}
 }
 
-async function readList(source: string): Promise<string> {
+async function readList(source: string): Promise<LooseText> {
 	const chunks: Buffer[] = [];
 	let size = 0;
 	try {
@@ -50,10 +51,14 @@ export async function readUrlInput(sources: string[]): Promise<UrlInput> {
 		const isList = source === "-" || isFile(source) || FILE_NAME.test(source);
 		input.name += `${isList && source !== "-" ? resolve(source) : source}\n`;
 		if (isList) {
-			const { urls, badLines } = parseUrlList(await readList(source));
+			const { text: written, isGuess } = await readList(source);
+			const { urls, badLines } = parseUrlList(written, {
+				isGuess,
+				isCsv: /\.[ct]sv$/i.test(source),
+			});
 			input.urls = input.urls.concat(urls);
-			for (const { line, text } of badLines)
-				input.problems.push(`${source}, line ${line}: "${text}" is not a web address.`);
+			for (const { line, text, reason } of badLines)
+				input.problems.push(`${source}, line ${line}: "${text}" ${reason}.`);
 			continue;
 		}
 		const url = readUrl(source);

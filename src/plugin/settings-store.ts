@@ -1,11 +1,11 @@
 import type { Plugin } from "obsidian";
-import * as v from "valibot";
-import { parseJson } from "../common/json";
+import { messageOf } from "../common/error-message";
 import { toTimestamp } from "../pages/timestamp";
 import type { Storage } from "../ports";
 import type { Profile } from "../profiles/profile";
 import { withProfile } from "../profiles/profile-list";
 import { parseSettings, profileNamed, type Settings } from "../profiles/settings";
+import { parseSettingsJson } from "../profiles/settings-json";
 import { warn } from "./notices";
 
 const FILE = "data.json";
@@ -44,10 +44,10 @@ export class SettingsStore {
 	}
 
 	async load(): Promise<void> {
-		const data = await this.read();
+		const { data, problem } = await this.read();
 		const { settings, problems, isNewer } = parseSettings(data ?? {});
 		this.current = settings;
-		this.problems = data === undefined ? [`${FILE} is not valid JSON.`] : problems;
+		this.problems = problem === undefined ? problems : [problem];
 		this.isNewer = isNewer;
 		if (isNewer) warn(NEWER);
 		else if (this.problems.length > 0)
@@ -75,12 +75,16 @@ export class SettingsStore {
 		);
 	}
 
-	/** `null` when there is no file, `undefined` when it is no JSON. `loadData` gives no sure sign of which. */
-	private async read(): Promise<unknown> {
+	/** `loadData` does not tell a broken file from a missing one, and hides bytes that are not UTF-8. */
+	private async read(): Promise<{ data?: unknown; problem?: string }> {
 		const data: unknown = await this.plugin.loadData().catch(() => undefined);
-		if (data !== null && data !== undefined) return data;
-		const bytes = await this.storage.read(FILE);
-		return bytes ? parseJson(v.unknown(), new TextDecoder().decode(bytes)) : null;
+		const isSound = data !== null && data !== undefined && !JSON.stringify(data).includes("\ufffd");
+		const bytes = isSound ? undefined : await this.storage.read(FILE);
+		try {
+			return { data: bytes ? parseSettingsJson(bytes) : data };
+		} catch (error) {
+			return { data, problem: `${FILE}: ${messageOf(error)}.` };
+		}
 	}
 
 	private async setAside(): Promise<void> {

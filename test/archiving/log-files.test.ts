@@ -64,7 +64,7 @@ describe("a log that has been through other hands", () => {
 	test("a row that lacks something is named, and survives a rewrite with the user's own column", () => {
 		const log = read(`URL;Note;Mine\n${A};a.md;x\n${A};;y\n`);
 		expect(log.problems).toEqual(["Row 3 lacks its URL or its note."]);
-		expect(log.without(() => true)).toBe(`\ufeff"URL";"Note";"Mine"\r\n"${A}";"";"y"\r\n`);
+		expect(Buffer.from(log.without(() => true)).toString()).toBe(`URL;Note;Mine\n${A};;y\n`);
 	});
 
 	test.each([

@@ -1,10 +1,12 @@
-import { statSync } from "node:fs";
+import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve, sep } from "node:path";
 import { clearFailures, listFailures } from "../../archiving/failed/failed-list";
 import { LogError } from "../../archiving/failed/log-files/columns";
 import { type LogPlace, readLog, strikeFromLog } from "../../archiving/failed/log-files/log-file";
 import { planRetry, settleRetry } from "../../archiving/failed/retry";
 import { count } from "../../common/wording";
+import { writeAtomically } from "../../node/atomic-write.mts";
+import { causeOf } from "../../node/file-errors.mts";
 import { nodeStorage } from "../../node/node-storage.mts";
 import { UsageError } from "../../node/usage-error.mts";
 import { isInVault } from "../../node/vault-paths.mts";
@@ -17,7 +19,21 @@ import { VaultSession } from "../session.mts";
 function placeOf(log: string): LogPlace {
 	const path = resolve(log);
 	const isForeign = path.includes(["", "plugins", "wayback-archiver", ""].join(sep));
-	return { storage: nodeStorage(dirname(path)), name: basename(path), isForeign };
+	return {
+		storage: nodeStorage(dirname(path)),
+		name: basename(path),
+		isForeign,
+		replace(bytes) {
+			try {
+				accessSync(path, constants.W_OK);
+				writeAtomically(realpathSync(path), bytes, { like: statSync(path) });
+			} catch (error) {
+				throw new UsageError(
+					`The rows that are done cannot be removed from ${log}: ${causeOf(error)}.`,
+				);
+			}
+		},
+	};
 }
 
 export const retry: Subcommand<[string | undefined], Flags> = {
@@ -48,6 +64,7 @@ export const retry: Subcommand<[string | undefined], Flags> = {
 			}));
 			for (const { note, url, reason } of unusable)
 				terminal.say(`Not retried: ${url} in ${note} (${reason}).`);
+			if (log?.doubt && unusable.length > 0) terminal.say(`${path}: ${log.doubt}.`);
 			const report = new RunReport(engine, terminal, flags.json);
 			const isFinished = await report.carryOut(attempt.plan);
 

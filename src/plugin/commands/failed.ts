@@ -4,7 +4,6 @@ import {
 	exportLog,
 	type LogFormat,
 	type LogPlace,
-	LOGS_FOLDER,
 	readLog,
 	strikeFromLog,
 } from "../../archiving/failed/log-files/log-file";
@@ -15,9 +14,9 @@ import type { Failure } from "../../stores/failed-log";
 import { type Context, runSpecFor } from "../context";
 import { confirm } from "../dialogs/dialog";
 import { askForChoice } from "../dialogs/prompts";
+import { exportedLogs } from "../host/exported-logs";
 import { tell } from "../notices";
 import { acceptsArchiveToday, startRun } from "./archive";
-import { waybackArchiverStorage } from "./import";
 
 const NONE = "No links have failed.";
 /** A retry of more pages than this waits its turn like a vault run. */
@@ -67,22 +66,8 @@ export async function exportFailed(context: Context): Promise<void> {
 	await offerToClear(context, failures, `Exported to ${name} in Everlink's plugin folder.`);
 }
 
-/** Newest first, ours and then Wayback Archiver's. */
-async function exportedLogs({ app, engine }: Context): Promise<[string, LogPlace][]> {
-	const logs: [string, LogPlace][] = [];
-	for (const storage of [engine.ports.storage, waybackArchiverStorage(app)]) {
-		const files = (await storage.list(LOGS_FOLDER)).filter((file) =>
-			/\.(csv|tsv|txt|json)$/i.test(file),
-		);
-		const isForeign = storage !== engine.ports.storage;
-		for (const file of files.sort().reverse())
-			logs.push([file, { storage, name: `${LOGS_FOLDER}/${file}`, isForeign }]);
-	}
-	return logs;
-}
-
 export async function retryFailed(context: Context, force: boolean): Promise<void> {
-	const [current, logs] = [await loadFailures(context.engine), await exportedLogs(context)];
+	const [current, logs] = [await loadFailures(context.engine), await exportedLogs(context.plugin)];
 	if (logs.length === 0) return current.length > 0 ? retry(context, current, force) : tell(NONE);
 	const choices: [string, LogPlace | "list"][] = logs;
 	if (current.length > 0)
@@ -101,6 +86,7 @@ export async function retryFailed(context: Context, force: boolean): Promise<voi
 			: error;
 	});
 	if (log.problems.length > 0) tell(`${source.name}: ${log.problems.slice(0, 3).join(" ")}`);
+	if (log.doubt) tell(`${source.name}: ${log.doubt} if a row is not found.`);
 	await retry(context, log.failures, force, source);
 }
 

@@ -7,7 +7,7 @@ import type { Settings } from "../../profiles/settings";
 import type { Context } from "../context";
 import { confirm } from "../dialogs/dialog";
 import { secretNamed } from "../host/obsidian-engine";
-import { obsidianStorage } from "../host/obsidian-storage";
+import { obsidianStorage, waybackArchiverFolder } from "../host/obsidian-storage";
 import { tell } from "../notices";
 
 const KEYS = [
@@ -15,8 +15,8 @@ const KEYS = [
 	{ theirs: "spnSecretKey", ours: "secretKeySecret", name: "everlink-ia-secret-key" },
 ] as const;
 
-export function waybackArchiverStorage({ vault }: App): Storage {
-	return obsidianStorage(vault.adapter, `${vault.configDir}/plugins/wayback-archiver`);
+function waybackArchiverStorage(app: App): Storage {
+	return obsidianStorage(app.vault.adapter, waybackArchiverFolder(app));
 }
 
 /** Keys that are set here already stay. A plain key moves into secret storage, never into our settings. */

@@ -1,10 +1,10 @@
 import type { Editor, TFile } from "obsidian";
 import { markdownLink } from "../../notes/escaping";
 import { pickLinks } from "../../notes/targets";
+import { readUrl } from "../../pages/read-url";
 import { describeSkip } from "../../profiles/skip";
 import { compileUrlRules } from "../../profiles/url-rules";
 import { fetchTitle } from "../../urls/page-title";
-import { readUrl } from "../../urls/url-list";
 import { type Context, runSpecFor } from "../context";
 import { askForText } from "../dialogs/prompts";
 import { editorOf } from "../host/obsidian-notes";

@@ -1,5 +1,13 @@
-import { type DataAdapter, normalizePath } from "obsidian";
+import { type App, type DataAdapter, normalizePath, type Plugin } from "obsidian";
 import type { Storage } from "../../ports";
+
+export function pluginFolder({ app, manifest }: Plugin): string {
+	return manifest.dir ?? `${app.vault.configDir}/plugins/${manifest.id}`;
+}
+
+export function waybackArchiverFolder({ vault }: App): string {
+	return `${vault.configDir}/plugins/wayback-archiver`;
+}
 
 /** Through the adapter, because the Vault API does not see the configuration folder. */
 export function obsidianStorage(adapter: DataAdapter, folder: string): Storage {

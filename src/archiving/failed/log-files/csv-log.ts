@@ -1,8 +1,8 @@
 import Papa from "papaparse";
+import { DELIMITERS, readTable, type TableRow } from "../../../common/csv";
 import type { Failure } from "../../../stores/failed-log";
 import { COLUMNS, failureOf, fieldOf, LogError, type ParsedLog } from "./columns";
 
-const DELIMITERS = [",", ";", "\t", "|"];
 const HEADER_WITHIN = 20;
 /** Makes Excel read the file as UTF-8. */
 const MARK = "\ufeff";
@@ -14,9 +14,9 @@ const unguard = (cell: string): string =>
 	cell.startsWith("'") && guard(cell) !== cell ? cell.slice(1) : cell;
 
 /** Every cell is quoted, so that a spreadsheet that splits at semicolons cannot find a formula inside one. */
-function writeRows(rows: string[][], delimiter: string): string {
+function writeRows(rows: string[][]): string {
 	const guarded = rows.map((cells) => cells.map(guard));
-	return `${MARK}${Papa.unparse(guarded, { delimiter, quotes: true })}\r\n`;
+	return `${MARK}${Papa.unparse(guarded, { quotes: true })}\r\n`;
 }
 
 export function writeCsvLog(failures: Failure[]): string {
@@ -32,57 +32,51 @@ export function writeCsvLog(failures: Failure[]): string {
 			retryCanHelp ? "yes" : "no",
 		],
 	);
-	return writeRows([Object.values(COLUMNS).map(([heading]) => heading), ...rows], ",");
+	return writeRows([Object.values(COLUMNS).map(([heading]) => heading), ...rows]);
 }
 
 const hasField = (cells: string[], field: string): boolean =>
 	cells.some((cell) => fieldOf(cell) === field);
 
 export function parseCsvLog(source: string): ParsedLog {
-	const text = source.replace(/\r\n?/g, "\n").replace(/^"?sep=."?\n/i, "");
-	const parse = (delimiter: string, preview = 0): Papa.ParseResult<string[]> =>
-		Papa.parse<string[]>(text, { delimiter, newline: "\n", preview });
-	const tries = DELIMITERS.map((delimiter) => ({
+	const tables = DELIMITERS.map((delimiter) => ({
 		delimiter,
-		top: parse(delimiter, HEADER_WITHIN).data,
+		top: readTable(source, delimiter, HEADER_WITHIN),
 	}));
-	const isHeader = (cells: string[]): boolean => hasField(cells, "url") && hasField(cells, "note");
-	const { delimiter } = tries.find(({ top }) => top.some(isHeader)) ?? {};
+	const isHeader = ({ cells }: TableRow): boolean =>
+		hasField(cells, "url") && hasField(cells, "note");
+	const { delimiter } = tables.find(({ top }) => top.some(isHeader)) ?? {};
 	if (delimiter === undefined) {
-		const hasUrl = tries.some(({ top }) => top.some((cells) => hasField(cells, "url")));
+		const hasUrl = tables.some(({ top }) => top.some(({ cells }) => hasField(cells, "url")));
 		throw new LogError(
 			hasUrl
 				? "its header has no Note (or FilePath) column"
 				: "it has no header row with URL and Note columns",
 		);
 	}
-
-	const {
-		data,
-		errors: [error],
-	} = parse(delimiter);
-	if (error)
-		throw new LogError(`row ${(error.row ?? 0) + 1} has a quote that is not closed properly`);
-	const start = data.findIndex(isHeader);
-	const headings = data[start] ?? [];
+	const table = readTable(source, delimiter);
+	const broken = table.findIndex(({ isBroken }) => isBroken);
+	if (broken >= 0) throw new LogError(`row ${broken + 1} has a quote that is not closed properly`);
+	const start = table.findIndex(isHeader);
+	const headings = table[start]?.cells ?? [];
 	const problems: string[] = [];
-	const rows = data.map((written, index) => {
+	const rows = table.map(({ cells: written, firstLine }, index) => {
 		const cells = written.map(unguard);
-		const isBlank = cells.every((cell) => cell.trim() === "");
-		if (index <= start || isBlank) return { cells, isBlank };
+		if (index <= start || cells.every((cell) => cell.trim() === "")) return { firstLine };
 		const failure = failureOf(headings.map((heading, column) => [heading, cells[column]]));
 		if (!failure) problems.push(`Row ${index + 1} lacks its URL or its note.`);
-		return { cells, isBlank, failure };
+		return { firstLine, failure };
 	});
 	return {
 		failures: rows.flatMap(({ failure }) => failure ?? []),
 		problems,
-		without: (isGone) =>
-			writeRows(
-				rows
-					.filter(({ failure, isBlank }) => !isBlank && !(failure && isGone(failure)))
-					.map(({ cells }) => cells),
-				delimiter,
-			),
+		without(isGone) {
+			const lines: string[] = source.match(/[^\r\n]*(?:\r\n?|\n|$)/g) ?? [];
+			for (const [index, { firstLine, failure }] of rows.entries()) {
+				const nextLine = rows[index + 1]?.firstLine ?? Infinity;
+				if (failure && isGone(failure)) lines.fill("", firstLine - 1, nextLine - 1);
+			}
+			return lines.join("");
+		},
 	};
 }

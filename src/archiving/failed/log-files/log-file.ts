@@ -1,4 +1,4 @@
-import { decodeLoosely } from "../../../notes/loose-text";
+import { decodeLoosely, NOT_UTF_8 } from "../../../notes/loose-text";
 import { toTimestamp } from "../../../pages/timestamp";
 import type { Storage } from "../../../ports";
 import { type Failure, failureKey } from "../../../stores/failed-log";
@@ -14,12 +14,21 @@ export type LogFormat = (typeof LOG_FORMATS)[number];
 const OUR_PREFIX = "everlink-failed-log-";
 const LARGEST_LOG_BYTES = 20 * 1024 * 1024;
 
-/** An exported log, wherever it lies. */
+/** An exported log, wherever it lies. It is the user's file, and may have been through a spreadsheet. */
 export interface LogPlace {
-	storage: Storage;
+	storage: Pick<Storage, "size" | "read" | "remove">;
 	name: string;
 	/** Set for a file in another plugin's folder, which is never changed. */
 	isForeign: boolean;
+	/** Replaces the file's contents so that a crash loses nothing, and touches no other file. */
+	replace(bytes: Uint8Array): Promise<void> | void;
+}
+
+export interface Log extends Pick<ParsedLog, "failures" | "problems"> {
+	/** Why a row's note or URL may have been misread. */
+	doubt?: string;
+	/** The file's bytes without some rows, in the encoding that it had. */
+	without(isGone: (failure: Failure) => boolean): Uint8Array;
 }
 
 /** Returns the new file's name. An earlier export of the same second is not overwritten. */
@@ -41,17 +50,22 @@ export async function exportLog(
 	}
 }
 
-export function parseLog(bytes: Uint8Array): ParsedLog {
-	const text = decodeLoosely(bytes);
-	if (text === undefined) throw new LogError("it is not a text file; save it as CSV or JSON");
+export function parseLog(bytes: Uint8Array): Log {
+	const decoded = decodeLoosely(bytes);
+	if (!decoded) throw new LogError("it is not a text file; save it as CSV or JSON");
+	const { text } = decoded;
 	if (text.trim() === "") throw new LogError("it is empty");
 	const log = /^\s*[[{]/.test(text) ? parseJsonLog(text) : parseCsvLog(text);
 	if (log.failures.length === 0 && log.problems.length > 0)
 		throw new LogError("no row has both a URL and a note");
-	return log;
+	return {
+		...log,
+		doubt: decoded.isGuess ? NOT_UTF_8 : undefined,
+		without: (isGone) => decoded.encode(log.without(isGone)),
+	};
 }
 
-export async function readLog({ storage, name }: LogPlace): Promise<ParsedLog> {
+export async function readLog({ storage, name }: LogPlace): Promise<Log> {
 	const size = await storage.size(name);
 	if (size !== undefined && size > LARGEST_LOG_BYTES)
 		throw new LogError("it is too large (the limit is 20 MB)");
@@ -74,6 +88,6 @@ export async function strikeFromLog(
 		await place.storage.remove(place.name);
 		return "deleted";
 	}
-	await replaceFile(place.storage, place.name, log.without(isGone));
+	await place.replace(log.without(isGone));
 	return "shortened";
 }
