@@ -27,5 +27,5 @@ test("a retry keeps the other bytes of a Shift-JIS log", async () => {
 	});
 	await run("retry-failed", "Retry");
 	expect(obsidian.read("a.md")).toBe(archived(A));
-	expect([...obsidian.bytes(log)]).toEqual([...bytesOf(left)]);
+	expect([...obsidian.readBytes(log)]).toEqual([...bytesOf(left)]);
 });
