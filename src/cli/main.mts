@@ -1,11 +1,23 @@
-import { codeOf } from "../node/file-errors.mts";
+import { causeOf, codeOf } from "../node/file-errors.mts";
+import { EXIT } from "./exit.mts";
 import { runProgram } from "./program.mts";
 
-// A reader that has seen enough, as in `everlink scan | head`, must not end a run halfway.
+let hasLostOutput = false;
+
+// Output that cannot be written must not end a run halfway.
 for (const stream of [process.stdout, process.stderr]) {
 	stream.on("error", (error) => {
-		if (codeOf(error) !== "EPIPE") throw error;
+		// A reader that has seen enough, as in `everlink scan | head`, is no fault.
+		if (codeOf(error) === "EPIPE" || hasLostOutput) return;
+		hasLostOutput = true;
+		if (stream === process.stdout)
+			process.stderr.write(`everlink: The output cannot be written (${causeOf(error)}).\n`);
 	});
 }
+
+// A stream reports its error after the write, which may be the last thing that a command does.
+process.on("exit", (code) => {
+	if (hasLostOutput && code === EXIT.done) process.exitCode = EXIT.allFailed;
+});
 
 process.exitCode = await runProgram(process.argv);

@@ -5,6 +5,9 @@ const CAUSES: Record<string, string> = {
 	EPERM: "permission denied",
 	EROFS: "the file system is read-only",
 	ENOSPC: "the disk is full",
+	EDQUOT: "the disk quota is used up",
+	EFBIG: "the file would be too large",
+	EEXIST: "a file is in the way",
 	EISDIR: "it is a folder",
 	ELOOP: "its symbolic links form a loop",
 	ENOENT: "there is no such file or folder",
@@ -27,4 +30,14 @@ export function causeOf(error: unknown): string {
 export function undefinedIfMissing(error: unknown): undefined {
 	if (isMissing(error)) return undefined;
 	throw error;
+}
+
+/** Tries a step that not every file system or user can take, and tells whether it worked. */
+export function ifSupported(step: () => void): boolean {
+	try {
+		step();
+		return true;
+	} catch {
+		return false;
+	}
 }
