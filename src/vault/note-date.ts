@@ -1,28 +1,30 @@
-import { DAY } from "../common/time";
-import { propertyValue, readProperties } from "../notes/properties/properties";
-import { fromTimestamp } from "../pages/timestamp";
+import { readProperties } from "../notes/properties/properties";
+import { epochDate, writtenDate } from "../notes/written-date";
 import type { Notes } from "../ports";
 
-/** `2020-05-01`, `2020_05_01`, `20200501`, and an id such as `202005011230`. */
-const DAY_PATTERN = /(?:^|\D)((?:19|20)\d\d)([-_./]?)(\d\d)\2(\d\d)(?:\d{4}|\d{6})?(?!\d)/;
-const TIME_PATTERN = /^[T ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)? ?(Z|[+-]\d\d:?\d\d)?/;
+/** The most telling come first. Case and separators do not count, so `createdat` is also `Created_At`. */
+const DATE_PROPERTIES = [
+	...["created", "createdat", "createdon", "createddate", "createdtime", "datecreated"],
+	...["creationdate", "creationtime", "createdate", "createtime", "timecreated", "ctime"],
+	...["date", "pubdate", "pubdatetime", "publishdate", "publisheddate", "datepublished"],
+];
+/** In a clipping, which names its `source`, these would tell when the page was published. */
+const PUBLISHED = /pub/;
 
-/** A day without a time means its end, so that a capture from that very day counts as before. */
-function dateIn(text: string): number | undefined {
-	const match = DAY_PATTERN.exec(text);
-	if (!match) return undefined;
-	const [whole, year = "", , month = "", day = ""] = match;
-	const midnight = fromTimestamp(`${year}${month}${day}000000`);
-	if (midnight === undefined) return undefined;
-	const [, time, zone = "Z"] = TIME_PATTERN.exec(text.slice(match.index + whole.length)) ?? [];
-	const exact = Date.parse(`${year}-${month}-${day}T${time ?? ""}${zone}`);
-	return Number.isNaN(exact) ? midnight + DAY - 1000 : exact;
+function dateInProperties(text: string): number | undefined {
+	const properties = [...readProperties(text)].map(([key, { value }]) => ({
+		name: key.toLowerCase().replace(/[-_ ]/g, ""),
+		value,
+	}));
+	const isClipping = properties.some(({ name }) => name === "source");
+	return DATE_PROPERTIES.filter((wanted) => !(isClipping && PUBLISHED.test(wanted)))
+		.flatMap((wanted) => properties.filter(({ name }) => name === wanted))
+		.map(({ value }) => epochDate(value) ?? writtenDate(value))
+		.find((date) => date !== undefined);
 }
 
-/** When a note was written: its `created` or `date` property, else its name, else the file. */
+/** When a note was written: by its properties, else by its name, else by the file. */
 export async function noteDate(notes: Notes, path: string, text: string): Promise<number> {
-	const properties = readProperties(text);
-	const dateOf = (name: string): number | undefined => dateIn(propertyValue(properties, name));
 	const fileName = path.slice(path.lastIndexOf("/") + 1);
-	return dateOf("created") ?? dateOf("date") ?? dateIn(fileName) ?? notes.createdAt(path);
+	return dateInProperties(text) ?? writtenDate(fileName) ?? notes.createdAt(path);
 }
