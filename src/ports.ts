@@ -48,6 +48,11 @@ export interface TextEdit {
 	text: string;
 }
 
+export interface EditOptions {
+	/** Edits are taken back even from a note that is past the size limit or holds a NUL. */
+	isUndo?: boolean;
+}
+
 /**
  * Paths are relative to the vault, with forward slashes. Text comes without a byte-order mark.
  * A note that is missing, too large or not valid text rejects with a `NoteError`.
@@ -59,10 +64,11 @@ export interface Notes {
 	/**
 	 * Hands the note's current text to `change` and applies the edits it returns (ascending, not
 	 * overlapping) in one step. `change` may be called again if the note changed meanwhile; only
-	 * the last call counts. Nothing is written when there are no edits.
+	 * the last call counts. Nothing is written when there are no edits. The note keeps its date,
+	 * and what a crash left of an earlier edit is cleared away.
 	 */
-	edit(path: string, change: (text: string) => TextEdit[]): Promise<void>;
-	/** When the file was created, in Unix milliseconds. */
+	edit(path: string, change: (text: string) => TextEdit[], options?: EditOptions): Promise<void>;
+	/** The earliest time at which the file is known to have existed, in Unix milliseconds. */
 	createdAt(path: string): Promise<number>;
 }
 

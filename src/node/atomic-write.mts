@@ -3,6 +3,7 @@ import {
 	fchmodSync,
 	fchownSync,
 	fsyncSync,
+	futimesSync,
 	openSync,
 	renameSync,
 	rmSync,
@@ -10,12 +11,20 @@ import {
 	writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { ifSupported } from "./file-errors.mts";
 
 interface Options {
 	/** The file that is replaced, whose mode and owner carry over. */
 	like?: Stats;
+	/** The time of change that the file gets, in Unix milliseconds. The default is now. */
+	modifiedAt?: number;
 	/** Asked at the last moment. When it says no, nothing is replaced. */
 	isStillWanted?: () => boolean;
+}
+
+/** One name per file, so that the next write clears away what a crash left. */
+export function temporaryPathOf(path: string): string {
+	return join(dirname(path), `.${basename(path).slice(-48)}.everlink-tmp`);
 }
 
 /**
@@ -25,16 +34,17 @@ interface Options {
 export function writeAtomically(
 	path: string,
 	bytes: Uint8Array,
-	{ like, isStillWanted }: Options = {},
+	{ like, modifiedAt, isStillWanted }: Options = {},
 ): boolean {
-	// One name per file, so that the next write clears away what a crash left.
-	const spare = join(dirname(path), `.${basename(path).slice(-48)}.everlink-tmp`);
+	const spare = temporaryPathOf(path);
 	try {
 		rmSync(spare, { force: true });
 		const file = openSync(spare, "wx", like?.mode);
 		try {
 			writeFileSync(file, bytes);
 			if (like) copyOwnership(file, like);
+			if (modifiedAt !== undefined)
+				ifSupported(() => futimesSync(file, new Date(), new Date(modifiedAt)));
 			fsyncSync(file);
 		} finally {
 			closeSync(file);
@@ -48,11 +58,7 @@ export function writeAtomically(
 }
 
 function copyOwnership(file: number, { uid, gid, mode }: Stats): void {
-	for (const copy of [() => fchownSync(file, uid, gid), () => fchmodSync(file, mode)]) {
-		try {
-			copy();
-		} catch {
-			// Only root may give a file away, and some file systems have neither owners nor modes.
-		}
-	}
+	// Only root may give a file away, and some file systems have neither owners nor modes.
+	ifSupported(() => fchownSync(file, uid, gid));
+	ifSupported(() => fchmodSync(file, mode));
 }

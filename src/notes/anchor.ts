@@ -13,6 +13,9 @@ export interface Anchor {
 type Context = Pick<Anchor, "before" | "after">;
 
 const CONTEXT = 32;
+const PERFECT = 2 * CONTEXT;
+/** Comparing each of many texts with each of many look-alikes would take quadratic time. */
+const MANY = 100;
 
 /** Line ends differ between the editor and the disk, so they do not count. */
 const plain = (text: string): string => text.replaceAll("\r", "");
@@ -41,6 +44,29 @@ export function anchorAt(text: string, span: Span, lookAlikes: Span[]): Anchor {
 	return { ...context, offset: span.start, bar };
 }
 
+/** Anchors `count` equal texts. Among very many look-alikes, only a perfect match will find one again. */
+export function anchorsAt(text: string, count: number, lookAlikes: Span[]): (span: Span) => Anchor {
+	return Math.min(count, lookAlikes.length) > MANY
+		? (span) => ({ ...anchorAt(text, span, []), bar: PERFECT })
+		: (span) => anchorAt(text, span, lookAlikes);
+}
+
+export function isFollowedAsBefore(text: string, span: Span, { after }: Anchor): boolean {
+	return contextOf(text, span).after === after;
+}
+
+/** The index of the candidate that starts nearest to an offset. They are in ascending order. */
+function nearestTo(offset: number, candidates: [Span, Context][]): number {
+	const startOf = (index: number): number => candidates[index]?.[0].start ?? Infinity;
+	let [low, high] = [0, candidates.length - 1];
+	while (low < high) {
+		const middle = (low + high) >> 1;
+		if (offset - startOf(middle) <= startOf(middle + 1) - offset) high = middle;
+		else low = middle + 1;
+	}
+	return low;
+}
+
 /** Gives each anchor the candidate that it stands for, or `undefined` when that one is gone. */
 export function relocate<T extends Span>(
 	text: string,
@@ -56,18 +82,13 @@ export function relocate<T extends Span>(
 	const found = anchors.map((anchor) => {
 		const same = alike.get(keyOf(anchor)) ?? [];
 		// Without look-alikes to tell apart, any will do, and the last is the cheapest to take.
-		const distanceOf = (index: number): number =>
-			Math.abs((same[index]?.[0].start ?? Infinity) - anchor.offset);
-		const nearest =
-			anchor.bar < 0
-				? -1
-				: same.reduce((best, _, index) => (distanceOf(index) < distanceOf(best) ? index : best), 0);
+		const nearest = anchor.bar < 0 ? -1 : nearestTo(anchor.offset, same);
 		const [candidate] = same.splice(nearest, 1)[0] ?? [];
 		if (candidate) free.delete(candidate);
 		return candidate;
 	});
 	return anchors.map((anchor, index) => {
-		if (found[index]) return found[index];
+		if (found[index] || anchor.bar >= PERFECT) return found[index];
 		let best: { candidate?: T; score: number } = { score: anchor.bar };
 		for (const [candidate, context] of free) {
 			const score = likeness(anchor, context);

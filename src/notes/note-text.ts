@@ -1,3 +1,5 @@
+import type { EditOptions } from "../ports";
+
 const LARGEST_NOTE_BYTES = 10 * 1024 * 1024;
 
 /** A note that cannot be read or written. The message completes "note.md: …". */
@@ -34,14 +36,23 @@ const MARKS: [Encoding, number[]][] = [
 const STRICT = { fatal: true, ignoreBOM: true };
 const UTF_8 = new TextDecoder("utf-8", STRICT);
 
-export function checkNoteSize(bytes: number): void {
-	if (bytes <= LARGEST_NOTE_BYTES) return;
+/** Undo also opens a note that has grown past the limit, as long as memory can hold it with ease. */
+const largestFor = ({ isUndo }: EditOptions): number => LARGEST_NOTE_BYTES * (isUndo ? 10 : 1);
+
+/** An edit must leave a note that can be read again. */
+export function checkEditedSize(bytes: number, options: EditOptions = {}): void {
+	if (bytes > largestFor(options))
+		throw new NoteError("the edit would make the note too large (the limit is 10 MB)");
+}
+
+export function checkNoteSize(bytes: number, options: EditOptions = {}): void {
+	if (bytes <= largestFor(options)) return;
 	const megabytes = (Math.ceil((bytes / 1024 / 1024) * 10) / 10).toFixed(1);
 	throw new NoteError(`the note is too large (${megabytes} MB; the limit is 10 MB)`);
 }
 
 /** Decodes strictly, because a replacement character written back would destroy the original. */
-export function decodeNote(bytes: Uint8Array): NoteText {
+export function decodeNote(bytes: Uint8Array, { isUndo }: EditOptions = {}): NoteText {
 	const [encoding, mark] = MARKS.find(([, start]) =>
 		start.every((byte, index) => bytes[index] === byte),
 	) ?? ["utf-8", []];
@@ -52,7 +63,7 @@ export function decodeNote(bytes: Uint8Array): NoteText {
 	} catch {
 		throw new NoteError(`the file is not valid ${encoding.toUpperCase()} text; save it as UTF-8`);
 	}
-	if (text.includes("\0")) {
+	if (!isUndo && text.includes("\0")) {
 		throw new NoteError(
 			"the file holds NUL bytes, so it is binary, UTF-32, or UTF-16 without a byte-order mark; save it as UTF-8",
 		);

@@ -32,7 +32,7 @@ function toDateFns(pattern: string): string {
 }
 
 function formatDate(time: number, pattern: string): string {
-	return format(new UTCDateMini(time), toDateFns(pattern));
+	return withoutControls(format(new UTCDateMini(time), toDateFns(pattern)));
 }
 
 export function dateFormatProblem(pattern: string): string | undefined {
@@ -44,10 +44,16 @@ export function dateFormatProblem(pattern: string): string | undefined {
 	}
 }
 
+/** A label is one line of visible text. A NUL would even make its note count as a binary file. */
+function withoutControls(text: string): string {
+	return text.replace(/[\t-\r\u0085\u2028\u2029]+/g, " ").replace(/[\p{Cc}\p{Cs}]/gu, "");
+}
+
 export function renderLabel(style: LabelStyle, time: number, providerName: string): string {
-	return style.labelTemplate.replace(/\{(date|provider)\}/g, (_, name) =>
+	const label = style.labelTemplate.replace(/\{(date|provider)\}/g, (_, name) =>
 		name === "date" ? formatDate(time, style.dateFormat) : providerName,
 	);
+	return withoutControls(label);
 }
 
 const LONGEST_LABEL = 200;
@@ -57,13 +63,15 @@ const PLAIN_WORD =
 
 /** Returns a test for labels that a tool wrote: this style's, or the kind that archivers use. */
 export function toolLabelTest(style: LabelStyle): (label: string, time?: number) => boolean {
-	const parts = style.labelTemplate.trim().split(/(\{date\}|\{provider\})/);
+	const parts = withoutControls(style.labelTemplate)
+		.trim()
+		.split(/(\{date\}|\{provider\})/);
 	const shape = (date: string): RegExp => {
 		const slots: Record<string, string> = { "{date}": date, "{provider}": "[\\w. -]{1,30}" };
 		return new RegExp(`^${parts.map((part) => slots[part] ?? escapeRegex(part)).join("")}$`);
 	};
 	// A template such as `{date}` has no words of its own, so only the exact date gives it away.
-	const hasOwnWords = /[^\s\p{P}]/u.test(style.labelTemplate.replace(/\{(date|provider)\}/g, ""));
+	const hasOwnWords = /[^\s\p{P}]/u.test(parts.join("").replace(/\{(date|provider)\}/g, ""));
 	const anyDate = shape("(?=.{0,20}\\d).{1,40}");
 	return (label, time) => {
 		const text = label.trim();

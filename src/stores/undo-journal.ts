@@ -11,8 +11,10 @@ const WriteSchema = v.object({
 	note: v.string(),
 	time: v.number(),
 	changes: v.array(ChangeSchema),
-	/** False from before the note is written until after, when a crash would leave it in doubt. */
+	/** False while the note is being written, by the run or by its undo, as a crash leaves that in doubt. */
 	certain: v.boolean(),
+	/** How many times an undo has found the note absent. */
+	absences: v.optional(v.number()),
 	/** Made by an automatic run. */
 	quiet: v.optional(v.boolean()),
 });
@@ -32,11 +34,17 @@ export class UndoJournal {
 		this.file = new RecordFile({ name: "undo", version: 1, schema: WriteSchema }, context);
 	}
 
-	/** The writes of the run that wrote last, or of the one named: newest first, with their keys. */
-	lastRun(named?: string): [string, JournalEntry][] {
-		const entries = this.file.entries().reverse();
-		const undoId = named ?? entries[0]?.[1].undoId;
-		return entries.filter(([, entry]) => entry.undoId === undoId);
+	/** The writes of a run, newest first, with their keys. */
+	writesOf(undoId: string | undefined): [string, JournalEntry][] {
+		return this.file
+			.entries()
+			.filter(([, entry]) => entry.undoId === undoId)
+			.reverse();
+	}
+
+	/** The notes whose last write may have been cut short by a crash. */
+	notesInDoubt(): Set<string> {
+		return new Set(this.file.values().flatMap(({ note, certain }) => (certain ? [] : note)));
 	}
 
 	/** Automatic runs are many and small, so they do not push the user's own out. */

@@ -1,8 +1,8 @@
 import { groupBy } from "../common/group-by";
 import { newId } from "../common/ids";
-import { anchorAt } from "../notes/anchor";
+import { anchorsAt } from "../notes/anchor";
 import { NoteError } from "../notes/note-text";
-import { occurrenceFinder } from "../notes/occurrences";
+import { findOccurrences } from "../notes/occurrences";
 import { applyEdits } from "../notes/text-edits";
 import type { TextEdit } from "../ports";
 import type { RunSpec } from "../profiles/run-spec";
@@ -22,11 +22,13 @@ function changesOf(before: string, edits: TextEdit[]): Change[] {
 		shift += text.length - (end - start);
 		return { was: before.slice(from, end), now, span };
 	});
-	const find = occurrenceFinder(after);
-	return [...groupBy(placed, ({ now }) => now)].flatMap(([now, group]) => {
+	const groups = groupBy(placed, ({ now }) => now);
+	const occurrences = findOccurrences(after, [...groups.keys()]);
+	return [...groups].flatMap(([now, group]) => {
 		const own = new Set(group.map(({ span }) => span.start));
-		const lookAlikes = find(now).filter(({ start }) => !own.has(start));
-		return group.map(({ was, span }) => ({ was, now, anchor: anchorAt(after, span, lookAlikes) }));
+		const lookAlikes = (occurrences.get(now) ?? []).filter(({ start }) => !own.has(start));
+		const anchorOf = anchorsAt(after, group.length, lookAlikes);
+		return group.map(({ was, span }) => ({ was, now, anchor: anchorOf(span) }));
 	});
 }
 
@@ -75,6 +77,14 @@ export async function journaledEdit<T extends { edits: TextEdit[] }>(
 	if (changes.length > 0) record(true);
 	else journal.file.delete(key);
 	return result;
+}
+
+/** Clears away the temporary files of writes that a crash cut short. The vault must be locked. */
+export async function clearUpAfterCrash({ ports, stores }: Engine): Promise<void> {
+	for (const note of stores.journal.notesInDoubt()) {
+		// A note that cannot be opened is reported by the work that needs it.
+		await ports.notes.edit(note, () => []).catch(() => undefined);
+	}
 }
 
 async function followingRenames<T>(

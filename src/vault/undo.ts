@@ -1,12 +1,10 @@
-import { groupBy } from "../common/group-by";
 import { createYielder } from "../common/time";
 import { count } from "../common/wording";
-import { relocate } from "../notes/anchor";
 import { NoteError } from "../notes/note-text";
-import { occurrenceFinder } from "../notes/occurrences";
-import type { TextEdit } from "../ports";
-import type { Change } from "../stores/undo-journal";
+import type { JournalEntry } from "../stores/undo-journal";
 import type { Engine } from "./engine";
+import { clearUpAfterCrash } from "./journaled-edit";
+import { type Reversal, reversal } from "./reversal";
 
 export interface UndoReport {
 	/** The run's title. `undefined` when there was nothing to undo. */
@@ -14,7 +12,12 @@ export interface UndoReport {
 	undone: number;
 	notes: number;
 	missed: { note: string; text: string; reason: string }[];
+	/** Present when notes were absent. Their edits stay on record, and this tells what the next undo does. */
+	next?: "same-run" | "earlier-run";
 }
+
+/** After so many tries a note counts as deleted, and undo passes over it for as long as it is absent. */
+const MOST_ABSENCES = 2;
 
 /** What an undo would take back, for asking the user first. */
 export interface UndoPreview {
@@ -25,16 +28,29 @@ export interface UndoPreview {
 }
 
 export function canUndo({ stores }: Engine, undoId: string): boolean {
-	return stores.journal.lastRun(undoId).length > 0;
+	return stores.journal.writesOf(undoId).length > 0;
+}
+
+/** The run that wrote last, unless all that is left of it lies in deleted notes. */
+async function lastRunId({ stores, ports }: Engine): Promise<string | undefined> {
+	const isAbsent = (note: string): Promise<boolean> =>
+		ports.notes.read(note).then(
+			() => false,
+			(error: unknown) => error instanceof NoteError && error.missing,
+		);
+	for (const { undoId, note, absences = 0 } of stores.journal.file.values().reverse())
+		if (absences < MOST_ABSENCES || !(await isAbsent(note))) return undoId;
+	return undefined;
 }
 
 /** Describes the run that is named, or else the one that wrote last. */
 export async function previewUndo(
-	{ stores }: Engine,
+	engine: Engine,
 	undoId?: string,
 ): Promise<UndoPreview | undefined> {
-	await stores.journal.file.load();
-	const writes = stores.journal.lastRun(undoId).map(([, write]) => write);
+	const { journal } = engine.stores;
+	await journal.file.load();
+	const writes = journal.writesOf(undoId ?? (await lastRunId(engine))).map(([, write]) => write);
 	const [last] = writes;
 	return (
 		last && {
@@ -46,25 +62,28 @@ export async function previewUndo(
 	);
 }
 
-function reversal(text: string, changes: Change[]): { edits: TextEdit[]; missed: Change[] } {
-	const find = occurrenceFinder(text);
-	const placed = [...groupBy(changes, ({ now }) => now)].flatMap(([now, group]) => {
-		const spans = relocate(
-			text,
-			group.map(({ anchor }) => anchor),
-			find(now),
-		);
-		return group.map((change, index) => ({ change, span: spans[index] }));
-	});
-	const edits: TextEdit[] = [];
-	const missed: Change[] = [];
-	for (const { change, span } of placed.sort(
-		(a, b) => (a.span?.start ?? -1) - (b.span?.start ?? -1),
-	)) {
-		if (span && span.start >= (edits.at(-1)?.end ?? 0)) edits.push({ ...span, text: change.was });
-		else missed.push(change);
+/** Takes back one write. Its record stays if the note cannot be edited now. */
+async function undoWrite(
+	{ stores: { journal }, ports }: Engine,
+	key: string,
+	write: JournalEntry,
+): Promise<Reversal & { error?: NoteError }> {
+	let result: Reversal = { edits: [], missed: [] };
+	// After a crash, the next undo must know that these edits may be gone already.
+	journal.file.set(key, { ...write, certain: false });
+	await journal.file.save();
+	try {
+		await ports.notes.edit(write.note, (text) => (result = reversal(text, write)).edits, {
+			isUndo: true,
+		});
+	} catch (error) {
+		if (!(error instanceof NoteError)) throw error;
+		const absences = error.missing ? (write.absences ?? 0) + 1 : undefined;
+		journal.file.set(key, { ...write, absences });
+		return { edits: [], missed: write.changes, error };
 	}
-	return { edits, missed };
+	journal.file.delete(key);
+	return result;
 }
 
 /**
@@ -74,7 +93,8 @@ function reversal(text: string, changes: Change[]): { edits: TextEdit[]; missed:
 export function undoLastRun(engine: Engine, undoId?: string): Promise<UndoReport> {
 	const { stores, ports } = engine;
 	return stores.holding(async () => {
-		const writes = stores.journal.lastRun(undoId);
+		await clearUpAfterCrash(engine);
+		const writes = stores.journal.writesOf(undoId ?? (await lastRunId(engine)));
 		const [, last] = writes[0] ?? [];
 		const report: UndoReport = { title: last?.title, undone: 0, notes: 0, missed: [] };
 		// What is left of the run would put the edits back at the next start.
@@ -84,36 +104,31 @@ export function undoLastRun(engine: Engine, undoId?: string): Promise<UndoReport
 
 		const changed = new Set<string>();
 		const yieldIfDue = createYielder(ports.clock);
-		for (const [key, { note, changes, certain }] of writes) {
-			let result = { edits: [] as TextEdit[], missed: changes };
-			let reason = "it was changed or removed since";
-			let canTryAgain = false;
-			try {
-				await ports.notes.edit(note, (text) => (result = reversal(text, changes)).edits);
-			} catch (error) {
-				if (!(error instanceof NoteError)) throw error;
-				[result, reason, canTryAgain] = [
-					{ edits: [], missed: changes },
-					error.message,
-					!error.missing,
-				];
-			}
-			report.undone += result.edits.length;
-			if (result.edits.length > 0) changed.add(note);
-			if (certain)
-				for (const { now } of result.missed) report.missed.push({ note, text: now.trim(), reason });
-			if (!canTryAgain) stores.journal.file.delete(key);
-			await stores.journal.file.save();
+		for (const [key, write] of writes) {
+			const { note, absences = 0 } = write;
+			const { edits, missed, error } = await undoWrite(engine, key, write);
+			report.undone += edits.length;
+			if (edits.length > 0) changed.add(note);
+			const reason = error?.message ?? "it was changed or removed since";
+			for (const { now } of missed) report.missed.push({ note, text: now.trim(), reason });
+			if (error?.missing && report.next !== "same-run")
+				report.next = absences + 1 < MOST_ABSENCES ? "same-run" : "earlier-run";
 			await yieldIfDue();
 		}
 		return { ...report, notes: changed.size };
 	});
 }
 
-export function describeUndo({ title, undone, notes, missed }: UndoReport): string {
+const NEXT_UNDO = {
+	"same-run": "Put the missing notes back and undo again.",
+	"earlier-run":
+		"Unless the missing notes are back by then, the next undo takes back the run before this one.",
+};
+
+export function describeUndo({ title, undone, notes, missed, next }: UndoReport): string {
 	if (title === undefined) return "There is no run to undo.";
-	const done = `Took back ${count(undone, "edit")} in ${count(notes, "note")}.`;
-	return missed.length === 0
-		? done
-		: `${done} ${count(missed.length, "edit")} could not be taken back.`;
+	const sentences = [`Took back ${count(undone, "edit")} in ${count(notes, "note")}.`];
+	if (missed.length > 0) sentences.push(`${count(missed.length, "edit")} could not be taken back.`);
+	if (next) sentences.push(NEXT_UNDO[next]);
+	return sentences.join(" ");
 }

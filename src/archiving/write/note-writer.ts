@@ -2,7 +2,7 @@ import { groupBy } from "../../common/group-by";
 import { createYielder, SECOND } from "../../common/time";
 import { NoteError } from "../../notes/note-text";
 import type { Engine } from "../../vault/engine";
-import { journaledEdit } from "../../vault/journaled-edit";
+import { clearUpAfterCrash, journaledEdit } from "../../vault/journaled-edit";
 import type { Plan, PlannedLink, PlannedNote } from "../plan/plan";
 import { archiveEdits } from "./archive-edits";
 import { concludeLink } from "./results";
@@ -71,6 +71,7 @@ export class NoteWriter {
 	async flush(): Promise<void> {
 		for (const [note, batch] of this.batches) if (batch.ready.length > 0) this.write(note, batch);
 		await this.writing;
+		await clearUpAfterCrash(this.engine);
 	}
 
 	/** Leaves what is unwritten to the next start. */

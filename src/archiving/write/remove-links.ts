@@ -8,7 +8,7 @@ import { LinkRules } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
 import { eachNote, type UnreadableNote } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
-import { journaledEdit } from "../../vault/journaled-edit";
+import { clearUpAfterCrash, journaledEdit } from "../../vault/journaled-edit";
 
 export interface Removal {
 	links: number;
@@ -40,6 +40,7 @@ export async function removeArchiveLinks(
 	};
 
 	const work = async (): Promise<Removal> => {
+		if (!dryRun) await clearUpAfterCrash(engine);
 		let links = 0;
 		const previews: NotePreview[] = [];
 		const { unreadable } = await eachNote(engine, notes, async (note) => {

@@ -1,36 +1,53 @@
 import { type App, type Editor, MarkdownView, type TFile } from "obsidian";
 import { messageOf } from "../../common/error-message";
-import { checkNoteSize, decodeNote, NoteError, type NoteText } from "../../notes/note-text";
+import { fileDate, type FileTimes, modifiedAfterEdit } from "../../notes/file-date";
+import {
+	checkEditedSize,
+	checkNoteSize,
+	decodeNote,
+	encodeNote,
+	NoteError,
+	type NoteText,
+} from "../../notes/note-text";
 import { applyEdits } from "../../notes/text-edits";
-import type { Notes, TextEdit } from "../../ports";
+import type { EditOptions, Notes, TextEdit } from "../../ports";
 
 const MARK = "\ufeff";
 
-/** The editor in which the note is open. In reading view, an edit through the editor would be lost. */
-export function editorOf({ workspace }: App, path: string): Editor | undefined {
+/** The view in which the note is open. In reading view, an edit through the editor would be lost. */
+function editingViewOf({ workspace }: App, path: string): MarkdownView | undefined {
 	const views = [
 		workspace.getActiveViewOfType(MarkdownView),
 		...workspace.getLeavesOfType("markdown").map(({ view }) => view),
 	];
-	const view = views.find(
+	return views.find(
 		(each): each is MarkdownView =>
 			each instanceof MarkdownView && each.file?.path === path && each.getMode() === "source",
 	);
-	return view?.editor;
 }
 
-function editInEditor(editor: Editor, change: (text: string) => TextEdit[]): void {
+export function editorOf(app: App, path: string): Editor | undefined {
+	return editingViewOf(app, path)?.editor;
+}
+
+function timesOf({ stat }: TFile): FileTimes {
+	return { born: stat.ctime, modified: stat.mtime };
+}
+
+/** Returns whether anything was changed. */
+function editInEditor(editor: Editor, change: (text: string) => TextEdit[]): boolean {
 	const before = editor.getValue();
 	const changes = change(before).map(({ start, end, text }) => ({
 		from: editor.offsetToPos(start),
 		to: editor.offsetToPos(end),
 		text,
 	}));
-	if (changes.length === 0) return;
+	if (changes.length === 0) return false;
 	// Last first, which gives the same text whether they are applied together or one by one.
 	editor.transaction({ changes: changes.reverse() });
 	// Another plugin may have made the editor read-only.
 	if (editor.getValue() === before) throw new Error("its editor takes no changes");
+	return true;
 }
 
 export function obsidianNotes(app: App): Notes {
@@ -41,9 +58,9 @@ export function obsidianNotes(app: App): Notes {
 	};
 
 	/** Also for an open note: its editor shows bad bytes as U+FFFD, and our edit would have that saved. */
-	const readFromDisk = async (file: TFile): Promise<NoteText> => {
-		checkNoteSize(file.stat.size);
-		const note = decodeNote(new Uint8Array(await app.vault.readBinary(file)));
+	const readFromDisk = async (file: TFile, options?: EditOptions): Promise<NoteText> => {
+		checkNoteSize(file.stat.size, options);
+		const note = decodeNote(new Uint8Array(await app.vault.readBinary(file)), options);
 		if (note.encoding === "utf-8") return note;
 		throw new NoteError("the file is UTF-16, which Obsidian cannot edit; save it as UTF-8");
 	};
@@ -69,21 +86,36 @@ export function obsidianNotes(app: App): Notes {
 				const { text } = await readFromDisk(file);
 				return editorOf(app, file.path)?.getValue() ?? text;
 			}),
-		edit: (path, change) =>
+		edit: (path, change, options) =>
 			attempt(path, "written", async (file) => {
-				const note = await readFromDisk(file);
-				const editor = editorOf(app, file.path);
-				if (editor) return editInEditor(editor, change);
-				const edits = change(note.text);
+				const note = await readFromDisk(file, options);
+				const checkedChange = (text: string): TextEdit[] => {
+					const edits = change(text);
+					if (edits.length > 0)
+						checkEditedSize(encodeNote({ ...note, text: applyEdits(text, edits) }).length, options);
+					return edits;
+				};
+				const mtime = modifiedAfterEdit(timesOf(file));
+				const times = mtime === undefined ? undefined : { mtime };
+				const view = editingViewOf(app, file.path);
+				if (view) {
+					if (!editInEditor(view.editor, checkedChange) || !times) return;
+					// The editor saves with the present time. If that cannot be put right, the edit still stands.
+					return view
+						.save()
+						.then(() => app.vault.append(file, "", times))
+						.catch(() => undefined);
+				}
+				const edits = checkedChange(note.text);
 				if (edits.length === 0) return;
-				await app.vault.process(file, (data) => {
+				const edited = (data: string): string => {
 					// Whether Obsidian hands over a byte-order mark is not documented, so both are met.
 					const text = data.startsWith(MARK) ? data.slice(1) : data;
 					const mark = note.mark.length > 0 || text !== data ? MARK : "";
-					return mark + applyEdits(text, text === note.text ? edits : change(text));
-				});
+					return mark + applyEdits(text, text === note.text ? edits : checkedChange(text));
+				};
+				await app.vault.process(file, edited, times);
 			}),
-		createdAt: (path) =>
-			attempt(path, "read", ({ stat }) => Promise.resolve(Math.min(stat.ctime, stat.mtime))),
+		createdAt: (path) => attempt(path, "read", (file) => Promise.resolve(fileDate(timesOf(file)))),
 	};
 }

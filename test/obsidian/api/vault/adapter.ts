@@ -55,7 +55,11 @@ export class DataAdapter {
 		return this.#change(() => this.#disk.write(path, new Uint8Array(data).slice(), options));
 	}
 
-	append(path: string, text: string) {
+	append(path: string, text: string, options?: DataWriteOptions) {
+		if (options)
+			return this.#change(() =>
+				this.#disk.write(path, Uint8Array.from([...this.#read(path), ...toBytes(text)]), options),
+			);
 		return this.#change(() => this.#disk.append(path, toBytes(text)));
 	}
 

@@ -72,8 +72,8 @@ export class Vault extends Events {
 		return this.adapter.writeBinary(file.path, data, options);
 	}
 
-	append(file: TFile, text: string) {
-		return this.adapter.append(file.path, text);
+	append(file: TFile, text: string, options?: DataWriteOptions) {
+		return this.adapter.append(file.path, text, options);
 	}
 
 	process(file: TFile, change: (text: string) => string, options?: DataWriteOptions) {
