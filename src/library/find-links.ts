@@ -2,7 +2,10 @@ import { findLinks as findAll } from "../notes/find-links";
 import { isHiddenPlace } from "../notes/hidden-places";
 import type { FoundLink } from "./types";
 
-/** The web links in Markdown that a reader can follow: none from code, comments or properties. */
+/**
+ * The web links in Markdown that a reader can follow: none from code, comments, template tags or
+ * properties. The text is read as a note in a vault is, so indented text is always code.
+ */
 export function findLinks(text: string): FoundLink[] {
 	const shift = text.startsWith("\ufeff") ? 1 : 0;
 	return findAll(text.slice(shift))

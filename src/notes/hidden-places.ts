@@ -6,6 +6,7 @@ export const PLACE_REASONS: Record<HiddenPlace, string> = {
 	comment: "in a comment",
 	wikilink: "in a wikilink",
 	template: "part of a template",
+	component: "in a component's attributes",
 	drawing: "in an Excalidraw drawing",
 	property: "in the note's properties",
 	label: "inside another link",

@@ -20,7 +20,7 @@ const PLAYER = /^https?:\/\/(?:\w+\.)?(?:youtube\.com|youtu\.be|twitter\.com|x\.
 
 /** A space and the archive link: Markdown after Markdown, an anchor after HTML. */
 export function insertAfter(link: Link, archiveLink: ArchiveLink): TextEdit {
-	const position = link.fieldEnd ?? link.end;
+	const position = link.fieldEnd ?? link.attributesEnd ?? link.end;
 	return { start: position, end: position, text: ` ${write(link, link, archiveLink)}` };
 }
 

@@ -11,6 +11,8 @@ export type HiddenPlace =
 	| "comment"
 	| "wikilink"
 	| "template"
+	/** In the attributes of a JSX or Vue tag. */
+	| "component"
 	| "drawing"
 	| "property"
 	/** Inside another link's label, such as a badge's image. */
@@ -21,7 +23,11 @@ export type HiddenPlace =
 	| "overflow";
 
 /** Places where an insertion would break something else, so the page is archived without one. */
-export type FragilePlace = "heading" | "field" | "fixed";
+export type FragilePlace =
+	| "heading"
+	| "field"
+	/** Not in prose: a value, a directive, a figure, a video player or a fixed-width table. */
+	| "fixed";
 
 export type Place = "text" | FragilePlace | HiddenPlace;
 
@@ -40,6 +46,8 @@ export interface Link extends Span {
 	inTable: boolean;
 	/** Set when only white space or brackets part this link from the one before it in its paragraph. */
 	adjoinsPrevious: boolean;
+	/** Set when an attribute list such as `{target=_blank}` follows the link: where that list ends. */
+	attributesEnd?: number;
 	/** Set when the link ends a `[key:: value]` field: where that field's bracket ends. */
 	fieldEnd?: number;
 }

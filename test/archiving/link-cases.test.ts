@@ -1,25 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { undoLastRun } from "../../src/vault/undo";
-import { archiveLink, waybackAddress } from "../support/samples";
 import { TestVault } from "../support/vault";
 import cases from "./fixtures/links.json";
-
-// Each case is a note in which ⟦URL⟧ marks a Markdown archive link and ⟪URL⟫ an HTML one.
-// The expected results are model-labelled.
-
-const withoutMarkers = (marked) => marked.replace(/ [⟦⟪][^⟧⟫]*[⟧⟫]/g, "");
-
-const filledIn = (marked) =>
-	marked
-		.replace(/⟦([^⟧]*)⟧/g, (_, url) => archiveLink(url))
-		.replace(
-			/⟪([^⟫]*)⟫/g,
-			(_, url) => `<a href="${waybackAddress(url)}">(Archived on 2026-01-02)</a>`,
-		);
-
-/** Percent-encoding in an inserted URL may differ from the marker's. */
-const decoded = (text) => text.replace(/(?:%[\dA-F]{2})+/g, decodeURIComponent);
+import { decoded, filledIn, withoutMarkers } from "./markers";
 
 test.each(Object.entries(cases))("%s", async (name, marked) => {
 	const vault = new TestVault(withoutMarkers(marked));

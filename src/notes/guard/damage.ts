@@ -1,4 +1,5 @@
 import type { TextEdit } from "../../ports";
+import type { Dialect } from "../dialect";
 import type { Link, Span } from "../link";
 import type { Block } from "../scan/blocks";
 import { scanNote } from "../scan/scan-note";
@@ -7,6 +8,7 @@ import { MovedEdits } from "./moved-edits";
 
 interface Note {
 	text: string;
+	dialect: Dialect;
 	links: readonly Link[];
 	blocks: readonly Block[];
 }
@@ -24,7 +26,7 @@ interface Finding extends Span {
  */
 export function findDamage(note: Note, edits: readonly TextEdit[]): TextEdit[][] {
 	const moved = new MovedEdits(edits);
-	const edited = scanNote(applyEdits(note.text, edits));
+	const edited = scanNote(applyEdits(note.text, edits), note.dialect);
 	const findings = compareLinks(expectedLinks(note.links, moved), edited.links.filter(counts));
 
 	const stretches: Span[] = [];
@@ -53,7 +55,11 @@ function expectedLinks(links: readonly Link[], moved: MovedEdits): Expected[] {
 		const edit = moved.touching(link);
 		const start = moved.move(link.start);
 		if (!edit) {
-			expected.push({ start, end: moved.move(link.end - 1) + 1, url, kind, place });
+			const end = moved.move(link.end - 1) + 1;
+			// Without the archive link after it, a lone image or video is a figure or a player again.
+			const losesNeighbour =
+				moved.touching({ start: link.end, end: (link.attributesEnd ?? link.end) + 1 })?.text === "";
+			expected.push(losesNeighbour ? { start, end, url, kind } : { start, end, url, kind, place });
 		} else if (edit.start > link.start) {
 			expected.push({ start, end: moved.move(link.end - 1) + 1, kind, place });
 		} else if (edit.text !== "" && !rewritten.has(edit)) {

@@ -14,20 +14,20 @@ const ROUNDS = 10;
 
 /**
  * The edits that leave the note reading as before, apart from the links that they add, rewrite or
- * remove. `links` is `findLinks(text)`. Of two edits that overlap, the earlier one is kept.
+ * remove. `links` is `findLinks(text, dialect)`. Of two edits that overlap, the earlier one is kept.
  */
 export function harmlessEdits(
 	text: string,
 	links: readonly Link[],
 	edits: readonly TextEdit[],
-	_dialect: Dialect = "obsidian",
+	dialect: Dialect = "obsidian",
 ): TextEdit[] {
 	if (edits.length === 0) return [];
-	const outline = outlineNote(text);
+	const outline = outlineNote(text, dialect);
 	let kept = inOrder(edits, text.length);
 	for (let round = 0; round < ROUNDS && kept.length > 0; round++) {
 		kept = keepEmphasis(outline, kept);
-		const stretches = findDamage({ text, links, blocks: outline.blocks }, kept);
+		const stretches = findDamage({ text, dialect, links, blocks: outline.blocks }, kept);
 		if (stretches.length === 0) return kept;
 		const blamed = new Set(
 			round < CAREFUL_ROUNDS ? stretches.map(([first]) => first) : stretches.flat(),

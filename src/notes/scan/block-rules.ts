@@ -4,8 +4,10 @@ import { skip } from "./finder";
 const DEEPEST_LEVEL = 100;
 const LONGEST_LAZY_QUOTE = 100;
 const FOOTNOTE_INDENT = 2;
+const ADMONITION_INDENT = 4;
 
 const FOOTNOTE_MARKER = /\[\^[^\]\s]+\]:[ \t]*/y;
+const ADMONITION_MARKER = /(?:!!!|\?\?\?\+?) ?[a-z]|===[+!]* +"/iy;
 const DEFINITION_MARKER = /\[[^[\]\n]+\]:/y;
 const OBSIDIAN_FENCE = /(?:%%|\$\$)[ \t]*\n/y;
 
@@ -36,6 +38,29 @@ export function footnote(
 	state.blkIndent -= FOOTNOTE_INDENT;
 	state.tShift[line] = shift;
 	state.sCount[line] = indent;
+	return true;
+}
+
+/** `!!! note` or `=== "Tab"` in MkDocs, whose indented body is prose. Obsidian shows it as code. */
+export function admonition(
+	state: StateBlock,
+	line: number,
+	endLine: number,
+	silent: boolean,
+): boolean {
+	if (state.env.dialect === "obsidian" || !startsWith(state, line, ADMONITION_MARKER)) return false;
+	const indent = state.sCount[line] ?? 0;
+	if (indent - state.blkIndent >= ADMONITION_INDENT) return false;
+	if (silent) return true;
+
+	const outerIndent = state.blkIndent;
+	state.line = line + 1;
+	state.push("admonition_title", "", 0);
+	state.blkIndent = indent + ADMONITION_INDENT;
+	state.push("admonition_open", "", 1);
+	state.md.block.tokenize(state, line + 1, endLine);
+	state.push("admonition_close", "", -1);
+	state.blkIndent = outerIndent;
 	return true;
 }
 

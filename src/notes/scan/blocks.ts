@@ -1,5 +1,6 @@
 import type { Token } from "markdown-it";
 import type { TextEdit } from "../../ports";
+import type { Dialect } from "../dialect";
 import type { Span } from "../link";
 import { applyEdits } from "../text-edits";
 import { textStart } from "./block-rules";
@@ -32,6 +33,7 @@ export interface Outline {
 
 const LEAF_KINDS = new Map<string, Block["kind"]>([
 	["paragraph_open", "paragraph"],
+	["admonition_title", "paragraph"],
 	["heading_open", "heading"],
 	["html_block", "html"],
 	["fence", "code"],
@@ -42,8 +44,8 @@ const LEAF_KINDS = new Map<string, Block["kind"]>([
 ]);
 
 /** Runs markdown-it's block pass over the text from `bodyStart` on. */
-export function readOutline(text: string, bodyStart: number): Outline {
-	const state = new RecordingState(text, bodyStart);
+export function readOutline(text: string, bodyStart: number, dialect: Dialect): Outline {
+	const state = new RecordingState(text, bodyStart, dialect);
 	markdown.block.tokenize(state, 0, state.lineMax);
 	const { src, quoteMarks, blocks, definitions } = state;
 	return { source: applyEdits(src, quoteMarks), blocks, definitions };
@@ -62,8 +64,8 @@ class RecordingState extends markdown.block.State {
 	private firstLine = 0;
 	private table = { line: 0, columns: 0 };
 
-	constructor(text: string, bodyStart: number) {
-		super("", markdown, {}, []);
+	constructor(text: string, bodyStart: number, dialect: Dialect) {
+		super("", markdown, { dialect }, []);
 		this.src = text.replaceAll("\r", "\n");
 		markLines(this, text, bodyStart);
 		this.lineStarts = [...this.bMarks];

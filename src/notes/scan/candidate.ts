@@ -13,4 +13,5 @@ export interface Candidate extends Span {
 	destination: Span | undefined;
 	hidden: HiddenPlace | undefined;
 	block: Block;
+	attributesEnd?: number;
 }

@@ -6,6 +6,7 @@ export class Finder {
 	private readonly answers = new Map<string | RegExp, { from: number; at: number }>();
 	/** The backtick runs not yet passed, by length, last first. */
 	private backtickRuns: Map<number, number[]> | undefined;
+	private braceEnds: Map<number, number> | undefined;
 
 	constructor(readonly source: string) {}
 
@@ -24,6 +25,11 @@ export class Finder {
 		const starts = this.backtickRuns.get(length) ?? [];
 		while ((starts.at(-1) ?? Infinity) < from) starts.pop();
 		return starts.at(-1) ?? Infinity;
+	}
+
+	/** Where the pair of braces that opens at `start` ends. */
+	braceEnd(start: number): number | undefined {
+		return (this.braceEnds ??= pairBraces(this.source)).get(start);
 	}
 
 	private search(needle: string | RegExp, from: number): number {
@@ -47,6 +53,17 @@ export function runEnd(source: string, start: number): number {
 	let end = start + 1;
 	while (source[end] === source[start]) end++;
 	return end;
+}
+
+function pairBraces(source: string): Map<number, number> {
+	const ends = new Map<number, number>();
+	const open: number[] = [];
+	for (const { 0: mark, index } of source.matchAll(/\\.|[{}]/g)) {
+		if (mark === "{") open.push(index);
+		const start = mark === "}" ? open.pop() : undefined;
+		if (start !== undefined) ends.set(start, index + 1);
+	}
+	return ends;
 }
 
 function findBacktickRuns(source: string): Map<number, number[]> {

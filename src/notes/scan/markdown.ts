@@ -1,7 +1,7 @@
 import createMarkdownIt, { type MarkdownIt } from "markdown-it";
-import { definitionBreak, footnote, longLazyQuote, tooDeep } from "./block-rules";
+import { admonition, definitionBreak, footnote, longLazyQuote, tooDeep } from "./block-rules";
 
-/** markdown-it, taught the blocks that Obsidian adds. */
+/** markdown-it, taught the blocks that Obsidian and MkDocs add. */
 export const markdown = createParser();
 
 function createParser(): MarkdownIt {
@@ -11,6 +11,7 @@ function createParser(): MarkdownIt {
 	const { ruler } = parser.block;
 	ruler.before("table", "too_deep", tooDeep);
 	ruler.before("reference", "footnote", footnote, { alt: ["paragraph", "reference"] });
+	ruler.before("reference", "admonition", admonition, { alt: ["paragraph"] });
 	ruler.push("definition_break", definitionBreak, { alt: ["paragraph"] });
 	ruler.push("long_lazy_quote", longLazyQuote, { alt: ["blockquote"] });
 	return parser;

@@ -5,34 +5,34 @@ import { readProperties } from "../properties/properties";
 import { type Block, type Definition, type Outline, readOutline } from "./blocks";
 import type { Candidate } from "./candidate";
 import { Finder } from "./finder";
+import { findFixedSpans } from "./fixed-spans";
 import { Anchors } from "./inline/anchors";
 import { BlockScanner } from "./inline/block-scanner";
 import { leavesOpen } from "./inline/hidden-spans";
 import { addHiddenUrls } from "./inline/hidden-urls";
+import { isModuleCode } from "./inline/jsx";
 import { settleLinks } from "./settle-links";
 
 /** A block without any of these holds no link and opens nothing that reaches into later blocks. */
-const WORTH_READING = /http|%%|\$\$|</gi;
+const WORTH_READING = /http|%%|\$\$|[<{]|#\+begin_/gi;
 
 /** The blocks of a note's body. */
-export function outlineNote(text: string): Outline {
-	return readOutline(text, findFrontMatter(text)?.bodyStart ?? 0);
+export function outlineNote(text: string, dialect: Dialect): Outline {
+	return readOutline(text, findFrontMatter(text)?.bodyStart ?? 0, dialect);
 }
 
 /** A note's links, together with the blocks in which they were found. */
-export function scanNote(
-	text: string,
-	_dialect: Dialect = "obsidian",
-): Outline & { links: Link[] } {
+export function scanNote(text: string, dialect: Dialect): Outline & { links: Link[] } {
 	const properties = text.slice(0, findFrontMatter(text)?.bodyStart ?? 0);
-	const outline = readOutline(text, properties.length);
+	const outline = readOutline(text, properties.length, dialect);
 	const { source, blocks, definitions } = outline;
 	const isDrawing =
 		properties.includes("excalidraw-plugin") && readProperties(properties).has("excalidraw-plugin");
 	const candidates = isDrawing
 		? urlsUpTo(source, source.length, "drawing")
-		: urlsUpTo(source, properties.length, "property").concat(scanBody(outline));
-	return { source, blocks, definitions, links: settleLinks(source, candidates) };
+		: urlsUpTo(source, properties.length, "property").concat(scanBody(outline, dialect));
+	const links = settleLinks(source, candidates, findFixedSpans(text, blocks), dialect);
+	return { source, blocks, definitions, links };
 }
 
 function urlsUpTo(source: string, end: number, place: HiddenPlace): Candidate[] {
@@ -43,11 +43,11 @@ function urlsUpTo(source: string, end: number, place: HiddenPlace): Candidate[] 
 }
 
 /** A definition in a comment defines nothing, but comments are only known after a first reading. */
-function scanBody(outline: Outline): Candidate[] {
-	const { candidates, hiddenDefinitions } = scanBlocks(outline, outline.definitions);
+function scanBody(outline: Outline, dialect: Dialect): Candidate[] {
+	const { candidates, hiddenDefinitions } = scanBlocks(outline, outline.definitions, dialect);
 	if (hiddenDefinitions.size === 0) return candidates;
 	const visible = outline.definitions.filter(({ start }) => !hiddenDefinitions.has(start));
-	return scanBlocks(outline, visible).candidates;
+	return scanBlocks(outline, visible, dialect).candidates;
 }
 
 /** A comment that ends in the middle of a link or of code leaves a rest that would be misread. */
@@ -59,6 +59,7 @@ function isCutOpen(source: string, { kind, start, end }: Block, position: number
 function scanBlocks(
 	{ source, blocks }: Outline,
 	definitionList: Definition[],
+	dialect: Dialect,
 ): { candidates: Candidate[]; hiddenDefinitions: Set<number> } {
 	const finder = new Finder(source);
 	const candidates: Candidate[] = [];
@@ -67,7 +68,7 @@ function scanBlocks(
 	for (const { label, url } of definitionList) {
 		if (!definitions.has(label)) definitions.set(label, url);
 	}
-	const note = { finder, definitions, anchors, candidates };
+	const note = { dialect, finder, definitions, anchors, candidates };
 	const isWorthReading = ({ start, end }: Span): boolean =>
 		finder.next(WORTH_READING, start) < end ||
 		(definitions.size > 0 && finder.next("]", start) < end);
@@ -80,6 +81,8 @@ function scanBlocks(
 			if (position > block.start) hiddenDefinitions.add(block.start);
 		} else if (block.kind === "code" || block.kind === "overflow") {
 			addHiddenUrls(candidates, finder, unread, block.kind, block);
+		} else if (isModuleCode(source, block, dialect)) {
+			addHiddenUrls(candidates, finder, unread, "code", block);
 		} else if (isCutOpen(source, block, position)) {
 			addHiddenUrls(candidates, finder, unread, "comment", block);
 		} else if (isWorthReading(unread)) {

@@ -1,22 +1,30 @@
-import type { HiddenPlace, Link, Place } from "../link";
+import type { Dialect } from "../dialect";
+import type { HiddenPlace, Link, Place, Span } from "../link";
 import type { Block } from "./blocks";
 import type { Candidate } from "./candidate";
 import { decodeHtml, decodeMarkdown } from "./decoding";
 import { type Field, findFields } from "./fields";
 import { skip } from "./finder";
+import { standsInProse } from "./prose";
 
 const WEB_URL = /^https?:\/\/[^\s/?#]/i;
 const TEMPLATE = /\{\{|<%/;
 const GAP = /[\s()[\]（）［］【】]*/y;
 
 /** Works out the place of each candidate from what encloses it, and keeps the web links. */
-export function settleLinks(source: string, candidates: Candidate[]): Link[] {
+export function settleLinks(
+	source: string,
+	candidates: Candidate[],
+	fixedSpans: Span[],
+	dialect: Dialect,
+): Link[] {
 	// A link is met at its closing bracket, so after all that is in its label.
 	candidates.sort((first, second) => first.start - second.start);
 	const links: Link[] = [];
 	let outer: Candidate | undefined;
 	let previous: Candidate | undefined;
 	let fields: Field[] = [];
+	const fixedAhead = [...fixedSpans].reverse();
 	for (const candidate of candidates) {
 		const { start, end, url, block } = candidate;
 		const enclosing = outer && start < outer.end ? outer : undefined;
@@ -30,9 +38,12 @@ export function settleLinks(source: string, candidates: Candidate[]): Link[] {
 			links.push(toLink(candidate, hidden, ""));
 			continue;
 		}
-		const place = block.kind === "heading" ? "heading" : "text";
+		while ((fixedAhead.at(-1)?.end ?? Infinity) <= start) fixedAhead.pop();
+		const isFixed =
+			(fixedAhead.at(-1)?.start ?? Infinity) <= start || !standsInProse(source, candidate, dialect);
+		const place = isFixed ? "fixed" : block.kind === "heading" ? "heading" : "text";
 		const link = toLink(candidate, place, readLabel(source, candidate));
-		if (previous?.block === block) link.adjoinsPrevious = skip(GAP, source, previous.end) >= start;
+		if (previous?.block === block) link.adjoinsPrevious = gapEnd(source, previous) >= start;
 		else fields = fieldsOf(source, block).reverse();
 		while ((fields.at(-1)?.end ?? Infinity) <= start) fields.pop();
 		settleField(source, link, fields.at(-1));
@@ -40,6 +51,11 @@ export function settleLinks(source: string, candidates: Candidate[]): Link[] {
 		previous = candidate;
 	}
 	return links;
+}
+
+/** Where the white space and brackets after a link and its attribute list end. */
+function gapEnd(source: string, { end, attributesEnd }: Candidate | Link): number {
+	return skip(GAP, source, attributesEnd ?? end);
 }
 
 function hiddenPlace(candidate: Candidate, enclosing?: Candidate): HiddenPlace | undefined {
@@ -55,14 +71,14 @@ function fieldsOf(source: string, block: Block): Field[] {
 
 /** An archive link can follow a field's bracket only if it would adjoin the link from there. */
 function settleField(source: string, link: Link, field: Field | undefined): void {
-	if (!field || link.start < field.start) return;
-	const endsField = link.end < field.end && skip(GAP, source, link.end) >= field.end;
+	if (!field || link.place === "fixed" || link.start < field.start) return;
+	const endsField = link.end < field.end && gapEnd(source, link) >= field.end;
 	if (field.bracketed && endsField) link.fieldEnd = field.end;
 	else link.place = "field";
 }
 
 function toLink(candidate: Candidate, place: Place, label: string): Link {
-	const { start, end, url, kind, image, destination, block } = candidate;
+	const { start, end, url, kind, image, destination, attributesEnd, block } = candidate;
 	return {
 		start,
 		end,
@@ -72,6 +88,7 @@ function toLink(candidate: Candidate, place: Place, label: string): Link {
 		label: detach(label),
 		place,
 		destination,
+		attributesEnd,
 		inTable: block.kind === "cell",
 		adjoinsPrevious: false,
 	};

@@ -1,5 +1,6 @@
 import { decodeMarkdown } from "../decoding";
 import { skip } from "../finder";
+import { LIQUID_START } from "./template-tags";
 
 const SCHEME = /https?:\/\//iy;
 const CREDENTIALS = /[\w.~%!$&'*+,;=:@\p{L}-]{0,4096}@/uy;
@@ -77,6 +78,7 @@ function findPathEnd(
 	for (; position < limit; position = skip(ORDINARY, source, position + 1)) {
 		const character = source.charAt(position);
 		if (skip(STOP, source, position) > position || isMarkup(position)) break;
+		if (character === "{" && skip(LIQUID_START, source, position) > position) break;
 		if (character === CLOSERS[source.charAt(open.at(-1) ?? -1)]) {
 			const startsLink = character === "]" && source[position + 1] === "(";
 			if (startsLink) break;

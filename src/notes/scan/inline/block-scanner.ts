@@ -1,3 +1,4 @@
+import type { Dialect } from "../../dialect";
 import type { Span } from "../../link";
 import type { Block } from "../blocks";
 import type { Candidate } from "../candidate";
@@ -9,22 +10,28 @@ import { Brackets } from "./brackets";
 import * as spans from "./hidden-spans";
 import { addHiddenUrls, urlCandidate } from "./hidden-urls";
 import { readTag } from "./html-tag";
+import { componentTag, expression } from "./jsx";
 import { OpenEmphasis } from "./open-emphasis";
+import { templateTag } from "./template-tags";
 
 /** What the blocks of one note share. */
 export interface NoteScan {
+	dialect: Dialect;
 	finder: Finder;
 	definitions: ReadonlyMap<string, string>;
 	anchors: Anchors;
 	candidates: Candidate[];
 }
 
-const MARKDOWN_MARK = /[\\`$<[\]*_]|!\[|%%|\{\{|~~|==|https?:\/\//gi;
-const HTML_MARK = /<|%%|\{\{|https?:\/\//gi;
+const MARKDOWN_MARK = /[\\`$<[\]*_{]|!\[|%%|#\+begin_|::: ?\{|~~|==|https?:\/\//gi;
+const HTML_MARK = /[<{]|%%|https?:\/\//gi;
 const AUTOLINK = /<[a-z][a-z\d+.-]{1,31}:[!-;=?-\uffff]*>/iy;
 
 /** `https://example.com/{{id}}` and `https://<% host %>/a`, from where the URL proper stops. */
-const TEMPLATE_START = /(?:https?:\/\/)?[.:?]?(?=\{\{|<%)/iy;
+const TEMPLATE_START = /(?:https?:\/\/)?[.:?]?(?=\{\{|<%|\{%(?!-?\s*end))/iy;
+
+/** `{target=_blank}` or `{: .button }`, which belongs to the link right before it. */
+const ATTRIBUTE_LIST = /\{(?![%/]|#\s)(?:[^{}[\]<`"\\]|"[^"{}\n]*"){1,1000}\}/y;
 
 /** Reads one block from left to right. Each method takes a mark's position and returns the next. */
 export class BlockScanner implements spans.Surroundings {
@@ -69,7 +76,10 @@ export class BlockScanner implements spans.Surroundings {
 			case "%":
 				return this.hide(start, spans.comment(start, this)) ?? start + 2;
 			case "{":
-				return this.hide(start, spans.placeholder(start, this)) ?? start + 2;
+				return this.hide(start, templateTag(start, this) ?? this.expression(start)) ?? start + 1;
+			case "#":
+			case ":":
+				return this.hide(start, templateTag(start, this)) ?? start + 1;
 			case "<":
 				return this.hide(start, spans.angleSpan(start, this)) ?? this.readAngle(start);
 			case "!":
@@ -77,13 +87,17 @@ export class BlockScanner implements spans.Surroundings {
 			case "[":
 				return this.openBracket(start, false);
 			case "]":
-				return this.add(this.brackets.close(start)) ?? start + 1;
+				return this.addWithAttributes(this.brackets.close(start)) ?? start + 1;
 			case "h":
 			case "H":
 				return this.readBareUrl(start);
 			default:
 				return this.emphasis.read(start);
 		}
+	}
+
+	private expression(start: number): spans.HiddenSpan | undefined {
+		return this.note.dialect === "mdx" ? expression(start, this) : undefined;
 	}
 
 	private openBracket(start: number, image: boolean): number {
@@ -98,11 +112,10 @@ export class BlockScanner implements spans.Surroundings {
 		if (end > start && end <= block.end) {
 			const destination = { start: start + 1, end: end - 1 };
 			const candidate = urlCandidate(destination, this.written(destination), undefined, block);
-			this.add({ ...candidate, kind: "autolink", start, end });
-			return end;
+			return this.addWithAttributes({ ...candidate, kind: "autolink", start, end }) ?? end;
 		}
 		const tag = readTag(source, start, block.end, block.kind === "html");
-		if (!tag) return start + 1;
+		if (!tag) return this.hide(start, componentTag(start, this)) ?? start + 1;
 		this.note.anchors.read(tag, block);
 		const code = spans.codeElement(tag, this);
 		if (!code || block.kind === "html") return this.hide(tag.end, code) ?? tag.end;
@@ -141,6 +154,15 @@ export class BlockScanner implements spans.Surroundings {
 	private add(candidate: Candidate | undefined): number | undefined {
 		if (candidate) this.note.candidates.push(candidate);
 		return candidate?.end;
+	}
+
+	private addWithAttributes(link: Candidate | undefined): number | undefined {
+		if (!link) return undefined;
+		this.add(link);
+		const end = skip(ATTRIBUTE_LIST, this.source, link.end);
+		if (end === link.end || end > this.block.end) return link.end;
+		link.attributesEnd = end;
+		return this.hide(link.end, { place: "template", end });
 	}
 
 	private hide(start: number, span: spans.HiddenSpan | undefined): number | undefined {

@@ -22,7 +22,7 @@ const MATH_CLOSER = /[^\s\\]\$(?!\d)/g;
 const REST_OF_LINE_BLANK = /[ \t]*(?:\n|$)/y;
 
 const CODE_ELEMENT_CLOSERS = new Map(
-	["script", "style", "textarea", "pre", "code"].map((name) => [
+	["script", "style", "textarea", "pre", "code", "codeblock"].map((name) => [
 		name,
 		new RegExp(`</${name}[\\s>]`, "gi"),
 	]),
@@ -69,15 +69,6 @@ export function comment(start: number, surroundings: Surroundings): HiddenSpan |
 	if (startsLine(start, surroundings)) return toNoteEnd(finder.source, "comment", end);
 	const afterWord = /\S/.test(finder.source.charAt(start - 1));
 	return within(Math.min(block.end, afterWord ? finder.next("\n", start) : end), "comment", end);
-}
-
-/** `{{…}}` on one line. */
-export function placeholder(
-	start: number,
-	{ finder, block }: Surroundings,
-): HiddenSpan | undefined {
-	const lineEnd = Math.min(block.end, finder.next("\n", start));
-	return within(lineEnd, "template", finder.next("}}", start) + 2);
 }
 
 /** `<% … %>`, which Templater reads without regard to blocks; `<!-- … -->` and its relatives. */
