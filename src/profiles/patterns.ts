@@ -1,10 +1,11 @@
 import { messageOf } from "../common/error-message";
+import { userRegex } from "./regex/user-regex";
 
 export type Matcher = (text: string) => boolean;
 
-function tryRegex(source: string, flags: string): RegExp | undefined {
+function tryRegex(source: string, flags: "" | "i"): RegExp | undefined {
 	try {
-		return new RegExp(source, flags);
+		return userRegex(source, flags);
 	} catch {
 		return undefined;
 	}

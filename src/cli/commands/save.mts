@@ -2,6 +2,7 @@ import { Option } from "commander";
 import { shortName } from "../../common/ids";
 import { keysFromEnvironment } from "../../node/node-engine.mts";
 import { UsageError } from "../../node/usage-error.mts";
+import { userRegex } from "../../profiles/regex/user-regex";
 import { hasWaybackKeys } from "../../providers/wayback/account";
 import { saveOption } from "../../providers/wayback/save-options";
 import { saveList } from "../../urls/save-list";
@@ -25,7 +26,7 @@ interface Flags extends UrlFlags, SaveOutput {
 	resume?: boolean;
 }
 
-const regex = argument((text) => new RegExp(text));
+const regex = argument((text) => userRegex(text));
 
 const pair = argument((text) => {
 	const [name = "", ...value] = text.split("=");
