@@ -9,6 +9,7 @@ import type { SnapshotCriteria } from "./criteria";
 import type { Outcome, ResumePoint } from "./outcome";
 import { PendingWatch } from "./pending-watch";
 import type { SnapshotStore } from "./snapshot-store";
+import { UncleanedWalks } from "./uncleaned-walks";
 
 /** Gets snapshots from the providers. All runs share one, so that no page is captured twice. */
 export class Chain {
@@ -30,7 +31,7 @@ export class Chain {
 		return capturer !== undefined && (!capturer.optIn || member !== id);
 	}
 
-	resolve(
+	async resolve(
 		members: readonly string[],
 		criteria: SnapshotCriteria,
 		pageRequest: PageRequest,
@@ -46,7 +47,12 @@ export class Chain {
 						: undefined,
 			};
 		});
-		return new ChainWalk(entries, criteria, pageRequest, this.store, from).walk();
+		const walk = (): Promise<Outcome> =>
+			new ChainWalk(entries, criteria, pageRequest, this.store, from).walk();
+		if (!pageRequest.uncleaned) return walk();
+		const uncleaned = new UncleanedWalks(entries, criteria, pageRequest, this.store);
+		const earlier = from ? undefined : await uncleaned.finishEarlierWork();
+		return earlier ?? uncleaned.rescueAfter(await walk());
 	}
 
 	private captureQueueOf(provider: Provider): CaptureQueue | undefined {

@@ -101,6 +101,7 @@ export class LinkCheck {
 				skipped = { verdict: "unknown", reason: "not asked, since the site said HTTP 429" };
 			if (timeouts === TIMEOUTS_TO_BELIEVE)
 				skipped = { verdict: "unknown", reason: "not asked, since the site does not answer" };
+			for (const { url } of this.byPage.get(page) ?? []) stores.health.adopt(url);
 			stores.health.record(page, { time, verdict: result.verdict, reason: result.reason });
 			if (this.done.add(page).size % SAVE_EVERY === 0) await stores.health.file.save();
 			this.engine.changed();

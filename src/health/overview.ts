@@ -38,9 +38,9 @@ export function domainOf({ live = "" }: SurveyedLink): string {
 }
 
 function standingOf({ stores }: Engine, link: SurveyedLink): LinkStanding {
-	const [recorded] = link.recordedAs === undefined ? [] : stores.snapshots.known(link.recordedAs);
+	const [recorded] = link.recordedAs?.flatMap((page) => stores.snapshots.known(page)) ?? [];
 	const snapshot = link.archiveLink ?? recorded?.address;
-	const health = link.live === undefined ? undefined : stores.health.of(link.live);
+	const health = link.live === undefined ? undefined : stores.health.ofLink(link.url);
 	const ailment =
 		health?.health === "suspect" || health?.health === "dead" ? health.health : "unprotected";
 	return {

@@ -7,6 +7,7 @@ import type { Notes } from "../ports";
 import { LinkRules } from "../profiles/link-rules";
 import type { Profile } from "../profiles/profile";
 import { describeSkip } from "../profiles/skip";
+import { storedPagesOf } from "../profiles/url-rules";
 import { eachNote, type NotePass } from "../vault/each-note";
 import type { Engine } from "../vault/engine";
 
@@ -19,8 +20,8 @@ export interface SurveyedLink {
 	live?: string;
 	/** The address that the note itself holds for it. */
 	archiveLink?: string;
-	/** For a link that is archived without an edit: the page whose known snapshot stands for it. */
-	recordedAs?: string;
+	/** For a link that is archived without an edit: the pages whose known snapshots stand for it. */
+	recordedAs?: string[];
 }
 
 export interface NoteSurvey {
@@ -53,7 +54,7 @@ function surveyor(profile: Profile, notes: Notes): (note: string, text: string) 
 						: decision.skip;
 			if ("page" in route) {
 				const recordedAs =
-					"action" in decision && decision.action === "record" ? route.page : undefined;
+					"action" in decision && decision.action === "record" ? storedPagesOf(route) : undefined;
 				survey.links.push({
 					note,
 					line,

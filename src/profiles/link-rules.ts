@@ -10,7 +10,7 @@ import type { ChainMember } from "./chains";
 import { firstMatchOf } from "./patterns";
 import type { Profile } from "./profile";
 import type { Skip } from "./skip";
-import { compileUrlRules, type Route, type UrlRules } from "./url-rules";
+import { compileUrlRules, type Route, storedPagesOf, type UrlRules } from "./url-rules";
 
 /** `record` archives the page but leaves the note alone. */
 export type Action = "insert" | "replace" | "record";
@@ -84,7 +84,7 @@ export class LinkRules {
 		this.pair = archiveLinkFinder(profile, ({ url }) => {
 			const route = this.route(url);
 			return "page" in route
-				? [route.page, ...history.recorded(route.page).map(({ address }) => address)]
+				? [...storedPagesOf(route), ...this.recorded(route).map(({ address }) => address)]
 				: [];
 		});
 	}
@@ -140,7 +140,7 @@ export class LinkRules {
 			link.place === "fixed" ||
 			(link.place === "heading" && !profile.editHeadings);
 		// Spelled out, because spreading objects here would be a tenth of a whole scan's time.
-		const { page, chain } = route;
+		const { page, chain, uncleaned } = route;
 		const wanted = (action: Action, protection = judged.protection): Wanted => ({
 			link,
 			archiveLink,
@@ -148,11 +148,12 @@ export class LinkRules {
 			protection,
 			page,
 			chain,
+			uncleaned,
 			action,
 			diedAt,
 		});
 		if (!isFragile) return wanted(judged.protection ? "replace" : "insert");
-		const [protection] = this.history.recorded(route.page).sort((a, b) => b.time - a.time);
+		const [protection] = this.recorded(route).sort((a, b) => b.time - a.time);
 		if (protection && (isDoubted || !this.isDue(protection))) {
 			return {
 				...judged,
@@ -161,6 +162,10 @@ export class LinkRules {
 			};
 		}
 		return wanted("record", protection);
+	}
+
+	private recorded(route: Route): ReturnType<LinkHistory["recorded"]> {
+		return storedPagesOf(route).flatMap((page) => this.history.recorded(page));
 	}
 
 	private isDue({ time = Infinity }: Protection): boolean {

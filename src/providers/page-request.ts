@@ -1,6 +1,7 @@
 import type { Call } from "../network/call";
 import type { Lane } from "../network/lane";
 import type { ServiceError } from "../network/service-error";
+import type { UncleanedPage } from "../pages/web-url";
 import type { Profile } from "../profiles/profile";
 
 export type Activity = "looking" | "queued" | "capturing";
@@ -8,6 +9,8 @@ export type Activity = "looking" | "queued" | "capturing";
 /** The request to archive one page, which each provider in the chain receives in turn. */
 export interface PageRequest {
 	page: string;
+	/** Other spellings of the page. None of them is ever submitted. */
+	uncleaned?: UncleanedPage[];
 	profile: Profile;
 	/** When the work began. A resumed run keeps this, so a capture made since is its own. */
 	since: number;

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { DAY, MINUTE } from "../common/time";
-import { livePage } from "../pages/web-url";
+import { livePage, writtenPage } from "../pages/web-url";
 import { RecordFile, type StoreContext } from "./record-file";
 
 const CheckSchema = v.object({
@@ -48,13 +48,8 @@ export class LinkHealth {
 	}
 
 	/** `undefined` for a page that was never checked. */
-	of(page: string): PageHealth | undefined {
-		const {
-			checks: history = [],
-			strikes = [],
-			markedDeadAt,
-			isLost = false,
-		} = this.file.get(page) ?? {};
+	of(page: string, entry = this.file.get(page)): PageHealth | undefined {
+		const { checks: history = [], strikes = [], markedDeadAt, isLost = false } = entry ?? {};
 		const last = history.at(-1);
 		if (markedDeadAt !== undefined) {
 			const diedAt = Math.min(markedDeadAt, ...strikes);
@@ -86,7 +81,24 @@ export class LinkHealth {
 	}
 
 	ofLink(url: string): PageHealth | undefined {
-		return this.file.count === 0 ? undefined : this.of(livePage(url));
+		return this.file.count === 0 ? undefined : this.of(livePage(url), this.entryOf(url));
+	}
+
+	/** Moves what an earlier version stored under the link's uncleaned page to the cleaned one. */
+	adopt(url: string): void {
+		const [page, written] = [livePage(url), writtenPage(url)];
+		const entry = page !== written && this.file.get(written) && this.entryOf(url);
+		if (!entry) return;
+		this.file.set(page, entry);
+		this.file.delete(written);
+	}
+
+	/** The cleaned page's own checks count first, and the user's mark holds under either spelling. */
+	private entryOf(url: string): v.InferOutput<typeof Entry> | undefined {
+		const [own, older] = [this.file.get(livePage(url)), this.file.get(writtenPage(url))];
+		if (!own || !older) return own ?? older;
+		const checked = own.checks.length > 0 ? own : older;
+		return { ...checked, markedDeadAt: own.markedDeadAt ?? older.markedDeadAt };
 	}
 
 	/** An unknown result neither counts nor resets. */
@@ -106,10 +118,12 @@ export class LinkHealth {
 
 	/** Without a time, takes the mark away. */
 	mark(url: string, markedDeadAt?: number): void {
+		this.adopt(url);
 		this.file.set(livePage(url), { ...(this.file.get(livePage(url)) ?? NEW), markedDeadAt });
 	}
 
 	setLost(url: string, isLost: boolean): void {
+		this.adopt(url);
 		const entry = this.file.get(livePage(url));
 		if (entry && (entry.isLost ?? false) !== isLost)
 			this.file.set(livePage(url), { ...entry, isLost });

@@ -5,7 +5,10 @@ import type { PageRequest } from "../providers/page-request";
 import type { Provider, Snapshot } from "../providers/provider";
 import type { UrlTools } from "./url-tools";
 
-export type CaptureRequest = Pick<PageRequest, "page" | "profile" | "options" | "onOutlinks"> &
+export type CaptureRequest = Pick<
+	PageRequest,
+	"page" | "uncleaned" | "profile" | "options" | "onOutlinks"
+> &
 	Partial<Pick<PageRequest, "halts" | "report">> & { call: Call; since: number };
 
 /** A new capture at one provider, through the same queue as every run. Rejects with a `ServiceError`. */

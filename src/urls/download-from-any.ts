@@ -13,9 +13,9 @@ export async function downloadFromAny(
 	url: string,
 	asked: DownloadOptions,
 ): Promise<Downloaded> {
-	const page = pageFor(url, asked.profile);
 	// A link to a snapshot asks for the page as it was then.
 	const then = parseArchiveAddress(withScheme(url.trim()))?.time;
+	const page = pageFor(url, asked.profile, { asWritten: then !== undefined });
 	const options =
 		then === undefined ? asked : { ...asked, target: asked.target ?? then, mayCapture: false };
 	if (providers.length === 0) throw new ServiceError("unsupported", "There is no provider to ask.");

@@ -3,7 +3,7 @@ import type { Skip } from "../profiles/skip";
 import { compileUrlRules } from "../profiles/url-rules";
 import type { Provider } from "../providers/provider";
 import type { Engine } from "../vault/engine";
-import { type Saved, type SaveOptions, saveUrl } from "./save-url";
+import { type LinkToSave, type Saved, type SaveOptions, saveUrl } from "./save-url";
 
 export interface ListToSave {
 	/** Tells this list from others when it is resumed. */
@@ -35,23 +35,25 @@ export function saveList(
 	const seen = new Set<string>();
 	const halts = new Map<string, ServiceError>();
 
-	const admit = (urls: string[], isOutlink: boolean): { url: string; page: string }[] =>
+	const admit = (urls: string[], isOutlink: boolean): LinkToSave[] =>
 		urls.flatMap((url) => {
 			if (isOutlink && seen.size >= (list.follow?.maxPages ?? 0)) return [];
 			const routed = route(url);
 			if ("reason" in routed) events.onSkipped(url, routed, isOutlink);
 			if ("reason" in routed || seen.has(routed.page)) return [];
 			seen.add(routed.page);
-			return { url, page: routed.page };
+			return { url, page: routed.page, uncleaned: routed.uncleaned };
 		});
 
 	return stores.holding(async () => {
 		const since = stores.saves.open(list.name, ports.clock.now(), list.isResumed);
 		await stores.save();
 
-		const saveOne = async (link: { url: string; page: string }): Promise<[Saved, boolean]> => {
+		const saveOne = async (link: LinkToSave): Promise<[Saved, boolean]> => {
 			const key = `${list.name} ${link.page}`;
-			const before = stores.saves.file.get(key);
+			const before =
+				stores.saves.file.get(key) ??
+				(link.uncleaned && stores.saves.file.get(`${list.name} ${link.uncleaned.page}`));
 			const report = (detail: string): void => events.report(link.url, detail);
 			const saved = await saveUrl(engine, providers, link, {
 				...options,

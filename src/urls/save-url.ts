@@ -5,6 +5,7 @@ import { RANK } from "../network/call";
 import type { ServiceError } from "../network/service-error";
 import { markdownLabel, markdownLink } from "../notes/escaping";
 import type { Profile } from "../profiles/profile";
+import type { Route } from "../profiles/url-rules";
 import type { Provider, Snapshot } from "../providers/provider";
 import { type SnapshotJson, snapshotJson } from "../providers/snapshot-json";
 import { captureNow } from "./capture-now";
@@ -24,6 +25,8 @@ export interface SaveOptions {
 	report?: (detail: string) => void;
 }
 
+export type LinkToSave = { url: string } & Pick<Route, "page" | "uncleaned">;
+
 export interface Saved {
 	url: string;
 	title: string | null;
@@ -38,7 +41,7 @@ export interface Saved {
 export async function saveUrl(
 	tools: UrlTools,
 	providers: Provider[],
-	{ url, page }: { url: string; page: string },
+	{ url, page, uncleaned }: LinkToSave,
 	{
 		profile,
 		signal,
@@ -61,6 +64,7 @@ export async function saveUrl(
 	const outlinks = new Set<string>();
 	const request = {
 		page,
+		uncleaned: uncleaned && [uncleaned],
 		profile,
 		options,
 		call,

@@ -17,14 +17,15 @@ export interface UrlTools {
 	cache: ListingCache;
 }
 
-/** The page that a user means by a URL, once it has passed the privacy rules. */
-export function pageFor(text: string, profile: Profile): string {
+/** The page that a user means by a URL, once it has passed the privacy rules. It is cleaned unless `asWritten` is set. */
+export function pageFor(text: string, profile: Profile, { asWritten = false } = {}): string {
 	const route = compileUrlRules(privacyRulesOf(profile))(withScheme(text.trim()));
-	if ("page" in route) return route.page;
+	if ("page" in route)
+		return asWritten && route.uncleaned?.isPrivate === false ? route.uncleaned.page : route.page;
 	const inner =
 		route.reason === "archive-link"
 			? parseArchiveAddress(withScheme(text.trim()))?.page
 			: undefined;
-	if (inner !== undefined) return pageFor(inner, profile);
+	if (inner !== undefined) return pageFor(inner, profile, { asWritten });
 	throw new SettingError(`The address is sent nowhere (${describeSkip(route)}).`);
 }

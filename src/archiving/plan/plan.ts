@@ -1,6 +1,7 @@
 import type { SnapshotCriteria } from "../../chain/criteria";
 import type { Outcome } from "../../chain/outcome";
 import type { Target } from "../../notes/targets";
+import type { UncleanedPage } from "../../pages/web-url";
 import type { ChainMember } from "../../profiles/chains";
 import type { Action, LinkRules } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
@@ -49,6 +50,8 @@ export type TaskState = Activity | "waiting" | "done" | "failed" | "dropped";
 /** One snapshot to get, for all the links that share it. The run updates `state`, `detail` and `outcome`. */
 export interface Task {
 	page: string;
+	/** The ways in which its links spell the page, where cleaning changed it. */
+	uncleaned?: UncleanedPage[];
 	chain: ChainMember[];
 	criteria: SnapshotCriteria;
 	links: PlannedLink[];

@@ -61,18 +61,24 @@ export class Planner {
 		return note;
 	}
 
-	private taskFor({ page, chain, protection, diedAt }: Wanted, date: number | undefined): Task {
+	private taskFor(
+		{ page, uncleaned, chain, protection, diedAt }: Wanted,
+		date: number | undefined,
+	): Task {
 		const { spec } = this;
 		const isUsual = chain === (spec.chain ?? spec.profile.chain) && (date ?? diedAt) === undefined;
 		const key = isUsual ? page : [page, chain, date, diedAt].join(" ");
 		const isRefresh = protection !== undefined;
 		const criteria =
 			isUsual && !isRefresh ? this.usualCriteria : criteriaFor(spec, { isRefresh, date, diedAt });
-		return this.share(
+		const task = this.share(
 			key,
 			{ page, chain, criteria, links: [], state: "waiting", detail: "" },
 			isRefresh,
 		);
+		if (uncleaned && !task.uncleaned?.some((other) => other.page === uncleaned.page))
+			(task.uncleaned ??= []).push(uncleaned);
+		return task;
 	}
 }
 

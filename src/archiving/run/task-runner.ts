@@ -144,8 +144,18 @@ export class TaskRunner {
 		};
 		// An urgent task goes to the front of a lane, however many wait there.
 		const isCrowded: PageRequest["isCrowded"] = (lane) => !urgent && backlog.isCrowded(lane);
-		const { page, criteria } = task;
-		return { page, profile, since: criteria.since, call, halts, report, beforeSubmit, isCrowded };
+		const { page, uncleaned, criteria } = task;
+		return {
+			page,
+			uncleaned,
+			profile,
+			since: criteria.since,
+			call,
+			halts,
+			report,
+			beforeSubmit,
+			isCrowded,
+		};
 	}
 
 	private conclude(task: Task, outcome: Outcome): void {

@@ -14,6 +14,10 @@ const PRIVATE_DOMAINS = new Set(
 /** `wiki.corp.example.com`, `intranet.example.com` */
 const PRIVATE_LABEL = /(^|\.)(intranet|internal|corp|localhost)\.[^.]+\../;
 
+/** A library's proxy tells where the reader belongs, and shows anybody else a login page. */
+const LIBRARY_PROXY =
+	/(^|[.-])(ezproxy|ezp|libproxy|proxy-?lib)[\w-]*\.[^.]+\.|\.(idm\.oclc\.org|proxy\.openathens\.net|remotexs\.[a-z.]+)$|[.-](com|org|net|gov|edu|uk)\.([\w-]+\.)?proxy\d*\.[^.]+\./;
+
 /** [first octet, lowest second octet, highest second octet] */
 const PRIVATE_IPV4: [number, number, number][] = [
 	[0, 0, 255], // this host
@@ -33,6 +37,7 @@ export function privateHostReason(domains: string[]): string | undefined {
 	if (/^\d+\.\d+\.\d+\.\d+$/.test(host)) {
 		return isPrivateIpv4(host.split(".").map(Number)) ? "a private network address" : undefined;
 	}
+	if (LIBRARY_PROXY.test(host)) return "an address behind a library's proxy";
 	const isPrivate =
 		!host.includes(".") ||
 		PRIVATE_LABEL.test(host) ||

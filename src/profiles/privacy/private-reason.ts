@@ -1,5 +1,7 @@
 import { domainsOf, hostOf, parseWebUrl } from "../../pages/web-url";
+import { actionLinkReason } from "./action-links";
 import { privateHostReason } from "./hosts";
+import { mailTrackerReason } from "./mail-trackers";
 import { parametersOf, secretReason } from "./secrets";
 import { shareLinkReason } from "./share-links";
 
@@ -8,7 +10,12 @@ const DEEPEST_NESTING = 3;
 /** Why a URL must not be published, or `undefined` when nothing speaks against it. */
 export function privateReason(url: URL, depth = 0): string | undefined {
 	const domains = domainsOf(hostOf(url));
-	const reason = privateHostReason(domains) ?? secretReason(url) ?? shareLinkReason(url, domains);
+	const reason =
+		privateHostReason(domains) ??
+		secretReason(url) ??
+		shareLinkReason(url, domains) ??
+		mailTrackerReason(url, domains) ??
+		actionLinkReason(url);
 	if (reason !== undefined || depth === DEEPEST_NESTING) return reason;
 	for (const inner of wrappedUrls(url)) {
 		const innerReason = privateReason(inner, depth + 1);

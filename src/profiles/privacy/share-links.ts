@@ -51,6 +51,10 @@ const SHARE_LINKS: [string, RegExp][] = [
 	["overleaf.com", /^\/(read\/|project\/|\d{6})/],
 	["excalidraw.com", /#(json|room)=/],
 	["share.note.sx onetimesecret.com privnote.com cryptpad.fr", ANY_PAGE],
+	["read.readwise.io", /^\/([\w-]+\/)?read\//],
+	["readwise.io", /^\/(open|bookreview|reader\/shared)\//],
+	["zotero.org", /^\/users\/\d+\/|^\/(?!groups\/|support\/)[^/]+\/(items|collections)\//],
+	["getpocket.com instapaper.com", /^\/read\//],
 	["chatgpt.com chat.openai.com claude.ai gemini.google.com", /^\/(share|c|chat|app)\//],
 ];
 
