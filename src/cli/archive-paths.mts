@@ -1,6 +1,6 @@
 import { loadStoredRuns, resumeAndArchive, runsToResume } from "../archiving/run/resume";
 import { count } from "../common/wording";
-import { readSettings } from "../node/settings-file.mts";
+import { vaultSettings } from "../node/vault/vault-settings.mts";
 import type { RunOptions } from "../profiles/run-spec";
 import type { Settings } from "../profiles/settings";
 import type { Flags } from "./flags.mts";
@@ -19,10 +19,10 @@ export async function archivePaths(
 	const session = new VaultSession(paths, flags, terminal);
 	const { engine } = session;
 	const spec = session.spec(options);
-	const vaultSettings = (): Settings => readSettings(session.vault);
+	const ownSettings = (): Settings => vaultSettings(session.vault);
 	if (flags.dryRun) {
 		await loadStoredRuns(engine);
-		for (const left of runsToResume(engine, vaultSettings, spec)) {
+		for (const left of runsToResume(engine, ownSettings, spec)) {
 			terminal.say(
 				`It would also finish "${left.spec.title}", in ${count(left.targets.length, "note")}. \`everlink cancel\` drops that.`,
 			);
@@ -33,7 +33,7 @@ export async function archivePaths(
 	const { notes, unreadable } = session.notes();
 	const report = new RunReport(engine, terminal, flags.json);
 	const job = { spec, targets: notes.map((note) => ({ note })) };
-	await resumeAndArchive(engine, vaultSettings, job, (plan, isResumed) => {
+	await resumeAndArchive(engine, ownSettings, job, (plan, isResumed) => {
 		if (isResumed) terminal.say("Finishing what an earlier run left.");
 		plan.unreadable.push(...unreadable.splice(0));
 		return report.carryOut(plan);

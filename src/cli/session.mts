@@ -1,12 +1,15 @@
 import type { Plan } from "../archiving/plan/plan";
-import { makePlan } from "../archiving/plan/planner";
+import { planInScope } from "../archiving/plan/plan-in-scope";
 import { nodeEngine } from "../node/node-engine.mts";
-import { readSettings } from "../node/settings-file.mts";
-import { findVault, listNotes, type Vault } from "../node/vault-paths.mts";
+import { findVault, type Vault } from "../node/vault/find-vault.mts";
+import { listNotes, namedNotes } from "../node/vault/list-notes.mts";
+import { vaultSettings } from "../node/vault/vault-settings.mts";
 import type { Profile } from "../profiles/profile";
 import { makeRunSpec, type RunOptions, type RunSpec } from "../profiles/run-spec";
 import { profileNamed, type Settings } from "../profiles/settings";
+import type { UnreadableNote } from "../vault/each-note";
 import type { Engine } from "../vault/engine";
+import { type ExcludedCount, NoteScope, type ScopeOptions } from "../vault/scope";
 import type { Flags } from "./flags.mts";
 import type { Terminal } from "./output/terminal.mts";
 
@@ -27,7 +30,7 @@ export class VaultSession {
 	}
 
 	settings(): Settings {
-		return readSettings(this.vault, this.flags.config);
+		return vaultSettings(this.vault, this.flags.config);
 	}
 
 	profile(): Profile {
@@ -36,7 +39,7 @@ export class VaultSession {
 
 	spec(options: RunOptions): RunSpec {
 		const { force, snapshot, provider: chain, profile: profileName, config } = this.flags;
-		const all = { force, snapshot, chain, profileName, ...options };
+		const all = { force, snapshot, chain, profileName, namedNotes: this.named(), ...options };
 		const spec = makeRunSpec(this.settings(), all, this.engine.ports.clock.now());
 		return config === undefined ? spec : { ...spec, profileName: undefined };
 	}
@@ -45,14 +48,29 @@ export class VaultSession {
 		return listNotes(this.vault, this.paths);
 	}
 
+	/** The notes under the paths that the user has not left out, and a count of the others. */
+	async notesInScope(
+		options: ScopeOptions = { profile: this.profile(), namedNotes: this.named() },
+		paths = this.paths,
+	): Promise<{ notes: string[]; unreadable: UnreadableNote[]; excluded: ExcludedCount[] }> {
+		const scope = await NoteScope.load(this.engine, options);
+		const { notes, unreadable } = listNotes(this.vault, paths);
+		const { included, excluded } = scope.select(notes);
+		return { notes: included, unreadable, excluded };
+	}
+
 	async plan(spec: RunSpec): Promise<Plan> {
 		const { notes, unreadable } = this.notes();
-		const plan = await makePlan(
+		const plan = await planInScope(
 			this.engine,
 			spec,
 			notes.map((note) => ({ note })),
 		);
 		plan.unreadable.push(...unreadable);
 		return plan;
+	}
+
+	private named(): string[] {
+		return namedNotes(this.vault, this.paths);
 	}
 }

@@ -1,15 +1,19 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
 import type { Command } from "commander";
+import { nodeEngine } from "../node/node-engine.mts";
 import { UsageError } from "../node/usage-error.mts";
+import { findVault, type Vault } from "../node/vault/find-vault.mts";
+import { hasOwnSettings } from "../node/vault/markers.mts";
+import { isWritable, userStateFolder } from "../node/vault/state-storage.mts";
+import { vaultSettings } from "../node/vault/vault-settings.mts";
 import { providerIdOf } from "../profiles/chains";
 import type { Profile } from "../profiles/profile";
+import { profileNamed } from "../profiles/settings";
 import type { Provider, Source } from "../providers/provider";
 import type { Engine } from "../vault/engine";
 import { type Flags, withProfileOptions } from "./flags.mts";
 import type { Terminal } from "./output/terminal.mts";
-import { VaultSession } from "./session.mts";
 
 export interface UrlFlags extends Pick<Flags, "json" | "config" | "profile">, Source {
 	provider?: string;
@@ -24,15 +28,14 @@ export function withSourceOptions(command: Command): Command {
 		);
 }
 
-/** These commands are run from anywhere, so a folder that cannot be written must not stop them. */
-function homeFolder(): string {
-	try {
-		accessSync(".", constants.W_OK);
-		return ".";
-	} catch {
-		mkdirSync(join(homedir(), ".everlink"), { recursive: true });
-		return homedir();
-	}
+/** These commands are run from anywhere, so they make no state folder and need no right to write. */
+function vaultForUrls(): Vault {
+	const here = findVault(["."]);
+	const isBare = !here.isObsidian && !here.settingsFolders.some((folder) => existsSync(folder));
+	const usesHome = isBare && !isWritable(here.root) && hasOwnSettings(homedir());
+	const vault = usesHome ? findVault([homedir()]) : here;
+	const hasState = existsSync(vault.folder) && isWritable(vault.folder);
+	return hasState ? vault : { ...vault, folder: userStateFolder(vault) };
 }
 
 /** A command on URLs shares the providers, pace and profiles of the vault that it is run in. */
@@ -45,13 +48,9 @@ export class UrlSession {
 		private readonly flags: UrlFlags,
 		terminal: Terminal,
 	) {
-		const session = new VaultSession(
-			[homeFolder()],
-			{ config: flags.config, profile: flags.profile },
-			terminal,
-		);
-		this.engine = session.engine;
-		this.profile = session.profile();
+		const vault = vaultForUrls();
+		this.engine = nodeEngine(vault, (message) => terminal.say(message));
+		this.profile = profileNamed(vaultSettings(vault, flags.config), flags.profile);
 		this.source = {
 			collection: flags.collection ?? this.profile.archiveItCollection,
 			crawl: flags.crawl,

@@ -4,12 +4,14 @@ import { tallyOf } from "../archiving/report/summary";
 import { resumeAndArchive } from "../archiving/run/resume";
 import { Run } from "../archiving/run/run";
 import { keysFromEnvironment, nodeEngine } from "../node/node-engine.mts";
-import { readSettings } from "../node/settings-file.mts";
-import { findVault, listNotes } from "../node/vault-paths.mts";
+import { findVault } from "../node/vault/find-vault.mts";
+import { listNotes, namedNotes } from "../node/vault/list-notes.mts";
+import { vaultSettings } from "../node/vault/vault-settings.mts";
 import { parseChain } from "../profiles/chains";
 import { SNAPSHOT_CHOICES } from "../profiles/profile";
 import { makeRunSpec } from "../profiles/run-spec";
-import { unreadableOf } from "../vault/each-note";
+import { excludedOf, unreadableOf } from "../vault/each-note";
+import { leftOutSentences } from "../vault/scope";
 import { publicly } from "./public-errors";
 import type { FolderOptions, FolderResult } from "./types";
 
@@ -30,11 +32,18 @@ export function archiveFolder(path: string, options: FolderOptions = {}): Promis
 			(message) => log?.(message),
 			() => given ?? keysFromEnvironment(),
 		);
-		const settings = readSettings(vault);
+		const settings = vaultSettings(vault);
 		const chain = providers && parseChain(providers.join());
 		const spec = makeRunSpec(
 			settings,
-			{ title: "Archive from a program", force, snapshot, chain, profileName },
+			{
+				title: "Archive from a program",
+				force,
+				snapshot,
+				chain,
+				profileName,
+				namedNotes: namedNotes(vault, [path]),
+			},
 			engine.ports.clock.now(),
 		);
 		const listed = listNotes(vault, [path]);
@@ -51,6 +60,7 @@ export function archiveFolder(path: string, options: FolderOptions = {}): Promis
 				const run = new Run(engine, plan);
 				run.onResults = (links) => links.forEach((link) => log?.(lineOf(linkRowOf(link, true))));
 				plans.push(plan);
+				for (const sentence of leftOutSentences(plan.excluded)) log?.(sentence);
 				if ((await run.proceed()) !== "finished") state = "offline";
 				return !signal?.aborted;
 			},
@@ -61,6 +71,7 @@ export function archiveFolder(path: string, options: FolderOptions = {}): Promis
 			summary: tallyOf(plans),
 			links: linkRowsOf(plans, true),
 			unreadable: unreadableOf([listed, ...plans]),
+			excluded: excludedOf(plans),
 		};
 	});
 }

@@ -192,4 +192,6 @@ export interface FolderResult {
 		reason?: string;
 	}[];
 	unreadable: { note: string; reason: string }[];
+	/** How many notes were left out, by reason. `vault` names another vault that holds them. */
+	excluded: { reason: string; text: string; notes: number; vault?: string }[];
 }

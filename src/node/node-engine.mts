@@ -1,13 +1,17 @@
 import { hostname } from "node:os";
+import { NoteError } from "../notes/note-text";
+import type { Notes } from "../ports";
 import type { Keys } from "../providers/provider";
 import type { Identity } from "../stores/vault-lock";
 import { Engine } from "../vault/engine";
+import type { VaultLayout } from "../vault/scope";
 import { codeOf } from "./file-errors.mts";
 import { nodeClock } from "./node-clock.mts";
 import { nodeHttp } from "./node-http.mts";
 import { nodeNotes } from "./node-notes.mts";
-import { nodeStorage } from "./node-storage.mts";
-import type { Vault } from "./vault-paths.mts";
+import type { Vault } from "./vault/find-vault.mts";
+import { nodeLayout } from "./vault/node-layout.mts";
+import { stateStorage } from "./vault/state-storage.mts";
 
 export function keysFromEnvironment(): Keys {
 	const { IA_ACCESS_KEY_ID, IA_SECRET_ACCESS_KEY, PERMA_API_KEY } = process.env;
@@ -32,16 +36,30 @@ function identity(): Identity {
 	};
 }
 
+/** A failed list or a log may name a note of another vault, whose filters are not known here. */
+function ownNotes(notes: Notes, layout: VaultLayout): Notes {
+	return {
+		...notes,
+		read(note) {
+			const vault = layout.otherVaultOf?.(note);
+			return vault === undefined
+				? notes.read(note)
+				: Promise.reject(new NoteError(`it is in another vault (${vault})`));
+		},
+	};
+}
+
 export function nodeEngine(
 	vault: Vault,
 	warn: (message: string) => void,
 	keys = keysFromEnvironment,
 ): Engine {
+	const layout = nodeLayout(vault);
 	const ports = {
 		http: nodeHttp,
 		clock: nodeClock,
-		notes: nodeNotes(vault.root, vault.isObsidian),
-		storage: nodeStorage(vault.folder),
+		notes: ownNotes(nodeNotes(vault.root, vault.isObsidian), layout),
+		storage: stateStorage(vault),
 	};
-	return new Engine({ ports, identity: identity(), keys, warn });
+	return new Engine({ ports, layout, identity: identity(), keys, warn });
 }

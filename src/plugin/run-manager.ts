@@ -1,5 +1,5 @@
 import type { Plan } from "../archiving/plan/plan";
-import { makePlan } from "../archiving/plan/planner";
+import { planInScope } from "../archiving/plan/plan-in-scope";
 import { loadStoredRuns, unfinishedRuns } from "../archiving/run/resume";
 import { Run } from "../archiving/run/run";
 import { onAbort, SECOND } from "../common/time";
@@ -77,7 +77,7 @@ export class RunManager {
 		return engine.withLock(async () => {
 			const started: Run[] = [];
 			for (const { spec, targets } of unfinishedRuns(engine, settings)) {
-				const plan = isNew(spec.id) && (await makePlan(engine, spec, targets));
+				const plan = isNew(spec.id) && (await planInScope(engine, spec, targets));
 				if (plan && isNew(spec.id)) started.push(this.start(plan));
 			}
 			return started;

@@ -68,6 +68,8 @@ export const ProfileSchema = v.strictObject({
 	includePatterns: v.optional(patterns, []),
 	pathPatterns: v.optional(patterns, []),
 	wordPatterns: v.optional(patterns, []),
+	excludedPaths: v.optional(listOf(line), []),
+	skipExcludedFiles: v.optional(flag, true),
 	allowPrivatePatterns: v.optional(patterns, []),
 	substitutions: v.optional(listOf(substitution), []),
 

@@ -31,6 +31,8 @@ export const RunSpecSchema = v.object({
 	urgent: v.boolean(),
 	/** The user picked the links, so the profile's path and word patterns do not apply. */
 	handPicked: v.boolean(),
+	/** The notes that the user named one by one. They are done even where a wide run leaves them out. */
+	namedNotes: v.optional(v.array(v.string())),
 	paused: v.optional(v.boolean()),
 });
 

@@ -1,6 +1,7 @@
 import { createYielder, sleep, throwIfAborted } from "../common/time";
 import { NoteError } from "../notes/note-text";
 import type { Engine } from "./engine";
+import type { ExcludedCount } from "./scope";
 
 /** Listing this many notes takes a while, so the host gets to draw before the first is read. */
 const MANY = 1000;
@@ -15,6 +16,8 @@ export interface UnreadableNote {
 export interface NotePass {
 	notesRead: number;
 	unreadable: UnreadableNote[];
+	/** The notes that were not read because the user has left them out. */
+	excluded?: ExcludedCount[];
 }
 
 /** Works through notes without freezing the host. One that cannot be used is reported and passed over. */
@@ -41,6 +44,10 @@ export async function eachNote<T extends string | { note: string }>(
 	// The host gets to draw before the caller goes on to count the results.
 	await yieldIfDue();
 	return pass;
+}
+
+export function excludedOf(passes: Pick<NotePass, "excluded">[]): ExcludedCount[] {
+	return passes.flatMap(({ excluded = [] }) => excluded);
 }
 
 export function unreadableOf(

@@ -7,10 +7,13 @@ import { allProviders } from "../providers/registry";
 import { cacheInFiles, ListingCache } from "../stores/listing-cache";
 import { Stores } from "../stores/stores";
 import type { Identity } from "../stores/vault-lock";
+import type { VaultLayout } from "./scope";
 
 /** What a host gives the core. */
 export interface Host {
 	ports: Ports;
+	/** Without it, only the profile leaves notes out. */
+	layout?: VaultLayout;
 	identity: Identity;
 	keys: () => Keys;
 	warn: (message: string) => void;
@@ -25,6 +28,7 @@ export class Closed extends Error {
 /** The core for one vault. Every use case takes it; making it reads and sends nothing. */
 export class Engine {
 	readonly ports: Ports;
+	readonly layout: VaultLayout;
 	readonly network: Network;
 	readonly stores: Stores;
 	readonly providers: Providers;
@@ -33,9 +37,10 @@ export class Engine {
 	private readonly closer = new AbortController();
 	private readonly listeners = new Set<() => void>();
 
-	constructor({ ports, identity, keys, warn }: Host) {
+	constructor({ ports, layout, identity, keys, warn }: Host) {
 		const { http, clock, storage } = ports;
 		this.ports = ports;
+		this.layout = layout ?? { exclusions: () => Promise.resolve([]) };
 		this.stores = new Stores(
 			{ storage, clock, warn, closing: this.closing, onChange: () => this.changed() },
 			identity,

@@ -12,7 +12,10 @@ export function cliFolder(
 	options: SimulatorOptions = FIXED,
 ) {
 	const root = realpathSync(mkdtempSync(join(tmpdir(), "everlink-")));
-	onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+	const userState = `${root}-state`;
+	onTestFinished(() => {
+		for (const folder of [root, userState]) rmSync(folder, { recursive: true, force: true });
+	});
 	const path = (name: string) => join(root, name);
 	const write = (name: string, content: string | Uint8Array) => {
 		mkdirSync(dirname(path(name)), { recursive: true });
@@ -28,6 +31,10 @@ export function cliFolder(
 		read: (name: string) => readFileSync(path(name), "utf8"),
 		bytes: (name: string) => readFileSync(path(name)),
 		everlink: (args: string | string[], more: Partial<CliOptions> = {}) =>
-			runCli(simulator, typeof args === "string" ? args.split(" ") : args, { cwd: root, ...more }),
+			runCli(simulator, typeof args === "string" ? args.split(" ") : args, {
+				cwd: root,
+				...more,
+				env: { XDG_STATE_HOME: userState, ...more.env },
+			}),
 	};
 }

@@ -1,5 +1,7 @@
 import { count, figure } from "../../common/wording";
 import { describeSkip, type SkipReason } from "../../profiles/skip";
+import { excludedOf } from "../../vault/each-note";
+import { leftOutSentences } from "../../vault/scope";
 import type { Plan, PlannedNote, Status } from "../plan/plan";
 
 /** How many links ended in each way. `waiting` are those of a run that has not finished. */
@@ -83,7 +85,7 @@ export function describeResults(plans: Plan[]): string {
 		);
 	if (tally.skipped > 0)
 		sentences.push(`Skipped: ${describeSkips(new LinkCounter(plans).skipped)}.`);
-	return sentences.join(" ");
+	return [...sentences, ...leftOutSentences(excludedOf(plans))].join(" ");
 }
 
 export function describeSkips(skips: SkipCount[]): string {

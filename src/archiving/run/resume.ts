@@ -5,7 +5,7 @@ import { compileUrlRules } from "../../profiles/url-rules";
 import type { UnfinishedRun } from "../../stores/unfinished-runs";
 import type { Engine } from "../../vault/engine";
 import type { Plan } from "../plan/plan";
-import { makePlan } from "../plan/planner";
+import { planInScope } from "../plan/plan-in-scope";
 
 /**
  * The runs that an earlier start left. Each keeps its profile, as that profile is now: a user who
@@ -41,8 +41,9 @@ function optionsOf({
 function takeOver(left: UnfinishedRun, { spec, targets }: UnfinishedRun): UnfinishedRun {
 	const { id, startedAt } = left.spec;
 	const named = new Set(targets.map(({ note }) => note));
+	const namedNotes = [...new Set([left.spec, spec].flatMap((each) => each.namedNotes ?? []))];
 	return {
-		spec: { ...spec, id, startedAt },
+		spec: { ...spec, id, startedAt, namedNotes },
 		targets: [...left.targets.filter(({ note }) => !named.has(note)), ...targets],
 	};
 }
@@ -85,7 +86,7 @@ export function resumeAndArchive(
 		const same = left.find(({ spec }) => optionsOf(spec) === optionsOf(job.spec));
 		const own = same ? takeOver(same, job) : job;
 		for (const run of [...left.filter((other) => other !== same), own]) {
-			const plan = await makePlan(engine, run.spec, run.targets);
+			const plan = await planInScope(engine, run.spec, run.targets);
 			if (!(await carryOut(plan, run !== job))) return;
 		}
 	});

@@ -9,7 +9,7 @@ import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import { argument, type Flags, withProfileOptions } from "../flags.mts";
 import { interruptibly } from "../interruption.mts";
-import { sayUnreadable } from "../output/link-report.mts";
+import { sayOmitted } from "../output/link-report.mts";
 import { showProgress } from "../output/progress-display.mts";
 import type { Terminal } from "../output/terminal.mts";
 import { VaultSession } from "../session.mts";
@@ -47,7 +47,7 @@ async function setMarks(
 ): Promise<number> {
 	const { engine } = session;
 
-	const { notes } = session.notes();
+	const { notes } = await session.notesInScope();
 	const profile = session.profile();
 	if (markDead) {
 		const { links } = await surveyNotes(engine, profile, notes);
@@ -79,10 +79,10 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		const { clock } = engine.ports;
 		if (flags.markDead ?? flags.unmark) return setMarks(session, flags, terminal);
 
-		const listed = session.notes();
+		const listed = await session.notesInScope();
 		const survey = await surveyNotes(engine, session.profile(), listed.notes);
 		const unreadable = unreadableOf([listed, survey]);
-		sayUnreadable(terminal, [listed, survey]);
+		sayOmitted(terminal, [listed, survey]);
 		const work = new LinkCheck(engine, survey.links);
 		const hideProgress = showProgress(terminal, clock, () => ({
 			settled: work.settled,
@@ -103,6 +103,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 				links: pages.map(rowOf),
 				skipped: survey.skipped,
 				unreadable,
+				excluded: listed.excluded,
 			});
 		else {
 			const ailing = pages.filter(({ health }) => health !== "alive");

@@ -5,7 +5,7 @@ import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import { type Flags, withProfileOptions } from "../flags.mts";
 import { previewLines } from "../output/forecast-report.mts";
-import { sayUnreadable } from "../output/link-report.mts";
+import { sayOmitted } from "../output/link-report.mts";
 import { VaultSession } from "../session.mts";
 
 export const remove: Subcommand<[string[]], Flags> = {
@@ -18,13 +18,18 @@ export const remove: Subcommand<[string[]], Flags> = {
 		const { dryRun = false } = flags;
 		const session = new VaultSession(paths, flags, terminal);
 		const spec = session.spec({ title: "Remove archive links", handPicked: true });
-		const listed = session.notes();
+		const listed = await session.notesInScope(spec);
 		const removal = await removeArchiveLinks(session.engine, spec, listed.notes, { dryRun });
 		const unreadable = unreadableOf([listed, removal]);
 		if (flags.json)
-			terminal.printJson({ removed: removal.links, edits: removal.previews, unreadable });
+			terminal.printJson({
+				removed: removal.links,
+				edits: removal.previews,
+				unreadable,
+				excluded: listed.excluded,
+			});
 		else terminal.printAll(removal.previews.flatMap(previewLines));
-		sayUnreadable(terminal, [listed, removal]);
+		sayOmitted(terminal, [listed, removal]);
 		terminal.say(
 			`${dryRun ? "Would remove" : "Removed"} ${count(removal.links, "archive link")} from ${count(removal.previews.length, "note")}.`,
 		);

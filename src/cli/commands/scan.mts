@@ -2,10 +2,9 @@ import { describeScope } from "../../archiving/report/forecast-words";
 import { rowsIn } from "../../archiving/report/link-rows";
 import { scanNotes } from "../../archiving/report/scan";
 import { describeSkips } from "../../archiving/report/summary";
-import { unreadableOf } from "../../vault/each-note";
 import type { Subcommand } from "../command.mts";
 import { type Flags, withRunOptions } from "../flags.mts";
-import { exitCodeOfReading, sayUnreadable } from "../output/link-report.mts";
+import { exitCodeOfReading, omittedJson, sayOmitted } from "../output/link-report.mts";
 import { RowPrinter } from "../output/row-printer.mts";
 import { VaultSession } from "../session.mts";
 
@@ -17,14 +16,15 @@ export const scan: Subcommand<[string[]], Flags> = {
 	async run([paths], flags, terminal) {
 		const session = new VaultSession(paths, flags, terminal);
 		const spec = session.spec({ title: "Scan" });
-		const listed = session.notes();
+		const listed = await session.notesInScope(spec);
 		const printer = new RowPrinter(terminal, flags.json ?? false);
 		const { forecast, ...pass } = await scanNotes(session.engine, spec, listed.notes, (note) =>
 			printer.add(rowsIn(note, false)),
 		);
 		pass.unreadable.push(...listed.unreadable);
-		printer.end({ summary: forecast, unreadable: unreadableOf([pass]) });
-		sayUnreadable(terminal, [pass]);
+		pass.excluded = listed.excluded;
+		printer.end({ summary: forecast, ...omittedJson([pass]) });
+		sayOmitted(terminal, [pass]);
 		const skipped =
 			forecast.skipped.length > 0 ? ` Skipped: ${describeSkips(forecast.skipped)}.` : "";
 		terminal.say(describeScope(forecast) + skipped);

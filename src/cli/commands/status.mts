@@ -3,12 +3,11 @@ import { loadStoredRuns } from "../../archiving/run/resume";
 import { count } from "../../common/wording";
 import { describeProtection, overviewOf, STANDINGS } from "../../health/overview";
 import { surveyNotes } from "../../health/survey";
-import { listNotes } from "../../node/vault-paths.mts";
 import { pendingSubmissions, resetRequestCounts, serviceUse } from "../../vault/status";
 import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import { type Flags, withProfileOptions } from "../flags.mts";
-import { sayUnreadable } from "../output/link-report.mts";
+import { sayOmitted } from "../output/link-report.mts";
 import { VaultSession } from "../session.mts";
 
 export const status: Subcommand<[string | undefined], Flags & { resetCounts?: boolean }> = {
@@ -36,16 +35,23 @@ export const status: Subcommand<[string | undefined], Flags & { resetCounts?: bo
 		}));
 		const failed = countFailures(engine);
 		const services = serviceUse(engine);
-		const survey = await surveyNotes(
-			engine,
-			session.profile(),
-			listNotes(session.vault, [session.vault.root]).notes,
-		);
+		const profile = session.profile();
+		const listed = await session.notesInScope({ profile }, [session.vault.root]);
+		const survey = await surveyNotes(engine, profile, listed.notes);
 		const overview = overviewOf(engine, survey.links);
 		const links = { total: survey.links.length, ...overview.counts };
 		const domains = overview.domains.slice(0, 10);
-		sayUnreadable(terminal, [survey]);
-		if (flags.json) terminal.printJson({ links, domains, unfinished, pending, failed, services });
+		sayOmitted(terminal, [listed, survey]);
+		if (flags.json)
+			terminal.printJson({
+				links,
+				domains,
+				unfinished,
+				pending,
+				failed,
+				services,
+				excluded: listed.excluded,
+			});
 		else {
 			terminal.printAll([
 				`${describeProtection(overview)}: ${STANDINGS.map((standing) => `${overview.counts[standing]} ${standing}`).join(", ")}`,

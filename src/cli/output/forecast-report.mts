@@ -10,9 +10,8 @@ import { linkRowsOf } from "../../archiving/report/link-rows";
 import { previewEdits } from "../../archiving/report/preview";
 import { describeSkips } from "../../archiving/report/summary";
 import type { NotePreview } from "../../notes/changed-lines";
-import { unreadableOf } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
-import { exitCodeOf, sayUnreadable } from "./link-report.mts";
+import { exitCodeOf, omittedJson, sayOmitted } from "./link-report.mts";
 import type { Terminal } from "./terminal.mts";
 
 export function forecastLines(forecast: Forecast): string[] {
@@ -51,13 +50,13 @@ export async function printDryRun(
 		if (json) edits.push(preview);
 		else terminal.printAll([...previewLines(preview), ""]);
 	}
-	sayUnreadable(terminal, [plan]);
+	sayOmitted(terminal, [plan]);
 	if (json)
 		terminal.printJson({
 			summary: forecast,
 			links: linkRowsOf([plan], false),
 			edits,
-			unreadable: unreadableOf([plan]),
+			...omittedJson([plan]),
 		});
 	else terminal.printAll(forecastLines(forecast));
 	terminal.say("Dry run: nothing was sent or written.");

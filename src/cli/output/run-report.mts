@@ -4,13 +4,12 @@ import { lineOf, linkRowOf, linkRowsOf } from "../../archiving/report/link-rows"
 import { progressOf } from "../../archiving/report/progress";
 import { describeResults, tallyOf } from "../../archiving/report/summary";
 import { Run } from "../../archiving/run/run";
-import { unreadableOf } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
 import { EXIT } from "../exit.mts";
 import { interruptibly } from "../interruption.mts";
 import { adviceOn } from "./advice.mts";
 import { forecastLines } from "./forecast-report.mts";
-import { exitCodeOf, sayUnreadable } from "./link-report.mts";
+import { exitCodeOf, omittedJson, sayOmitted } from "./link-report.mts";
 import { showProgress } from "./progress-display.mts";
 import type { Terminal } from "./terminal.mts";
 
@@ -54,7 +53,7 @@ export class RunReport {
 				state,
 				summary: tally,
 				links: linkRowsOf(plans, true),
-				unreadable: unreadableOf(plans),
+				...omittedJson(plans),
 				...more,
 			});
 		}
@@ -74,7 +73,7 @@ export class RunReport {
 
 	private async introduce(plan: Plan): Promise<void> {
 		const forecast = await forecastOf(this.engine, plan);
-		sayUnreadable(this.terminal, [plan]);
+		sayOmitted(this.terminal, [plan]);
 		for (const line of forecastLines(forecast)) this.terminal.say(line);
 		for (const advice of adviceOn(forecast.services)) {
 			if (!this.said.has(advice)) this.terminal.say(advice);

@@ -1,5 +1,5 @@
 import type { Plan } from "../../archiving/plan/plan";
-import { makePlan } from "../../archiving/plan/planner";
+import { planInScope } from "../../archiving/plan/plan-in-scope";
 import { forecastOf } from "../../archiving/report/forecast";
 import { providerIdOf, providersOf } from "../../profiles/chains";
 import type { RunOptions } from "../../profiles/run-spec";
@@ -50,7 +50,7 @@ export async function archive(
 	scope: Scope,
 	choices: Partial<RunOptions> = {},
 ): Promise<void> {
-	const { name, targets, handPicked, isWide } = scope;
+	const { name, targets, namedNotes, handPicked, isWide } = scope;
 	const title = `${verbOf(choices)} ${name}`;
 	if (isWide && context.runs.active.some(({ plan }) => plan.spec.title === title)) {
 		tell("That run has been started already. Resume or cancel it in the Everlink panel.");
@@ -61,9 +61,9 @@ export async function archive(
 		!(await acceptsArchiveToday(context))
 	)
 		return;
-	const options = { title, handPicked, urgent: !isWide, ...choices };
+	const options = { title, namedNotes, handPicked, urgent: !isWide, ...choices };
 	const makeFirst = (): Promise<Plan> =>
-		makePlan(context.engine, runSpecFor(context, options), targets);
+		planInScope(context.engine, runSpecFor(context, options), targets);
 	const files = new Map(targets.map(({ note }) => [note, context.app.vault.getFileByPath(note)]));
 	const isToConfirm = isWide || choices.rescue === "dead";
 	const plan = isToConfirm

@@ -4,21 +4,22 @@ import { overviewAsMarkdown, overviewOf } from "../../health/overview";
 import { markAsDead, removeDeadMark } from "../../health/page-health";
 import { rescueOptions } from "../../health/rescue";
 import { escapeRegex } from "../../profiles/patterns";
+import { leftOutSentences } from "../../vault/scope";
 import type { Context } from "../context";
 import { launch, tell, whileShowing } from "../notices";
 import { openPanel } from "../view/open-panel";
 import { archive } from "./archive";
 import { type Scope, wholeVault } from "./scopes";
 
-export async function checkLinks(context: Context, { targets, isWide }: Scope): Promise<void> {
-	const check = (): ReturnType<Context["checks"]["check"]> =>
-		context.checks.check(targets.map(({ note }) => note));
+export async function checkLinks(context: Context, scope: Scope): Promise<void> {
+	const { isWide } = scope;
+	const check = (): ReturnType<Context["checks"]["check"]> => context.checks.check(scope);
 	if (isWide) launch(() => openPanel(context, "overview"));
 	const report = await (isWide ? check() : whileShowing("Checking links…", check));
 	if (context.engine.closing.aborted) return;
 	const { suspect, dead } = healthCounts(report);
 	tell(
-		describeCheck(report) +
+		[describeCheck(report), ...leftOutSentences(report.excluded)].join(" ") +
 			(suspect + dead > 0 ? " The Everlink panel lists them and can rescue them." : ""),
 	);
 }

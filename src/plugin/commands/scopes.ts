@@ -11,6 +11,8 @@ export interface Scope {
 	/** Completes "Archive …". */
 	name: string;
 	targets: Target[];
+	/** The notes that the user chose one by one. They are done even where they are excluded. */
+	namedNotes?: string[];
 	handPicked: boolean;
 	/** A run over many notes is confirmed first, and waits behind the note at hand. */
 	isWide: boolean;
@@ -25,6 +27,7 @@ export function wholeNote({ path, basename }: TFile): Scope {
 	return {
 		name: `links in ${basename}`,
 		targets: [{ note: path }],
+		namedNotes: [path],
 		handPicked: false,
 		isWide: false,
 	};
@@ -85,11 +88,12 @@ export function manyNotes(name: string, files: TAbstractFile[]): Scope {
 	return {
 		name,
 		targets: [...paths].sort().map((note) => ({ note })),
+		namedNotes: files.flatMap((file) => (file instanceof TFile ? file.path : [])),
 		handPicked: false,
 		isWide: true,
 	};
 }
 
 export function wholeVault({ vault }: App): Scope {
-	return manyNotes("all links in vault", vault.getMarkdownFiles());
+	return manyNotes("all links in vault", [vault.getRoot()]);
 }

@@ -1,5 +1,5 @@
 import type { Plan } from "../../archiving/plan/plan";
-import { makePlan } from "../../archiving/plan/planner";
+import { planInScope } from "../../archiving/plan/plan-in-scope";
 import { type Forecast, forecastOf } from "../../archiving/report/forecast";
 import {
 	describeEstimate,
@@ -11,6 +11,7 @@ import { describeSkips } from "../../archiving/report/summary";
 import type { Target } from "../../notes/targets";
 import type { RunOptions } from "../../profiles/run-spec";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
+import { describeExcluded } from "../../vault/scope";
 import { type Context, runSpecFor } from "../context";
 import { launch } from "../notices";
 import { describeUnreadable, lacksKeys, NO_KEYS } from "../run-notices";
@@ -37,6 +38,7 @@ function drawForecast(context: Context, parent: HTMLElement, { plan, forecast }:
 	const list = parent.createEl("dl", "everlink-facts");
 	const facts = {
 		Skipped: describeSkips(forecast.skipped),
+		"Left out": describeExcluded(plan.excluded),
 		"Sent to": hasWork && describeServices(forecast),
 		Time: hasWork && describeEstimate(forecast),
 		Profile: plan.spec.profileName,
@@ -88,7 +90,7 @@ export async function confirmRun(
 					plan = undefined;
 					setEnabled(false);
 					const spec = runSpecFor(context, { ...options, ...choices });
-					const made = await propose(context, await makePlan(context.engine, spec, targets));
+					const made = await propose(context, await planInScope(context.engine, spec, targets));
 					if (turn === latest) show(made);
 				});
 			(options.rescue ? offerRescueChoices : offerArchiveChoices)(content, first.spec, planAgain);

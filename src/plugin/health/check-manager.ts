@@ -3,6 +3,8 @@ import { DAY, HOUR, MINUTE } from "../../common/time";
 import { type CheckReport, describeCheck, LinkCheck } from "../../health/check";
 import { surveyNotes } from "../../health/survey";
 import type { Engine } from "../../vault/engine";
+import { type ExcludedCount, NoteScope } from "../../vault/scope";
+import { type Scope, wholeVault } from "../commands/scopes";
 import { Delayed } from "../delayed";
 import type { DeviceSettings } from "../device-settings";
 import { tell } from "../notices";
@@ -23,21 +25,20 @@ export class CheckManager {
 		private readonly device: DeviceSettings,
 	) {}
 
-	async check(notes: string[]): Promise<CheckReport> {
+	async check(scope: Scope): Promise<CheckReport & { excluded: ExcludedCount[] }> {
 		if (this.isBusy) throw new Error("A check is running already. The Everlink panel shows it.");
 		this.settings.trusted();
 		this.isBusy = true;
 		this.stopper = new AbortController();
 		try {
 			this.engine.changed();
-			const { links } = await surveyNotes(
-				this.engine,
-				this.settings.profile,
-				this.untilStopped(notes),
-			);
+			const { profile } = this.settings;
+			const inScope = await NoteScope.load(this.engine, { ...scope, profile });
+			const { included, excluded } = inScope.select(scope.targets.map(({ note }) => note));
+			const { links } = await surveyNotes(this.engine, profile, this.untilStopped(included));
 			this.current = new LinkCheck(this.engine, links);
 			if (this.stopper.signal.aborted) this.current.stop();
-			return await this.current.run();
+			return { ...(await this.current.run()), excluded };
 		} finally {
 			this.current = undefined;
 			this.isBusy = false;
@@ -70,7 +71,7 @@ export class CheckManager {
 		const { checkEvery, lastCheckAt } = this.device.current;
 		const now = this.engine.ports.clock.now();
 		if (this.isBusy || now - lastCheckAt < INTERVALS[checkEvery]) return;
-		const report = await this.check(this.app.vault.getMarkdownFiles().map(({ path }) => path));
+		const report = await this.check(wholeVault(this.app));
 		if (report.state === "offline" || this.engine.closing.aborted) return;
 		this.device.set("lastCheckAt", now);
 		const isExposed = report.pages.some(

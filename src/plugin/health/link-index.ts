@@ -4,16 +4,18 @@ import { SECOND } from "../../common/time";
 import { type Overview, overviewOf, overviewRevision } from "../../health/overview";
 import { type SurveyedLink, surveyNotes } from "../../health/survey";
 import type { Engine } from "../../vault/engine";
+import { NoteScope } from "../../vault/scope";
 import { Delayed } from "../delayed";
 import type { SettingsStore } from "../settings-store";
 
-/** Every link of the vault. It is read once, when first needed, and after that only the notes that change. */
+/** Every link of the notes that a run over the vault works on. It is read once, when first needed, and after that only the notes that change. */
 export class LinkIndex {
 	/** `undefined` until the first reading has ended. */
 	private links: SurveyedLink[] | undefined;
 	private summed: { from: unknown[]; overview: Overview } | undefined;
 	private readonly byNote = new Map<string, SurveyedLink[]>();
 	private readonly stale = new Set<string>();
+	private scopeRevision: string | undefined;
 	private reading: Promise<void> | undefined;
 
 	constructor(
@@ -59,22 +61,28 @@ export class LinkIndex {
 		for (const event of events) plugin.registerEvent(event);
 
 		let { profile } = settings;
-		const touchAll = (): void =>
-			vault.getMarkdownFiles().forEach(({ path }) => this.stale.add(path));
 		settings.onChange(() => {
 			if (profile === settings.profile) return;
 			({ profile } = settings);
-			touchAll();
+			this.touchAll();
 			catchUp.start(2 * SECOND);
 		});
-		touchAll();
+	}
+
+	private touchAll(): void {
+		for (const { path } of this.plugin.app.vault.getMarkdownFiles()) this.stale.add(path);
 	}
 
 	private async readStale(): Promise<void> {
+		const { profile } = this.settings;
+		// Obsidian raises no event when its excluded files change, so they are compared each time.
+		const scope = await NoteScope.load(this.engine, { profile });
+		if (scope.revision !== this.scopeRevision) this.touchAll();
+		this.scopeRevision = scope.revision;
 		if (this.stale.size === 0 && this.links) return;
 		const notes = [...this.stale].sort();
 		this.stale.clear();
-		const { links } = await surveyNotes(this.engine, this.settings.profile, notes);
+		const { links } = await surveyNotes(this.engine, profile, scope.select(notes).included);
 		const found = groupBy(links, ({ note }) => note);
 		// A note keeps its place, so that a list does not jump about while it is edited.
 		for (const note of notes) {

@@ -5,6 +5,8 @@ import type { Settings } from "../../profiles/settings";
 import type { Keys } from "../../providers/provider";
 import type { Identity } from "../../stores/vault-lock";
 import { Engine } from "../../vault/engine";
+import { obsidianExclusions } from "../../vault/obsidian-exclusions";
+import type { VaultLayout } from "../../vault/scope";
 import { warn } from "../notices";
 import { obsidianClock } from "./obsidian-clock";
 import { obsidianHttp } from "./obsidian-http";
@@ -40,10 +42,17 @@ function identityOf(app: App): Identity {
 	};
 }
 
+function layoutOf({ vault: { adapter, configDir } }: App): VaultLayout {
+	const read = async (path: string): Promise<Uint8Array | undefined> =>
+		(await adapter.exists(path)) ? new Uint8Array(await adapter.readBinary(path)) : undefined;
+	return { exclusions: () => obsidianExclusions(read, configDir) };
+}
+
 export function obsidianEngine(app: App, storage: Storage, settings: () => Settings): Engine {
 	const ports = { http: obsidianHttp, clock: obsidianClock, notes: obsidianNotes(app), storage };
 	return new Engine({
 		ports,
+		layout: layoutOf(app),
 		identity: identityOf(app),
 		keys: () => keysOf(app, settings()),
 		warn,

@@ -1,5 +1,5 @@
 import { TFile } from "obsidian";
-import { makePlan } from "../../archiving/plan/planner";
+import { planInScope } from "../../archiving/plan/plan-in-scope";
 import { DAY, SECOND } from "../../common/time";
 import { readProperties } from "../../notes/properties/properties";
 import { noteDate } from "../../vault/note-date";
@@ -28,7 +28,7 @@ async function protect(context: Context, files: TFile[]): Promise<void> {
 			quiet: true,
 			alsoProperties: [SOURCE],
 		});
-		await startRun(context, await makePlan(context.engine, spec, [{ note: path }]));
+		await startRun(context, await planInScope(context.engine, spec, [{ note: path }]));
 	}
 }
 

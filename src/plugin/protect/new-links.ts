@@ -4,6 +4,7 @@ import { findLinks } from "../../notes/find-links";
 import { isHiddenPlace } from "../../notes/hidden-places";
 import type { Link } from "../../notes/link";
 import { parseArchiveAddress } from "../../pages/archive-address";
+import { NoteScope } from "../../vault/scope";
 import { archive } from "../commands/archive";
 import { activeNote } from "../commands/scopes";
 import type { Context } from "../context";
@@ -110,6 +111,8 @@ class NewLinks {
 		const urls = [...new Set(added.map(({ url }) => url))].filter((url) => !waiting.has(url));
 		for (const url of urls) watch.settled.add(url);
 		if (urls.length === 0) return;
+		const inScope = await NoteScope.load(context.engine, { profile: context.settings.profile });
+		if (!inScope.includes(file.path)) return;
 		if (urls.length > MOST_AT_ONCE)
 			return tell(
 				`${urls.length} new links in ${file.basename} are too many to archive unasked. "Archive links in current note" does them.`,

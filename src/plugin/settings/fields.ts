@@ -31,6 +31,7 @@ const CODECS: Partial<Record<ProfileKey, Codec>> = {
 	includePatterns: LINES,
 	pathPatterns: LINES,
 	wordPatterns: LINES,
+	excludedPaths: LINES,
 	allowPrivatePatterns: LINES,
 	policies: LINES,
 	refreshDays: OPTIONAL_NUMBER,

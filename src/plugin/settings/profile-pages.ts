@@ -3,6 +3,7 @@ import { CHAIN_MEMBERS, providersOf } from "../../profiles/chains";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
 import type { Context } from "../context";
 import { allowedPrivateRow } from "./allowed-private";
+import { excludedPathRows } from "./excluded-paths";
 import { field, lines, NUMBER, text, TOGGLE } from "./fields";
 import { substitutionList } from "./substitutions";
 
@@ -55,6 +56,7 @@ export function profilePages(context: Context, redraw: () => void): SettingDefin
 				`${PATTERNS} Case matters. Does not apply to a selection.`,
 				lines("#reference"),
 			),
+			...excludedPathRows(context),
 			allowedPrivateRow(context),
 		]),
 		page("Substitutions", "Rewrite what is submitted. Your links stay as they are.", [

@@ -1,0 +1,70 @@
+import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import { dirname, isAbsolute, relative, sep } from "node:path";
+import { causeOf, isMissing } from "../file-errors.mts";
+import { UsageError } from "../usage-error.mts";
+
+export const NOT_UTF8 = "its name is not valid UTF-8, so it has to be renamed first";
+
+/** Node shows the bytes that it cannot decode as U+FFFD, and then finds no file of that name. */
+export function hasUndecodableName(path: string): boolean {
+	return path.includes("\uFFFD") && !hasEntry(path);
+}
+
+export function statOf(path: string): Stats {
+	try {
+		return statSync(path);
+	} catch (error) {
+		throw new UsageError(`${path}: ${hasUndecodableName(path) ? NOT_UTF8 : causeOf(error)}.`);
+	}
+}
+
+/** Also true for a symbolic link that leads nowhere. */
+export function hasEntry(path: string): boolean {
+	try {
+		lstatSync(path);
+		return true;
+	} catch {
+		return false;
+	}
+}
+
+export function isFolder(path: string): boolean {
+	try {
+		return statSync(path).isDirectory();
+	} catch {
+		return false;
+	}
+}
+
+export function isBrokenLink(path: string): boolean {
+	try {
+		statSync(path);
+		return false;
+	} catch (error) {
+		return isMissing(error) && hasEntry(path);
+	}
+}
+
+/** The names in a folder; none if it cannot be listed. */
+export function namesIn(folder: string): string[] {
+	try {
+		return readdirSync(folder);
+	} catch {
+		return [];
+	}
+}
+
+export function isWithin(folder: string, path: string): boolean {
+	const way = relative(folder, path);
+	return !isAbsolute(way) && way.split(sep)[0] !== "..";
+}
+
+/** The folder itself, and then each one above it. */
+export function upFrom(folder: string): string[] {
+	return folder === dirname(folder) ? [folder] : [folder, ...upFrom(dirname(folder))];
+}
+
+/** A path as the core names a note: relative to the root, with forward slashes. */
+export function notePath(root: string, path: string): string {
+	return relative(root, path).replaceAll(sep, "/");
+}
