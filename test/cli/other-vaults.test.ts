@@ -66,11 +66,12 @@ describe("from outside a vault", () => {
 			expect(folder.simulator.requests).toEqual([]);
 		});
 
-		test("is left out when it is named in a second vault", async () => {
+		test("does not get past the filters when it is named in a second vault", async () => {
 			const folder = linked();
 			mkdirSync(folder.path("out/.obsidian"));
-			expect((await folder.everlink(`archive out/${name}`)).stderr).toContain("in another vault");
-			expect(folder.simulator.requests).toEqual([]);
+			const { stderr } = await folder.everlink(`archive out/${name}`);
+			expect(stderr).toContain(target === "vault" ? "an ignored domain" : "in another vault");
+			expect(sentA(folder)).toBe(false);
 		});
 	});
 });

@@ -93,11 +93,20 @@ export function isInVault(file: string): boolean {
 }
 
 /** The folders up to three levels below this one that have a state folder of their own. */
-export function stateBelow(folder: string, levels = 3): string[] {
+function stateBelow(folder: string, levels = 3): string[] {
 	if (levels === 0) return [];
 	return namesIn(folder)
 		.filter((name) => !name.startsWith(".") && name !== "node_modules")
 		.map((name) => join(folder, name))
 		.filter(isFolder)
 		.flatMap((inner) => (hasNoteState(inner) ? inner : stateBelow(inner, levels - 1)));
+}
+
+/** After `archive docs` outside a repository, the run to take back is in the state folder of `docs`. */
+export function folderToUndo(path: string): string {
+	const { folder, isObsidian } = findVault([path]);
+	if (isObsidian || isFolder(folder)) return path;
+	const [only = path, ...others] = stateBelow(path);
+	if (others.length === 0) return only;
+	throw new UsageError(`There are runs in ${[only, ...others].join(" and ")}. Name one of them.`);
 }
