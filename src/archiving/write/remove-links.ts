@@ -33,7 +33,7 @@ export async function removeArchiveLinks(
 			const isOurs =
 				archiveLink?.hasToolLabel &&
 				!isOptedOut &&
-				(link.place === "text" || spec.profile.editHeadings);
+				(link.place === "text" || link.place === "fixed" || spec.profile.editHeadings);
 			return isOurs ? removeArchiveLink(text, archiveLink.link) : [];
 		});
 		return { text, edits: harmlessEdits(text, links, edits, dialect) };

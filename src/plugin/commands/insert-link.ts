@@ -2,6 +2,7 @@ import type { Editor, TFile } from "obsidian";
 import { markdownLink } from "../../notes/escaping";
 import { pickLinks } from "../../notes/targets";
 import { readUrl } from "../../pages/read-url";
+import { livePage } from "../../pages/web-url";
 import { describeSkip } from "../../profiles/skip";
 import { compileUrlRules } from "../../profiles/url-rules";
 import { fetchTitle } from "../../urls/page-title";
@@ -47,9 +48,9 @@ export async function insertArchivedLink(
 	});
 	const url = readUrl(answer ?? "");
 	if (url === undefined) return;
-	const livePage = async (): Promise<string | undefined> =>
-		(await fetchTitle(engine.network, url, engine.closing))?.title;
-	const title = label || (await whileShowing("Reading the page's title…", livePage));
+	const liveTitle = async (): Promise<string | undefined> =>
+		(await fetchTitle(engine.network, livePage(url), engine.closing))?.title;
+	const title = label || (await whileShowing("Reading the page's title…", liveTitle));
 
 	const current = editorOf(app, file.path);
 	if (!current) return tell(`${file.basename} was closed, so the link was not inserted.`);
