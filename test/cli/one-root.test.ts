@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { folderToUndo } from "../../src/node/vault/find-vault.mts";
 import { cliFolder } from "../support/folder";
 import { A, archived, B } from "../support/samples";
 
@@ -46,4 +47,11 @@ test("settings above a repository still apply in it", async () => {
 	await folder.everlink("archive p");
 	await folder.everlink(`save ${A}`, { cwd: folder.path("p") });
 	expect([folder.simulator.requests, existsSync(folder.path("p/.everlink"))]).toEqual([[], false]);
+});
+
+test("a folder without state has the runs of the only state folder below it", () => {
+	const folder = cliFolder({ "site/docs/.everlink/undo.jsonl": "" });
+	expect(folderToUndo(folder.root)).toBe(folder.path("site/docs"));
+	folder.write("blog/.everlink/undo.jsonl", "");
+	expect(() => folderToUndo(folder.root)).toThrow("Name one of them.");
 });

@@ -4,7 +4,7 @@ import type { Settings } from "../../profiles/settings";
 import { readSettings } from "../settings-file.mts";
 import { UsageError } from "../usage-error.mts";
 import type { Vault } from "./find-vault.mts";
-import { hasEntry, isBrokenLink, upFrom } from "./folders.mts";
+import { hasEntry } from "./folders.mts";
 import { SETTINGS_FILE } from "./markers.mts";
 
 /** The keys that decide what is sent. */
@@ -33,11 +33,6 @@ function filtersOf({ activeProfile, profiles }: Settings): string {
 /** The settings of a vault, from whichever of its folders has them. In doubt it refuses. */
 export function vaultSettings(vault: Vault, config?: string): Settings {
 	if (config !== undefined) return readSettings(vault, config);
-	const broken = vault.settingsFolders.flatMap(upFrom).find(isBrokenLink);
-	if (broken !== undefined)
-		throw new UsageError(
-			`${broken}: it is a symbolic link that leads nowhere, so the settings cannot be read.`,
-		);
 	const read = vault.settingsFolders
 		.map((folder) => ({ folder, settings: readSettings({ ...vault, folder }) }))
 		.filter(({ folder }) => hasEntry(join(folder, SETTINGS_FILE)));
