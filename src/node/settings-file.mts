@@ -4,7 +4,7 @@ import { parseSettings, type Settings } from "../profiles/settings";
 import { parseSettingsJson } from "../profiles/settings-json";
 import { causeOf, isMissing } from "./file-errors.mts";
 import { UsageError } from "./usage-error.mts";
-import type { Vault } from "./vault-paths.mts";
+import type { Vault } from "./vault/find-vault.mts";
 
 const LARGEST_BYTES = 5 * 1024 * 1024;
 

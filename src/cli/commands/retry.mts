@@ -9,7 +9,7 @@ import { writeAtomically } from "../../node/atomic-write.mts";
 import { causeOf } from "../../node/file-errors.mts";
 import { nodeStorage } from "../../node/node-storage.mts";
 import { UsageError } from "../../node/usage-error.mts";
-import { isInVault } from "../../node/vault-paths.mts";
+import { isInVault } from "../../node/vault/find-vault.mts";
 import type { Subcommand } from "../command.mts";
 import { EXIT, exitCodeFor } from "../exit.mts";
 import { type Flags, withRunOptions } from "../flags.mts";

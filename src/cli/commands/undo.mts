@@ -1,3 +1,4 @@
+import { folderToUndo } from "../../node/vault/find-vault.mts";
 import { describeUndo, undoLastRun } from "../../vault/undo";
 import type { Subcommand } from "../command.mts";
 import { exitCodeFor } from "../exit.mts";
@@ -9,7 +10,9 @@ export const undo: Subcommand<[string | undefined], Flags> = {
 	description: "Take back the edits of the last run, also in notes that were edited since.",
 	example: "everlink undo",
 	async run([vault = "."], flags, terminal) {
-		const report = await undoLastRun(new VaultSession([vault], flags, terminal).engine);
+		const report = await undoLastRun(
+			new VaultSession([folderToUndo(vault)], flags, terminal).engine,
+		);
 		if (flags.json) terminal.printJson(report);
 		else
 			terminal.printAll([

@@ -1,1 +1,0 @@
-export { isInVault, type Vault } from "./vault/find-vault.mts";
