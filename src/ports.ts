@@ -28,6 +28,8 @@ export interface HttpResponse {
 
 /** No more than Obsidian's `requestUrl`: redirects are followed unseen and there is no timeout. */
 export interface Http {
+	/** Set by a host that cannot stop a download: the most bytes that it can safely hold at once. */
+	readonly largestSafeBody?: number;
 	/** Resolves with any status; rejects only when no reply came. */
 	send(request: HttpRequest): Promise<HttpResponse>;
 }

@@ -1,7 +1,13 @@
-import { requestUrl } from "obsidian";
+import { Platform, requestUrl } from "obsidian";
 import type { Http } from "../../ports";
 
+const MEGABYTE = 1024 * 1024;
+
 export const obsidianHttp: Http = {
+	// Android turns a whole reply into one base64 string, and the app has died at 37 MB.
+	get largestSafeBody() {
+		return (Platform.isMobile ? 10 : 100) * MEGABYTE;
+	},
 	async send({ url, method = "GET", headers, body }) {
 		const contentType = headers?.["Content-Type"];
 		const response = await requestUrl({ url, method, headers, contentType, body, throw: false });
