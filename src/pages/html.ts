@@ -37,7 +37,20 @@ export function htmlOf({ headers, body }: Page): string {
 
 /** The HTML without comments and without the elements whose text is not the page's. Linear, even if they are unclosed. */
 export function withoutHidden(html: string): string {
-	return html.replace(/<!--[^]*?(?:-->|$)|<(script|style|svg)\b[^]*?(?:<\/\1|$)/gi, " ");
+	return html.replace(/<!--[^]*?(?:-->|$)|<(script|style|svg)\b[^]*?(?:<\/\1\s{0,9}>?|$)/gi, " ");
+}
+
+/** The HTML without the menus and footers that a site puts around every page. */
+export function withoutFurniture(html: string): string {
+	return withoutHidden(html).replace(/<(nav|footer|aside)[\s>][^]*?(?:<\/\1>|$)/gi, " ");
+}
+
+/** The words that a browser would show, on one line. Style sheets are not obeyed. */
+export function visibleText(html: string): string {
+	const written = withoutHidden(html)
+		.replace(/<(title|template|noscript)[\s>][^]*?(?:<\/\1>|$)/gi, " ")
+		.replace(/<[^<>]*(?:>|$)/g, " ");
+	return decodeHtml(written).replace(/\s+/g, " ").trim();
 }
 
 export function titleIn(html: string): string | undefined {

@@ -1,4 +1,5 @@
 import { ServiceError } from "../network/service-error";
+import type { Cause } from "./verdict";
 import { parseWebUrl } from "./web-url";
 
 /** The front page under any of its names: `/`, `/index.html`, `/home`, `/en-us/`, `/en/index.php`. */
@@ -6,8 +7,30 @@ const FRONT_PAGE =
 	/^(\/[a-z]{2}([-_][a-z]{2})?)?(\/(index|default|home|main|welcome)(\.\w+)?)?\/?$/i;
 /** On old sites, the front page with `?id=55` or `?p=55` is an article. */
 const ARTICLE_QUERY = /[?&](\w*id|p|page|article|story|t)=\d/i;
-const ERROR_PAGE = /^(\/errors?|\/[a-z]{2})?\/(404|not-?found)(\.\w+)?\/?$/i;
-const LOGIN_PAGE = /\/(log-?in|sign[-_]?in|ServiceLogin|authwall|consent)(\.\w+)?(\/|$)/i;
+const ERROR_PAGE = /^(\/errors?|\/[a-z]{2})?\/(404|(404-|page[-_]?)?not[-_]?found)(\.\w+)?\/?$/i;
+
+/** Addresses that sites send a visitor to in place of a page. Each is tried on host, path and query. */
+const STAND_INS: [Cause, RegExp][] = [
+	["removed", /^(i\.)?(stack\.)?imgur\.com\/removed\.png/],
+	["removed", /^[^/]*\b(flickr|staticflickr|yimg)\.com\/[^?]*\/photo_unavailable\w*\.(gif|png)/],
+	["removed", /^[^/]*\btumblr\.com\/images\/media_violation\//],
+	["challenge", /^(www\.)?google\.[a-z.]+\/sorry\/|^validate\.perfdrive\.com\//],
+	["challenge", /^[^/]+\/(\.within\.website\/|\.well-known\/sgcaptcha|showcaptcha\?)/],
+	["cookies", /[?&]error=cookies_not_supported|^[^?]*\/(cookieAbsent|cookies_?disabled)(\?|$)/i],
+	["consent", /^(consent|guce|myprivacy)\.[^/.]+\.[a-z]/],
+	["consent", /^[^?]*\/(consent|cookie-?wall|collectConsent)(\.\w+)?([/?]|$)/i],
+];
+const LOGIN_PAGE = /\/(log-?in|sign[-_]?in|ServiceLogin|authwall|wp-login)(\.\w+)?(\/|$)/i;
+
+export function isLoginPage(page: string): boolean {
+	return LOGIN_PAGE.test(parseWebUrl(page)?.pathname ?? "");
+}
+
+function standInAt({ hostname, pathname, search }: URL): Cause | undefined {
+	const address = hostname + pathname + search;
+	const cause = STAND_INS.find(([, pattern]) => pattern.test(address))?.[0];
+	return cause ?? (LOGIN_PAGE.test(pathname) ? "login" : undefined);
+}
 
 function siteOf(url: URL): string {
 	return url.hostname.replace(/^www\./, "");
@@ -16,24 +39,27 @@ function siteOf(url: URL): string {
 const isFrontPage = ({ pathname, search }: URL): boolean =>
 	FRONT_PAGE.test(pathname) && !ARTICLE_QUERY.test(search);
 
-/**
- * What it means that a page ends up at another address.
- *
- * - `dead-end`: the site's way of saying that the page is gone.
- * - `detour`: a login, or another site's front page. The page may be fine, but this is no copy of it.
- */
-export function landingOf(page: string, landing: string): "dead-end" | "detour" | undefined {
+/** What it means that a page ends up at another address. Nothing, when it has only moved. */
+export function landingCause(page: string, landing: string): Cause | undefined {
 	const [from, to] = [parseWebUrl(page), parseWebUrl(landing)];
 	if (!from || !to || from.href === to.href) return undefined;
-	if (LOGIN_PAGE.test(to.pathname) && !LOGIN_PAGE.test(from.pathname)) return "detour";
-	const isToFront = isFrontPage(to) && !isFrontPage(from);
+	const standIn = standInAt(to);
+	// Nature shows the article itself under `?error=cookies_not_supported`.
+	if (standIn && standIn !== standInAt(from) && from.pathname !== to.pathname) return standIn;
+	// `/#/topic/42` is a page of an app.
+	const isToFront = isFrontPage(to) && !isFrontPage(from) && !/^#!?\/./.test(to.hash);
 	if (!`.${siteOf(from)}`.endsWith(`.${siteOf(to)}`)) {
 		// A short link, with its one step, may well lead to a front page.
-		return isToFront && /^\/[^/]+\/[^/]/.test(from.pathname) ? "detour" : undefined;
+		return isToFront && /^\/[^/]+\/[^/]/.test(from.pathname) ? "other-site" : undefined;
 	}
 	return isToFront || (ERROR_PAGE.test(to.pathname) && !ERROR_PAGE.test(from.pathname))
 		? "dead-end"
 		: undefined;
+}
+
+export function landingOf(page: string, landing: string): "dead-end" | "detour" | undefined {
+	const cause = landingCause(page, landing);
+	return cause && (cause === "dead-end" ? cause : "detour");
 }
 
 export function deadEnd(): ServiceError {
