@@ -15,6 +15,20 @@ export interface HttpRequest {
 	signal?: AbortSignal;
 	/** A hint that this much of the body is enough. Obsidian cannot act on it. */
 	enoughBytes?: number;
+	/** Takes a large body in place of memory. The reply then holds only its start. Not in Obsidian. */
+	sink?: BodySink;
+	/** Hears of each piece of the reply. Obsidian never calls it. */
+	onProgress?: () => void;
+	/** The private addresses that a redirect may lead to. Obsidian follows every redirect. */
+	allowPrivatePatterns?: string[];
+	/** An archive's addresses contain those of other pages, so only a redirect's host is judged. */
+	isForArchive?: boolean;
+}
+
+export interface BodySink {
+	/** Drops what was written. */
+	clear(): void;
+	write(bytes: Uint8Array): void;
 }
 
 export interface HttpResponse {
@@ -24,13 +38,17 @@ export interface HttpResponse {
 	body: Uint8Array;
 	/** Where the redirects ended. Obsidian does not tell, so nothing may depend on it. */
 	finalUrl?: string;
+	/** How many redirects were followed. Obsidian does not tell. */
+	redirects?: number;
+	/** Set when this reply is a redirect that was not followed: what kind of address it leads to. */
+	refusedRedirect?: string;
 }
 
-/** No more than Obsidian's `requestUrl`: redirects are followed unseen and there is no timeout. */
+/** The core counts on no more than Obsidian's `requestUrl`: unseen redirects and no timeout. */
 export interface Http {
 	/** Set by a host that cannot stop a download: the most bytes that it can safely hold at once. */
 	readonly largestSafeBody?: number;
-	/** Resolves with any status; rejects only when no reply came. */
+	/** Resolves with any status; rejects only when no readable reply came. */
 	send(request: HttpRequest): Promise<HttpResponse>;
 }
 

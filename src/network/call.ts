@@ -1,3 +1,5 @@
+import type { BodySink } from "../ports";
+
 /** Who goes first in a lane. A second try goes ahead of new work so that a run has no long tail. */
 export const RANK = { urgent: 0, again: 1, normal: 2 } as const;
 export type Rank = (typeof RANK)[keyof typeof RANK];
@@ -16,6 +18,8 @@ export interface Call {
 	timeout?: number;
 	/** Milliseconds to wait after a 429 that does not say how long. */
 	slowDown?: number;
+	/** Set while a capture's whole body is fetched. The time limit then counts silence only. */
+	download?: { sink?: BodySink; packedSize?: number };
 	/** Hears why the work is about to be tried again, and after how many milliseconds. */
 	onRetry?: (reason: string, delay: number) => void;
 }

@@ -3,20 +3,28 @@ import type { Clock, Http, HttpRequest, HttpResponse } from "../ports";
 
 /**
  * One request with a time limit. Resolves with `undefined` when the limit passes; the request may
- * still take effect then, since Obsidian cannot call one back.
+ * still take effect then, since Obsidian cannot call one back. With `limitsSilence`, each piece of
+ * the reply starts the limit anew.
  */
 export function exchange(
 	{ http, clock }: { http: Http; clock: Clock },
 	request: HttpRequest,
 	timeout: number,
 	signal: AbortSignal,
+	{ limitsSilence = false } = {},
 ): Promise<HttpResponse | undefined> {
 	return abortable<HttpResponse | undefined>(signal, (resolve, reject) => {
 		const unwanted = new AbortController();
 		let open = true;
-		const cancelTimer = clock.after(timeout, () => resolve(undefined));
+		const startTimer = (): (() => void) => clock.after(timeout, () => resolve(undefined));
+		let cancelTimer = startTimer();
+		const onProgress = (): void => {
+			if (!limitsSilence || unwanted.signal.aborted) return;
+			cancelTimer();
+			cancelTimer = startTimer();
+		};
 		http
-			.send({ ...request, signal: unwanted.signal })
+			.send({ ...request, signal: unwanted.signal, onProgress })
 			.finally(() => (open = false))
 			.then(resolve, reject);
 		return () => {

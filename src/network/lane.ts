@@ -82,8 +82,9 @@ export class Lane {
 	}
 
 	/** Delays the next turn, to make up for a request that turned out to be several. */
-	skipTurn(): void {
-		this.restUntil = Math.max(this.restUntil, this.clock.now()) + 2 * this.interval;
+	skipTurn(turns = 1): void {
+		const { interval } = this;
+		this.restUntil = Math.max(this.restUntil, this.clock.now() + interval) + turns * interval;
 	}
 
 	setConcurrency(concurrency: number): void {

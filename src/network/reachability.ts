@@ -1,4 +1,5 @@
 import { MINUTE, SECOND } from "../common/time";
+import { REFUSED } from "./failure-causes";
 import { ServiceError } from "./service-error";
 
 /** Silence for this long counts as unreachable: of failing connections, and of requests that hang. */
@@ -40,7 +41,7 @@ export class Reachability {
 		this.silentSince ??= Math.max(since, this.repliedAt);
 		if (now - this.silentSince < PATIENCE[how]) return undefined;
 		// Refused connections are how a firewall's block looks, and further requests make the block last longer.
-		const rest = /REFUSED/i.test(cause)
+		const rest = REFUSED.test(cause)
 			? Math.min(FIRST_REST * 2 ** this.refusedSpells++, LONGEST_REST)
 			: FIRST_REST;
 		const error = new ServiceError("unreachable", `${this.name} cannot be reached (${cause}).`);

@@ -55,6 +55,13 @@ export class NoAnswer extends ServiceError {
 	}
 }
 
+/** The service answered, but the reply was cut short or cannot be decoded. */
+export class UnreadableReply extends ServiceError {
+	constructor(message: string) {
+		super("transient", message);
+	}
+}
+
 /** Stored redirects can form one. */
 export class RedirectLoop extends ServiceError {
 	constructor(message: string) {

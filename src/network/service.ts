@@ -3,13 +3,22 @@ import { messageOf } from "../common/error-message";
 import { MINUTE, SECOND, throwIfAborted } from "../common/time";
 import type { Clock, Http, HttpRequest, HttpResponse } from "../ports";
 import { again, type Call } from "./call";
+import { expectedSize, throwIfTooLarge } from "./download-size";
 import { exchange } from "./exchange";
+import {
+	NEVER_SENT,
+	REDIRECT_LOOP,
+	redirectsIn,
+	REFUSED,
+	TIMED_OUT,
+	UNREADABLE,
+} from "./failure-causes";
 import { type Hold, Lane } from "./lane";
 import type { Meter } from "./meter";
 import { type Limit, Rate } from "./rate";
 import { Reachability } from "./reachability";
 import { quoteService, retryAfter } from "./replies";
-import { NoAnswer, RedirectLoop, ServiceError } from "./service-error";
+import { NoAnswer, RedirectLoop, ServiceError, UnreadableReply } from "./service-error";
 
 export interface Network {
 	http: Http;
@@ -29,9 +38,6 @@ export const USER_AGENT = `Everlink/${manifest.version} (archives the links in a
 const TIMEOUT = MINUTE;
 const RECONNECT_DELAY = 4 * SECOND;
 const RECONNECTS = 3;
-/** Failures that leave no doubt that the request never arrived. */
-const NEVER_SENT =
-	/REFUSED|NOTFOUND|NOT_RESOLVED|DISCONNECTED|UNREACH|EAI_AGAIN|offline|resolve host/i;
 
 /** One archive's lanes, and the one way to send it a request. */
 export class Service {
@@ -59,6 +65,15 @@ export class Service {
 
 	/** Resolves with any reply but a refusal of our pace. Rejects with a `ServiceError`. */
 	async send(lane: Lane, request: ServiceRequest, call: Call): Promise<HttpResponse> {
+		const { largestSafeBody } = this.network.http;
+		if (!call.download || largestSafeBody === undefined) return this.deliver(lane, request, call);
+		const head = await this.deliver(lane, { ...request, method: "HEAD" }, call);
+		if (head.status === 404) return head;
+		throwIfTooLarge(expectedSize(head, call.download.packedSize), largestSafeBody);
+		return this.deliver(lane, { ...request, once: true }, call);
+	}
+
+	private async deliver(lane: Lane, request: ServiceRequest, call: Call): Promise<HttpResponse> {
 		for (let reconnects = 0; ; reconnects++) {
 			const reply = await this.sendOnce(lane, request, reconnects > 0 ? again(call) : call);
 			if (typeof reply !== "string") return this.handleReply(request, reply);
@@ -66,7 +81,9 @@ export class Service {
 			const ownTrouble = this.reachability.isAnswering && reconnects >= RECONNECTS;
 			this.noteSilence("failed", reply, this.network.clock.now());
 			if (request.once || ownTrouble) {
-				throw new ServiceError("transient", `The connection to ${this.name} broke (${reply}).`);
+				const message = `The connection to ${this.name} broke (${reply}).`;
+				const isTimedOutDownload = call.download && TIMED_OUT.test(reply);
+				throw isTimedOutDownload ? new NoAnswer(message) : new ServiceError("transient", message);
 			}
 		}
 	}
@@ -91,17 +108,28 @@ export class Service {
 		try {
 			throwIfAborted(call.signal);
 			meter.countRequest(this.id);
-			const request = { url, method, body, enoughBytes };
+			const request = {
+				url,
+				method,
+				body,
+				enoughBytes,
+				sink: call.download?.sink,
+				isForArchive: true,
+			};
 			const named = { ...request, headers: { "User-Agent": USER_AGENT, ...headers } };
-			response = await exchange(this.network, named, limit, call.signal);
+			response = await exchange(this.network, named, limit, call.signal, {
+				limitsSilence: call.download !== undefined,
+			});
 			// The hold has to be in place before the turn passes to the next request.
 			if (response) this.holdIfAsked(lane, response, call);
+			chargeRedirects(lane, response?.redirects ?? 0);
 		} catch (error) {
 			throwIfAborted(call.signal);
 			const cause = quoteService(messageOf(error));
-			if (/redirect/i.test(cause)) {
-				throw new RedirectLoop(`${this.name} redirected in a circle.`);
-			}
+			this.throwIfAnswered(lane, cause);
+			// A firewall that counts connections refuses them, and does so for longer if the pace is kept.
+			if (REFUSED.test(cause) && this.reachability.isAnswering && !lane.isHeld)
+				lane.rate?.refused(clock.now());
 			for (const each of this.lanes) each.holdFor(RECONNECT_DELAY, `Reconnecting to ${this.name}`);
 			release(!NEVER_SENT.test(cause));
 			return cause;
@@ -114,6 +142,16 @@ export class Service {
 		throw new NoAnswer(`${this.name} did not answer in ${limit / SECOND} s.`);
 	}
 
+	/** Some failures prove that the service is there, so they concern their own request only. */
+	private throwIfAnswered(lane: Lane, cause: string): void {
+		const isLoop = REDIRECT_LOOP.test(cause);
+		if (!isLoop && !UNREADABLE.test(cause)) return;
+		this.reachability.replied(this.network.clock.now());
+		if (!isLoop) throw new UnreadableReply(`The reply of ${this.name} cannot be read (${cause}).`);
+		chargeRedirects(lane, redirectsIn(cause));
+		throw new RedirectLoop(`${this.name} redirected in a circle.`);
+	}
+
 	private holdIfAsked(lane: Lane, response: HttpResponse, { slowDown = MINUTE }: Call): void {
 		if (!asksToSlowDown(response)) return;
 		const now = this.network.clock.now();
@@ -123,6 +161,12 @@ export class Service {
 
 	private handleReply(request: ServiceRequest, response: HttpResponse): HttpResponse {
 		this.reachability.replied(this.network.clock.now());
+		if (response.refusedRedirect !== undefined) {
+			throw new ServiceError(
+				"refused",
+				`${this.name} redirects to ${response.refusedRedirect}, which is not followed.`,
+			);
+		}
 		if (!asksToSlowDown(response) || request.explains?.(response)) return response;
 		throw new ServiceError("busy", `${this.name} is refusing requests (HTTP ${response.status}).`);
 	}
@@ -133,6 +177,11 @@ export class Service {
 		for (const lane of this.lanes) lane.rejectWaiting(error);
 		throw error;
 	}
+}
+
+/** Archives answer most requests with one redirect, and the lanes' limits allow for that one. */
+function chargeRedirects(lane: Lane, redirects: number): void {
+	if (redirects > 1) lane.skipTurn(redirects - 1);
 }
 
 /** A stored 429 replays as a 429. Only `Memento-Datetime` tells it from a live one. */

@@ -1,0 +1,23 @@
+/** Hosts report a failed request in words only: those of Node, Electron, iOS and Android. */
+
+/** The request never arrived. */
+export const NEVER_SENT =
+	/REFUSED|NOTFOUND|NOT_RESOLVED|DISCONNECTED|UNREACH|EAI_AGAIN|offline|resolve host/i;
+
+export const REFUSED = /REFUSED/i;
+
+export const TIMED_OUT = /time(d[ _]?)?out/i;
+
+/** The server answered, but its headers or its body make no sense. So the network works. */
+export const UNREADABLE =
+	/unreadable|LENGTH_MISMATCH|DECODING|CHUNKED_ENCODING|RESPONSE_HEADERS|INVALID_(HTTP_)?RESPONSE|HEADERS_OVERFLOW|HPE_|HTTPParser|cannot (decode|parse)|gzip|ID1ID2|unexpected end of stream(?! on)/i;
+
+export const REDIRECT_LOOP = /redirect|too many follow-up/i;
+
+/** Chromium and Node both give up after this many. */
+export const MOST_REDIRECTS = 20;
+
+/** How many redirects were followed before a loop was given up. */
+export function redirectsIn(cause: string): number {
+	return Number(/after (\d+)/.exec(cause)?.[1] ?? MOST_REDIRECTS);
+}
