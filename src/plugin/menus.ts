@@ -2,30 +2,33 @@ import { type Menu, type MenuItem, TFile } from "obsidian";
 import { findLinks } from "../notes/find-links";
 import { samePage } from "../pages/same-page";
 import { archive } from "./commands/archive";
+import { activePlace, linkAtCursor, noteOrSelection, noteScope } from "./commands/editor-scopes";
 import {
-	activeNote,
-	linkAtCursor,
 	linksTo,
 	manyNotes,
-	noteOrSelection,
+	noteOf,
+	type Refusal,
 	type Scope,
-	wholeNote,
+	unlessRefused,
 } from "./commands/scopes";
 import type { Context } from "./context";
-import { launch, tell } from "./notices";
+import { launch } from "./notices";
 
 /** The URL menu names neither note nor position, and its URL may be spelled as the browser would. */
-async function linksToUrl({ app, engine }: Context, url: string): Promise<Scope | undefined> {
-	const note = activeNote(app)?.path;
-	const links = note === undefined ? [] : findLinks(await engine.ports.notes.read(note));
+async function linksToUrl({ app, engine }: Context, url: string): Promise<Scope | Refusal> {
+	const elsewhere = {
+		refusal: "That link is not in the current note. Open its note to archive it.",
+	};
+	const place = activePlace(app);
+	const note = place ? noteOf(place.file) : elsewhere;
+	if ("refusal" in note) return note;
+	const links = findLinks(await engine.ports.notes.read(note.path));
 	const urls = links.map((link) => link.url).filter((each) => samePage(each, url));
-	if (note !== undefined && urls.length > 0) return linksTo(note, urls);
-	tell("That link is not in the current note. Open its note to archive it.");
-	return undefined;
+	return urls.length > 0 ? linksTo(note.path, urls) : elsewhere;
 }
 
 interface Offer {
-	scopeOf: () => Promise<Scope | undefined> | Scope;
+	scopeOf: () => Promise<Scope | Refusal> | Scope | Refusal;
 }
 
 export function addMenus(context: Context): void {
@@ -40,7 +43,7 @@ export function addMenus(context: Context): void {
 		for (const [index, force] of [false, true].entries()) {
 			const run = async (): Promise<void> => {
 				const scope = await filled.get(menu)?.scopeOf();
-				if (scope) await archive(context, scope, { force });
+				if (scope) await unlessRefused(scope, (links) => archive(context, links, { force }));
 			};
 			if (items[index]?.setTitle(titleOf(what, force))) continue;
 			menu.addItem((item) => {
@@ -56,16 +59,13 @@ export function addMenus(context: Context): void {
 	const { workspace } = app;
 	const events = [
 		workspace.on("editor-menu", (menu, editor, { file }) => {
-			if (!file) return;
-			const link = editor.somethingSelected()
-				? undefined
-				: linkAtCursor(context, file, editor)?.scope;
+			const link = editor.somethingSelected() ? undefined : linkAtCursor(context, file, editor);
 			const what = editor.somethingSelected()
 				? "links in selection"
 				: link
 					? "this link"
 					: "links in note";
-			offer(menu, what, () => link ?? noteOrSelection(app, file, editor));
+			offer(menu, what, () => link?.scopeOf() ?? noteOrSelection(context, { file, editor }));
 		}),
 		workspace.on("url-menu", (menu, url) => {
 			// The editor knows which link is meant, so its offer stands.
@@ -77,7 +77,7 @@ export function addMenus(context: Context): void {
 			if (source === "link-context-menu") return;
 			if (!(file instanceof TFile))
 				offer(menu, "links in folder", () => manyNotes(`links in ${file.path}`, [file]));
-			else if (file.extension === "md") offer(menu, "links in note", () => wholeNote(file));
+			else if (file.extension === "md") offer(menu, "links in note", () => noteScope(file));
 		}),
 		workspace.on("files-menu", (menu, files) => {
 			offer(menu, "links in selected files", () =>

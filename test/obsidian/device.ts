@@ -36,6 +36,7 @@ export function createDevice(options: Options) {
 		mobile: options.mobile ?? false,
 		online: true,
 		clipboard: "",
+		isPoppedOut: false,
 		secrets: new Map(Object.entries(options.secrets ?? {})),
 		localStorage: new Map<string, string>(),
 		reads: [] as string[],

@@ -57,6 +57,21 @@ export function createSandbox(app: App, timers: Timers) {
 		},
 	});
 
+	const navigatorOf = (hasFocus: () => boolean) => {
+		const withFocus = <T>(use: () => T) =>
+			hasFocus() ? app.whileRunning(use) : Promise.reject(new Error("Document is not focused."));
+		return overlay(navigator, {
+			get onLine() {
+				return device.online;
+			},
+			clipboard: {
+				readText: () => withFocus(() => device.clipboard),
+				writeText: (text: string) => withFocus(() => void (device.clipboard = text)),
+			},
+		});
+	};
+
+	let isLeavingApp = false;
 	const pluginDocument = overlay(document, tracked("document", document));
 	const globals: Record<string, unknown> = {
 		...Object.fromEntries(HIDDEN.map((name) => [name, undefined])),
@@ -73,24 +88,21 @@ export function createSandbox(app: App, timers: Timers) {
 		sleep: (delay: number) => new Promise((resolve) => timers.setTimeout(resolve, delay)),
 		nextFrame: () => new Promise((resolve) => timers.requestAnimationFrame(resolve)),
 		open(url: string | URL) {
-			if (app.running) device.openedUrls.push(String(url));
+			// A phone leaves for its browser at the first call, and drops those that follow at once.
+			if (app.running && !isLeavingApp) device.openedUrls.push(String(url));
+			isLeavingApp = device.mobile;
+			queueMicrotask(() => (isLeavingApp = false));
 			return null;
 		},
-		navigator: overlay(navigator, {
-			get onLine() {
-				return device.online;
-			},
-			clipboard: {
-				readText: () => app.whileRunning(() => device.clipboard),
-				writeText: (text: string) => app.whileRunning(() => void (device.clipboard = text)),
-			},
-		}),
+		navigator: navigatorOf(() => !device.isPoppedOut),
 	};
 	const pluginWindow = overlay(window, { ...globals, require: undefined });
-	for (const name of ["window", "self", "globalThis", "activeWindow"]) {
+	for (const name of ["window", "self", "globalThis"]) {
 		globals[name] = pluginWindow;
 		Reflect.set(pluginWindow, name, pluginWindow);
 	}
+	globals.activeWindow = overlay(pluginWindow, { navigator: navigatorOf(() => true) });
+	Reflect.set(pluginWindow, "activeWindow", globals.activeWindow);
 	Object.defineProperty(Node.prototype, "win", { configurable: true, get: () => pluginWindow });
 
 	/** Evaluates a CommonJS bundle that may require only the given modules. */

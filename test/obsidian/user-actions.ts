@@ -1,5 +1,7 @@
 import type { App } from "./api/app";
 import { Menu } from "./api/controls/menu";
+import { TFile } from "./api/vault/files";
+import { EmbeddedEditor } from "./api/workspace/embedded-editor";
 import * as input from "./input";
 import { findClickable, findField, frontLayers, type Name, textOf, type Where } from "./screen";
 
@@ -16,6 +18,8 @@ export function userActions(app: () => App) {
 		return view;
 	}
 
+	const focused = () => app().workspace.embeddedEditor ?? note();
+
 	function existing(path: string) {
 		const file = app().vault.getAbstractFileByPath(path);
 		if (!file) throw new Error(`The vault has no "${path}".`);
@@ -30,7 +34,7 @@ export function userActions(app: () => App) {
 	}
 
 	function rangeOf(text: string) {
-		const { editor } = note();
+		const { editor } = focused();
 		const start = editor.getValue().indexOf(text);
 		if (start < 0) throw new Error(`The note does not contain "${text}".`);
 		return [editor.offsetToPos(start), editor.offsetToPos(start + text.length)] as const;
@@ -42,13 +46,23 @@ export function userActions(app: () => App) {
 			if (!file) throw new Error(`The vault has no "${path}".`);
 			await app().workspace.getLeaf(newTab).openFile(file, { state: { mode } });
 		},
+		/** Puts the focus in an editor that holds only `text`, as a card's does. */
+		editEmbedded(path: string | null, text: string) {
+			const { vault, workspace } = app();
+			const file = path === null ? null : (vault.getFileByPath(path) ?? new TFile(vault, path));
+			workspace.embeddedEditor?.close();
+			workspace.embeddedEditor = new EmbeddedEditor(app(), file, text);
+		},
+		closeEmbedded: () => app().workspace.embeddedEditor?.close(),
+		/** Moves the focus to a pop-out window, after which the main window may not use the clipboard. */
+		popOut: () => void (app().device.isPoppedOut = true),
 		closeNote: () => note().leaf.detach(),
 		/** Saves every open note now, instead of two seconds after its last change. */
 		save: () => app().workspace.saveEditors(),
-		select: (text: string) => note().editor.setSelection(...rangeOf(text)),
-		placeCursorAfter: (text: string) => note().editor.setCursor(rangeOf(text)[1]),
-		type: (text: string) => note().editor.replaceSelection(text, "input.type"),
-		undo: () => note().editor.undo(),
+		select: (text: string) => focused().editor.setSelection(...rangeOf(text)),
+		placeCursorAfter: (text: string) => focused().editor.setCursor(rangeOf(text)[1]),
+		type: (text: string) => focused().editor.replaceSelection(text, "input.type"),
+		undo: () => focused().editor.undo(),
 		/** Takes the id without the plugin's prefix, and does not wait for the command's work. */
 		runCommand: (id: string) => app().commands.run(id),
 		openSettings: () => app().setting.open(),
@@ -56,7 +70,7 @@ export function userActions(app: () => App) {
 		fill: (label: Name, value: input.FieldValue, where?: Where) =>
 			input.fill(findField(label, where), value),
 		press: input.press,
-		editorMenu: () => showMenu("editor-menu", note().editor, note()),
+		editorMenu: () => showMenu("editor-menu", focused().editor, focused()),
 		urlMenu: (url: string) => showMenu("url-menu", url),
 		fileMenu: (path: string) => showMenu("file-menu", existing(path), "file-explorer-context-menu"),
 		filesMenu: (paths: string[]) =>
@@ -84,7 +98,8 @@ export function userViews(app: () => App) {
 		sideView: () => textAt(".mod-right-split .workspace-leaf:not([hidden]) .view-content"),
 		statusBar: () => textAt(".status-bar"),
 		screen: () => frontLayers().map(textOf).join("\n"),
-		editorText: () => app().workspace.shownNote?.editor.getValue(),
+		editorText: () =>
+			(app().workspace.embeddedEditor ?? app().workspace.shownNote)?.editor.getValue(),
 		activeFile: () => app().workspace.getActiveFile()?.path,
 		fieldValue(label: Name, where?: Where) {
 			const field = findField(label, where);

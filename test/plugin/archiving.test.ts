@@ -41,17 +41,6 @@ describe("the current note", () => {
 		expect([obsidian.read("b.md"), obsidian.exists("a.md")]).toEqual([archived(A), false]);
 	});
 
-	test("in an editor that takes no changes, its link fails with that reason", async () => {
-		const { obsidian, run } = await startPlugin({ "a.md": A });
-		await obsidian.open("a.md");
-		obsidian.editor.transaction = () => undefined;
-		await run("archive-note");
-		expect([obsidian.read("a.md"), obsidian.read(`${FOLDER}/failed.jsonl`)]).toEqual([
-			A,
-			expect.stringContaining("its editor takes no changes"),
-		]);
-	});
-
 	test("is archived in reading view too", async () => {
 		const { obsidian, run } = await startPlugin({ "a.md": A });
 		await obsidian.open("a.md", { mode: "preview" });

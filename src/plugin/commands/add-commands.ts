@@ -1,7 +1,7 @@
 import type { Context } from "../context";
 import { launch } from "../notices";
+import { activePlace } from "./editor-scopes";
 import { COMMANDS } from "./palette";
-import { activeNote } from "./scopes";
 
 export function addCommands(context: Context): void {
 	const { app, plugin } = context;
@@ -13,17 +13,16 @@ export function addCommands(context: Context): void {
 			plugin.addCommand({
 				id,
 				name,
-				editorCallback: (editor, { file }) =>
-					launch(() => file && command.inEditor(context, file, editor)),
+				editorCallback: (editor, { file }) => launch(() => command.inEditor(context, file, editor)),
 			});
 		} else {
 			plugin.addCommand({
 				id,
 				name,
 				checkCallback(isChecking) {
-					const note = activeNote(app);
-					if (note && !isChecking) launch(() => command.onNote(context, note));
-					return note !== undefined;
+					const place = activePlace(app);
+					if (place && !isChecking) launch(() => command.onNote(context, place));
+					return place !== undefined;
 				},
 			});
 		}

@@ -1,3 +1,4 @@
+import { Platform } from "obsidian";
 import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
 import { LogError } from "../../archiving/failed/log-files/columns";
 import {
@@ -132,7 +133,12 @@ export async function openFailed(context: Context, provider: string): Promise<vo
 	if ((await loadFailures(context.engine)).length === 0) return tell(NONE);
 	if (provider === "archiveToday" && !(await acceptsArchiveToday(context))) return;
 	const { profile } = runSpecFor(context, { title: "Open failed links" });
-	const { addresses, left } = await nextManualSaves(context.engine, provider, profile);
+	// A phone leaves for its browser at the first page, and may never show the others.
+	const manualBatch = Platform.isMobile ? 1 : profile.manualBatch;
+	const { addresses, left } = await nextManualSaves(context.engine, provider, {
+		...profile,
+		manualBatch,
+	});
 	const name = context.engine.providers.nameOf(provider);
 	if (addresses.length === 0) return tell(`Every failed page has been opened in ${name} already.`);
 	for (const address of addresses) window.open(address);

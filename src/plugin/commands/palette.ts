@@ -5,21 +5,28 @@ import { browseSnapshots } from "../dialogs/snapshot-browser";
 import { tell } from "../notices";
 import { openPanel } from "../view/open-panel";
 import { archive } from "./archive";
+import {
+	type EditorPlace,
+	linkAtCursor,
+	noteOrSelection,
+	noteScope,
+	type PointedLink,
+} from "./editor-scopes";
 import { clearFailed, exportFailed, openFailed, retryFailed } from "./failed";
 import { checkLinks, exportOverview, rescueVault, toggleDeadMark } from "./health";
 import { importSettings } from "./import";
 import { insertArchivedLink } from "./insert-link";
 import { checkPending } from "./pending";
 import { ProfileSwitcher } from "./profiles";
-import { linkAtCursor, noteOrSelection, type PointedLink, wholeNote, wholeVault } from "./scopes";
+import { type Scope, unlessRefused, wholeVault } from "./scopes";
 import { removeLinks, undo } from "./take-back";
 import { VARIANTS } from "./variants";
 
 /** Which of the three it has says what the command needs in order to be offered. */
 type PaletteCommand = { name: string } & (
 	| { run(context: Context): unknown }
-	| { onNote(context: Context, note: TFile): unknown }
-	| { inEditor(context: Context, note: TFile, editor: Editor): unknown }
+	| { onNote(context: Context, place: EditorPlace): unknown }
+	| { inEditor(context: Context, file: TFile | null, editor: Editor): unknown }
 );
 
 const NO_LINK = "Put the cursor on a web link first.";
@@ -27,7 +34,20 @@ const NO_LINK = "Put the cursor on a web link first.";
 function onNote(name: string, options: Parameters<typeof archive>[2]): PaletteCommand {
 	return {
 		name,
-		onNote: (context, note) => archive(context, noteOrSelection(context.app, note), options),
+		onNote: async (context, place) =>
+			unlessRefused(await noteOrSelection(context, place), (scope) =>
+				archive(context, scope, options),
+			),
+	};
+}
+
+function onWholeNote(
+	name: string,
+	run: (context: Context, scope: Scope) => unknown,
+): PaletteCommand {
+	return {
+		name,
+		onNote: (context, { file }) => unlessRefused(noteScope(file), (scope) => run(context, scope)),
 	};
 }
 
@@ -37,8 +57,8 @@ function onLink(
 ): PaletteCommand {
 	return {
 		name,
-		inEditor(context, note, editor) {
-			const link = linkAtCursor(context, note, editor);
+		inEditor(context, file, editor) {
+			const link = linkAtCursor(context, file, editor);
 			return link ? run(context, link) : tell(NO_LINK);
 		},
 	};
@@ -52,8 +72,8 @@ function variant(id: keyof typeof VARIANTS): PaletteCommand {
 export const COMMANDS: Record<string, PaletteCommand> = {
 	"archive-note": onNote("Archive links in current note", {}),
 	"force-archive-note": onNote("Force archive links in current note", { force: true }),
-	"archive-link": onLink("Archive link under cursor", (context, { scope }) =>
-		archive(context, scope),
+	"archive-link": onLink("Archive link under cursor", async (context, { scopeOf }) =>
+		unlessRefused(await scopeOf(), (scope) => archive(context, scope)),
 	),
 	"archive-vault": {
 		name: "Archive all links in vault",
@@ -82,32 +102,29 @@ export const COMMANDS: Record<string, PaletteCommand> = {
 		name: "Open next failed links in Web Gyotaku",
 		run: (context) => openFailed(context, "megalodon"),
 	},
-	"browse-snapshots": onLink("Browse snapshots of link under cursor", (context, { url, scope }) =>
-		browseSnapshots(context, url, scope.targets[0]),
+	"browse-snapshots": onLink(
+		"Browse snapshots of link under cursor",
+		async (context, { url, scopeOf }) => {
+			const scope = await scopeOf();
+			return browseSnapshots(context, url, "refusal" in scope ? scope : scope.targets[0]);
+		},
 	),
 	"insert-archived-link": { name: "Insert archived link", inEditor: insertArchivedLink },
-	"check-note": {
-		name: "Check links in current note",
-		onNote: (context, note) => checkLinks(context, wholeNote(note)),
-	},
+	"check-note": onWholeNote("Check links in current note", checkLinks),
 	"check-vault": {
 		name: "Check links in vault",
 		run: (context) => checkLinks(context, wholeVault(context.app)),
 	},
-	"rescue-note": {
-		name: "Rescue dead links in current note",
-		onNote: (context, note) => archive(context, wholeNote(note), rescueOptions()),
-	},
+	"rescue-note": onWholeNote("Rescue dead links in current note", (context, scope) =>
+		archive(context, scope, rescueOptions()),
+	),
 	"rescue-vault": { name: "Rescue dead links in vault", run: rescueVault },
 	"mark-dead": onLink("Mark or unmark link under cursor as dead", (context, { url }) =>
 		toggleDeadMark(context, url),
 	),
 	"export-overview": { name: "Export overview as a note", run: exportOverview },
 	"undo-last-run": { name: "Undo last run", run: undo },
-	"remove-note": {
-		name: "Remove archive links from current note",
-		onNote: (context, note) => removeLinks(context, wholeNote(note)),
-	},
+	"remove-note": onWholeNote("Remove archive links from current note", removeLinks),
 	"remove-vault": {
 		name: "Remove archive links from vault",
 		run: (context) => removeLinks(context, wholeVault(context.app)),

@@ -1,10 +1,7 @@
-import { type App, type Editor, type TAbstractFile, TFile, TFolder } from "obsidian";
-import { findLinks } from "../../notes/find-links";
-import type { Link } from "../../notes/link";
-import { isWithin, pickLinks, type Target } from "../../notes/targets";
-import { archiveLinkFinder } from "../../profiles/archive-links";
-import type { Context } from "../context";
-import { editorOf } from "../host/obsidian-notes";
+import { type App, type TAbstractFile, TFile, TFolder } from "obsidian";
+import type { Target } from "../../notes/targets";
+import { isOutsideVault } from "../host/obsidian-notes";
+import { tell } from "../notices";
 
 /** What a command works on. */
 export interface Scope {
@@ -18,9 +15,28 @@ export interface Scope {
 	isWide: boolean;
 }
 
-export function activeNote({ workspace }: App): TFile | undefined {
-	const file = workspace.getActiveFile();
-	return file?.extension === "md" ? file : undefined;
+/** Why a command cannot work here, in sentences for the user. */
+export interface Refusal {
+	refusal: string;
+}
+
+const OUTSIDE =
+	"This file is outside the vault, and Everlink leaves such files alone. Move it into the vault first.";
+const NO_NOTE =
+	"This text is not part of a Markdown note, so Everlink cannot archive its links. In a canvas, convert the card to a file first.";
+
+/** Does the work, or tells the user why it cannot be done. */
+export function unlessRefused<T extends object>(
+	subject: T | Refusal,
+	work: (subject: T) => unknown,
+): unknown {
+	return "refusal" in subject ? tell(subject.refusal) : work(subject);
+}
+
+/** The file, if it is a note that Everlink may work on. */
+export function noteOf(file: TFile | null): TFile | Refusal {
+	if (file && isOutsideVault(file.path)) return { refusal: OUTSIDE };
+	return file?.extension === "md" ? file : { refusal: NO_NOTE };
 }
 
 export function wholeNote({ path, basename }: TFile): Scope {
@@ -33,45 +49,8 @@ export function wholeNote({ path, basename }: TFile): Scope {
 	};
 }
 
-function picked(name: string, target: Target): Scope {
+export function picked(name: string, target: Target): Scope {
 	return { name, targets: [target], handPicked: true, isWide: false };
-}
-
-/** The selection if there is one, else the whole note. */
-export function noteOrSelection(app: App, file: TFile, editor = editorOf(app, file.path)): Scope {
-	if (!editor?.somethingSelected()) return wholeNote(file);
-	const spans = editor.listSelections().map(({ anchor, head }) => {
-		const ends = [editor.posToOffset(anchor), editor.posToOffset(head)];
-		return { start: Math.min(...ends), end: Math.max(...ends) };
-	});
-	const isSelected = (link: Link): boolean => spans.some((span) => isWithin(link, span));
-	return picked(
-		`selected links in ${file.basename}`,
-		pickLinks(file.path, editor.getValue(), isSelected),
-	);
-}
-
-export interface PointedLink {
-	url: string;
-	scope: Scope;
-}
-
-/** On an archive link, the cursor means the link that it belongs to. */
-export function linkAtCursor(
-	{ settings }: Context,
-	file: TFile,
-	editor: Editor,
-): PointedLink | undefined {
-	const cursor = editor.posToOffset(editor.getCursor());
-	const text = editor.getValue();
-	const pairs = archiveLinkFinder(settings.profile, () => [])(findLinks(text));
-	const { link } =
-		pairs.find(
-			(pair) => pair.link.start <= cursor && cursor <= (pair.archiveLink?.link ?? pair.link).end,
-		) ?? {};
-	if (!link) return undefined;
-	const target = pickLinks(file.path, text, ({ start }) => start === link.start);
-	return { url: link.url, scope: picked(`a link in ${file.basename}`, target) };
 }
 
 export function linksTo(note: string, urls: string[]): Scope {

@@ -7,6 +7,7 @@ import { pageFor } from "../../urls/url-tools";
 import { Closed } from "../../vault/engine";
 import { saveRequestCounts } from "../../vault/status";
 import { mayUseArchiveToday } from "../commands/archive";
+import type { Refusal } from "../commands/scopes";
 import { saveAsAttachment, useAsArchiveLink } from "../commands/snapshot-actions";
 import { type Context, runSpecFor } from "../context";
 import { keysOf } from "../host/obsidian-engine";
@@ -70,12 +71,13 @@ function snapshotRow(
 	};
 }
 
-/** A page's snapshots at every archive. `target` is the link into which one can be inserted. */
+/** A page's snapshots at every archive. `into` is the link that can be given one, or the reason why it cannot. */
 export async function browseSnapshots(
 	context: Context,
 	url: string,
-	target?: Target,
+	into?: Target | Refusal,
 ): Promise<void> {
+	const target = into && "note" in into ? into : undefined;
 	const { engine } = context;
 	const { profile } = runSpecFor(context, { title: "Browse snapshots" });
 	const page = pageFor(url, profile);
@@ -88,6 +90,11 @@ export async function browseSnapshots(
 		build(content, { close }) {
 			content.addClass("everlink-browser");
 			content.createDiv({ cls: "everlink-muted", text: page });
+			if (into && "refusal" in into)
+				content.createEl("p", {
+					cls: "everlink-muted",
+					text: `No snapshot can be inserted here. ${into.refusal}`,
+				});
 			const timeline = content.createDiv({
 				cls: "everlink-timeline",
 				attr: { role: "group", "aria-label": "Years" },

@@ -1,4 +1,4 @@
-import { type App, type Editor, MarkdownView, type TFile } from "obsidian";
+import type { App, TFile } from "obsidian";
 import { messageOf } from "../../common/error-message";
 import { fileDate, type FileTimes, modifiedAfterEdit } from "../../notes/file-date";
 import {
@@ -11,47 +11,22 @@ import {
 } from "../../notes/note-text";
 import { applyEdits } from "../../notes/text-edits";
 import type { EditOptions, Notes, TextEdit } from "../../ports";
+import { editAndSave, editingViewOf, editorOf } from "./open-note";
 
 const MARK = "\ufeff";
 
-/** The view in which the note is open. In reading view, an edit through the editor would be lost. */
-function editingViewOf({ workspace }: App, path: string): MarkdownView | undefined {
-	const views = [
-		workspace.getActiveViewOfType(MarkdownView),
-		...workspace.getLeavesOfType("markdown").map(({ view }) => view),
-	];
-	return views.find(
-		(each): each is MarkdownView =>
-			each instanceof MarkdownView && each.file?.path === path && each.getMode() === "source",
-	);
-}
-
-export function editorOf(app: App, path: string): Editor | undefined {
-	return editingViewOf(app, path)?.editor;
+/** Since version 1.14, Obsidian also opens files from elsewhere on the device. */
+export function isOutsideVault(path: string): boolean {
+	return path.startsWith("file:");
 }
 
 function timesOf({ stat }: TFile): FileTimes {
 	return { born: stat.ctime, modified: stat.mtime };
 }
 
-/** Returns whether anything was changed. */
-function editInEditor(editor: Editor, change: (text: string) => TextEdit[]): boolean {
-	const before = editor.getValue();
-	const changes = change(before).map(({ start, end, text }) => ({
-		from: editor.offsetToPos(start),
-		to: editor.offsetToPos(end),
-		text,
-	}));
-	if (changes.length === 0) return false;
-	// Last first, which gives the same text whether they are applied together or one by one.
-	editor.transaction({ changes: changes.reverse() });
-	// Another plugin may have made the editor read-only.
-	if (editor.getValue() === before) throw new Error("its editor takes no changes");
-	return true;
-}
-
 export function obsidianNotes(app: App): Notes {
 	const fileAt = (path: string): TFile => {
+		if (isOutsideVault(path)) throw new NoteError("the file is outside the vault");
 		const file = app.vault.getFileByPath(path);
 		if (!file) throw NoteError.missing();
 		return file;
@@ -99,12 +74,12 @@ export function obsidianNotes(app: App): Notes {
 				const times = mtime === undefined ? undefined : { mtime };
 				const view = editingViewOf(app, file.path);
 				if (view) {
-					if (!editInEditor(view.editor, checkedChange) || !times) return;
+					const edits = checkedChange(view.editor.getValue());
+					if (edits.length === 0) return;
+					await editAndSave(view, file, edits);
 					// The editor saves with the present time. If that cannot be put right, the edit still stands.
-					return view
-						.save()
-						.then(() => app.vault.append(file, "", times))
-						.catch(() => undefined);
+					if (times) await app.vault.append(file, "", times).catch(() => undefined);
+					return;
 				}
 				const edits = checkedChange(note.text);
 				if (edits.length === 0) return;

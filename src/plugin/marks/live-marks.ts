@@ -8,14 +8,12 @@ import {
 	WidgetType,
 } from "@codemirror/view";
 import { editorLivePreviewField } from "obsidian";
-import { findLinks } from "../../notes/find-links";
-import { isHiddenPlace } from "../../notes/hidden-places";
-import { archiveLinkFinder, type PairedLink } from "../../profiles/archive-links";
 import type { Context } from "../context";
 import { archiveIcon, deadMark, isDead } from "./mark-elements";
+import { NoteLinks } from "./note-links";
 
-/** Up to this size a note is read whole at each change. Of a larger one, only what is in sight. */
-const WHOLE_NOTE = 100_000;
+/** How long typing must pause before the note is read again, in milliseconds. A long note takes longer to read, so it waits longer. */
+const pauseFor = (length: number): number => 300 + length / 500;
 
 class Mark extends WidgetType {
 	constructor(
@@ -36,47 +34,54 @@ class Mark extends WidgetType {
 
 class LiveMarks {
 	decorations: DecorationSet;
-	private offset = 0;
-	private pairs: PairedLink[] = [];
+	private links: NoteLinks;
+	private cancelReading: (() => void) | undefined;
 
 	constructor(
 		private readonly context: Context,
 		view: EditorView,
 	) {
-		this.read(view);
+		this.links = new NoteLinks(view.state.doc, context.settings.profile);
 		this.decorations = this.decorate(view);
 	}
 
-	update({ view, docChanged, viewportChanged }: ViewUpdate): void {
-		if (docChanged || (viewportChanged && view.state.doc.length > WHOLE_NOTE)) this.read(view);
+	update({ view, docChanged, changes, startState, state }: ViewUpdate): void {
+		if (docChanged) {
+			this.links.follow(changes, startState.doc, state.doc);
+			if (this.links.isStale) this.readAfterPause(view);
+		}
 		this.decorations = this.decorate(view);
 	}
 
-	private read({ state: { doc }, viewport }: EditorView): void {
-		const { from, to } = doc.length > WHOLE_NOTE ? viewport : { from: 0, to: doc.length };
-		this.offset = from;
-		this.pairs = archiveLinkFinder(this.context.settings.profile, () => [])(
-			findLinks(doc.sliceString(from, to)),
-		);
+	destroy(): void {
+		this.cancelReading?.();
+	}
+
+	private readAfterPause(view: EditorView): void {
+		const { engine, settings } = this.context;
+		this.cancelReading?.();
+		this.cancelReading = engine.ports.clock.after(pauseFor(view.state.doc.length), () => {
+			this.links = new NoteLinks(view.state.doc, settings.profile);
+			// An empty transaction has the marks drawn again.
+			view.dispatch({});
+		});
 	}
 
 	private decorate({ state, viewport }: EditorView): DecorationSet {
 		if (!state.field(editorLivePreviewField, false)) return Decoration.none;
-		const { context, offset } = this;
+		const { context } = this;
 		const { markDeadLinks, compactArchiveLinks } = context.settings.current;
 		const marks: Range<Decoration>[] = [];
-		for (const { link, archiveLink } of this.pairs) {
-			const end = link.end + offset;
-			if (end < viewport.from || end > viewport.to || isHiddenPlace(link.place)) continue;
+		for (const { link, archiveLink } of this.links.endingIn(viewport)) {
 			const copy = archiveLink?.link;
 			if (markDeadLinks && isDead(context, link.url)) {
 				const widget = new Mark(`dead ${link.url} ${copy?.url ?? ""}`, () =>
 					deadMark(context, link.url, copy?.url),
 				);
-				marks.push(Decoration.widget({ widget, side: 1 }).range(end));
+				marks.push(Decoration.widget({ widget, side: 1 }).range(link.end));
 			}
 			if (!compactArchiveLinks || !copy || !archiveLink.hasToolLabel) continue;
-			const [from, to] = [copy.start + offset, copy.end + offset];
+			const { start: from, end: to } = copy;
 			// The text shows again under the cursor, and CodeMirror forbids hiding a line break here.
 			const isTouched = state.selection.ranges.some(
 				(range) => range.from <= to && range.to >= from,

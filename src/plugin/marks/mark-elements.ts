@@ -8,33 +8,40 @@ export function isDead({ engine }: Context, url: string): boolean {
 	return healthOf(engine, url)?.health === "dead";
 }
 
-function iconButton(cls: string, icon: string, label: string, run: () => unknown): HTMLElement {
-	const button = createSpan({
-		cls: `everlink-mark ${cls}`,
-		attr: { role: "button", tabindex: 0, "aria-label": label },
-	});
-	setIcon(button, icon);
+/** Makes the element show only the icon, and act when it is clicked or a key presses it. */
+function asIcon(
+	element: HTMLElement,
+	icon: string,
+	label: string,
+	run: () => unknown,
+): HTMLElement {
+	element.addClass("everlink-mark");
+	element.setAttribute("aria-label", label);
+	setIcon(element, icon);
 	const act = (event: Event): void => {
 		event.preventDefault();
 		event.stopPropagation();
 		launch(run);
 	};
-	button.addEventListener("click", act);
-	button.addEventListener(
+	element.addEventListener("click", act);
+	element.addEventListener(
 		"keydown",
 		(event) => (event.key === "Enter" || event.key === " ") && act(event),
 	);
-	return button;
+	return element;
 }
 
 /** Opens the link's own archive link, or else the list of its page's snapshots. */
 export function deadMark(context: Context, url: string, snapshot: string | undefined): HTMLElement {
 	const label = `Dead link. ${snapshot === undefined ? "Browse its snapshots" : "Open its snapshot"}`;
-	return iconButton("is-dead", "unlink", label, () =>
+	const button = createSpan({ cls: "is-dead", attr: { role: "button", tabindex: 0 } });
+	return asIcon(button, "unlink", label, () =>
 		snapshot === undefined ? browseSnapshots(context, url) : window.open(snapshot),
 	);
 }
 
+/** It is a real link, so that it still leads to the snapshot in an exported PDF. */
 export function archiveIcon(label: string, address: string): HTMLElement {
-	return iconButton("is-archive", "archive", label, () => window.open(address));
+	const link = createEl("a", { cls: "is-archive", href: address });
+	return asIcon(link, "archive", label, () => window.open(address));
 }

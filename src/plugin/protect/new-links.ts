@@ -1,4 +1,4 @@
-import { type Editor, TFile } from "obsidian";
+import { type Editor, type MarkdownFileInfo, MarkdownView, TFile } from "obsidian";
 import { SECOND } from "../../common/time";
 import { findLinks } from "../../notes/find-links";
 import { isHiddenPlace } from "../../notes/hidden-places";
@@ -6,10 +6,10 @@ import type { Link } from "../../notes/link";
 import { parseArchiveAddress } from "../../pages/archive-address";
 import { NoteScope } from "../../vault/scope";
 import { archive } from "../commands/archive";
-import { activeNote } from "../commands/scopes";
+import { noteOf } from "../commands/scopes";
 import type { Context } from "../context";
 import { Delayed } from "../delayed";
-import { editorOf } from "../host/obsidian-notes";
+import { editorOf } from "../host/open-note";
 import { launch, tell } from "../notices";
 import { isFinished } from "./finished";
 
@@ -35,8 +35,23 @@ interface Watch {
 	text: string;
 	/** Where the user was typing, for when the editor is gone. None after a paste. */
 	typedAt?: number;
+	/** What each card, embed or table cell of the note held after its last change. */
+	excerpts: Map<Editor, string>;
 	wasWritten: boolean;
 	wait: Delayed;
+}
+
+/** All that we have seen the user's editors hold of the note. */
+function seenText({ text, excerpts }: Watch): string {
+	return [text, ...excerpts.values()].join("\n\n");
+}
+
+function newLinksIn({ settled }: Watch, text: string): Link[] {
+	return findLinks(text).filter(({ url, place }) => !settled.has(url) && !isHiddenPlace(place));
+}
+
+function cursorsOf(editor: Editor): number[] {
+	return editor.listSelections().map(({ head }) => editor.posToOffset(head));
 }
 
 /**
@@ -60,30 +75,43 @@ class NewLinks {
 		if (watch)
 			return this.absorb(
 				watch,
-				watch.text,
+				seenText(watch),
 				(watch.text = editorOf(this.context.app, file.path)?.getValue() ?? text),
 			);
 		const wait = new Delayed(this.context.engine, () => this.protect(file));
-		this.watches.set(file, { settled: new Set(urlsIn(text)), text, wasWritten: false, wait });
+		this.watches.set(file, {
+			settled: new Set(urlsIn(text)),
+			text,
+			excerpts: new Map(),
+			wasWritten: false,
+			wait,
+		});
 	}
 
 	written(file: TFile): void {
 		const watch = this.watches.get(file);
-		if (watch) watch.wasWritten = true;
+		if (!watch) return;
+		watch.wasWritten = true;
+		// The write may have brought a card's links into the note.
+		if (watch.excerpts.size > 0) watch.wait.start(QUIET);
 	}
 
-	async edited(file: TFile, editor: Editor): Promise<void> {
+	async edited(file: TFile, editor: Editor, isWholeNote: boolean): Promise<void> {
 		const text = editor.getValue();
 		if (!this.watches.has(file)) await this.opened(file);
 		const watch = this.watches.get(file);
 		if (!watch) return;
-		const { text: before, wasWritten } = watch;
-		const isPaste = text.length - before.length > LONGEST_KEYSTROKE;
-		const typedAt = isPaste ? undefined : editor.posToOffset(editor.getCursor());
-		Object.assign(watch, { text, typedAt, wasWritten: false });
+		const before = watch.wasWritten ? seenText(watch) : undefined;
+		watch.wasWritten = false;
+		if (isWholeNote) {
+			const isPaste = text.length - watch.text.length > LONGEST_KEYSTROKE;
+			watch.typedAt = isPaste ? undefined : editor.posToOffset(editor.getCursor());
+			watch.text = text;
+		} else watch.excerpts.set(editor, text);
 		watch.wait.start(QUIET);
 		// Typing runs ahead of the file. A change that the file had first came from sync or another program.
-		if (wasWritten) this.absorb(watch, before, await this.context.app.vault.cachedRead(file));
+		if (before !== undefined)
+			this.absorb(watch, before, await this.context.app.vault.cachedRead(file));
 	}
 
 	private absorb(watch: Watch, before: string, after: string): void {
@@ -96,18 +124,31 @@ class NewLinks {
 		const { context } = this;
 		const watch = this.watches.get(file);
 		if (!watch) return;
+		// A link in a card waits until the card is saved into the note.
+		const readNote = (): Promise<string> =>
+			context.engine.ports.notes.read(file.path).catch(() => "");
+		const saved = new Set(watch.excerpts.size > 0 ? urlsIn(await readNote()) : []);
 		const editor = editorOf(context.app, file.path);
 		const { text, typedAt } = watch;
-		const cursors = editor?.listSelections().map(({ head }) => editor.posToOffset(head));
-		const added = findLinks(text).filter(
-			({ url, place }) => !watch.settled.has(url) && !isHiddenPlace(place),
-		);
+		const cursors = editor && cursorsOf(editor);
+		const added = newLinksIn(watch, text);
 		const isClosed = ({ kind, end }: Link): boolean => kind !== "bare" && typedAt === end;
 		const isReady = (link: Link): boolean =>
 			isFinished(text, link, cursors ?? (typedAt === undefined || isClosed(link) ? [] : [typedAt]));
 		const waiting = new Set(added.filter((link) => !isReady(link)).map(({ url }) => url));
+		const active = context.app.workspace.activeEditor?.editor;
+		for (const [source, excerpt] of watch.excerpts) {
+			const links = newLinksIn(watch, excerpt);
+			const ownCursors = source === active ? cursorsOf(source) : [];
+			if (links.length === 0) watch.excerpts.delete(source);
+			for (const link of links) {
+				if (!isFinished(excerpt, link, ownCursors)) waiting.add(link.url);
+				else if (saved.has(link.url)) added.push(link);
+			}
+		}
 		// Moving the cursor raises no event, so a link that it is still in is looked at again.
-		if (waiting.size > 0 && editor) watch.wait.start(QUIET);
+		if (waiting.size > 0 && (editor || (active && watch.excerpts.has(active))))
+			watch.wait.start(QUIET);
 		const urls = [...new Set(added.map(({ url }) => url))].filter((url) => !waiting.has(url));
 		for (const url of urls) watch.settled.add(url);
 		if (urls.length === 0) return;
@@ -132,8 +173,13 @@ export function protectNewLinks(context: Context): void {
 	const links = new NewLinks(context);
 	let isOn = false;
 	const onOpen = (): void => {
-		const file = activeNote(app);
-		if (isOn && file) launch(() => links.opened(file));
+		const note = noteOf(app.workspace.getActiveFile());
+		if (isOn && note instanceof TFile) launch(() => links.opened(note));
+	};
+	const onEdit = (editor: Editor, owner: MarkdownFileInfo): void => {
+		const note = noteOf(owner.file);
+		const isWholeNote = owner instanceof MarkdownView && owner.editor === editor;
+		if (isOn && note instanceof TFile) launch(() => links.edited(note, editor, isWholeNote));
 	};
 	const follow = (): void => {
 		if (isOn === device.current.protectNewLinks) return;
@@ -147,10 +193,5 @@ export function protectNewLinks(context: Context): void {
 	plugin.registerEvent(
 		app.vault.on("modify", (file) => file instanceof TFile && links.written(file)),
 	);
-	plugin.registerEvent(
-		app.workspace.on(
-			"editor-change",
-			(editor, { file }) => isOn && file && launch(() => links.edited(file, editor)),
-		),
-	);
+	plugin.registerEvent(app.workspace.on("editor-change", onEdit));
 }

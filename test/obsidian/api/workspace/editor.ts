@@ -16,9 +16,18 @@ export const editorInfoField = StateField.define<unknown>({
 });
 export const editorLivePreviewField = StateField.define({ create: () => true, update: (it) => it });
 
+/** Live preview drops the part of a transaction that falls within the properties. */
+const propertiesFilter = EditorState.changeFilter.of((transaction) => {
+	if (transaction.isUserEvent("set")) return true;
+	const properties = /^---\n[^]*?\n---/.exec(transaction.startState.sliceDoc(0, 10_000));
+	return properties ? [0, properties[0].length] : true;
+});
+
 /** Obsidian's `Editor` over a real CodeMirror view. */
 export class Editor {
 	readonly cm: EditorView;
+	/** How often an edit has scrolled the cursor into view. Not in the app's API. */
+	scrollsToCursor = 0;
 	#pluginExtensions = new Compartment();
 	#undoSteps: { changes: ChangeSet; selection: EditorSelection }[] = [];
 
@@ -44,6 +53,7 @@ export class Editor {
 			extensions: [
 				editorInfoField.init(() => this.info),
 				editorLivePreviewField,
+				propertiesFilter,
 				EditorView.lineWrapping,
 				keymap.of([
 					{ key: "Mod-z", run: () => (this.undo(), true) },
@@ -106,6 +116,14 @@ export class Editor {
 		this.cm.dispatch({ effects: EditorView.scrollIntoView(this.posToOffset(from)) });
 	}
 
+	getScrollInfo() {
+		return { top: this.cm.scrollDOM.scrollTop, left: this.cm.scrollDOM.scrollLeft };
+	}
+
+	scrollTo(left: number, top: number) {
+		Object.assign(this.cm.scrollDOM, { scrollLeft: left, scrollTop: top });
+	}
+
 	setValue(text: string) {
 		this.cm.dispatch({ changes: { from: 0, to: this.cm.state.doc.length, insert: text } });
 	}
@@ -128,17 +146,18 @@ export class Editor {
 		}));
 		const replacing =
 			replaceSelection === undefined ? {} : state.replaceSelection(replaceSelection);
-		this.cm.dispatch(replacing, { changes: edits, userEvent: origin });
+		this.cm.dispatch(replacing, { changes: edits, userEvent: origin, scrollIntoView: true });
 		if (selection) this.setSelection(selection.from, selection.to);
 	}
 
 	undo() {
 		const step = this.#undoSteps.pop();
-		if (step) this.cm.dispatch({ ...step, userEvent: "undo" });
+		if (step) this.cm.dispatch({ ...step, userEvent: "undo", filter: false });
 	}
 
 	#record(transaction: Transaction) {
 		if (!transaction.docChanged) return;
+		if (transaction.scrollIntoView) this.scrollsToCursor++;
 		const { doc, selection } = transaction.startState;
 		if (!transaction.isUserEvent("undo")) {
 			this.#undoSteps.push({ changes: transaction.changes.invert(doc), selection });

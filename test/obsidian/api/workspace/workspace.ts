@@ -3,6 +3,7 @@ import type { OpenViewState } from "obsidian";
 import type { App } from "../app";
 import { Events, isolated } from "../events";
 import type { TFile } from "../vault/files";
+import type { EmbeddedEditor } from "./embedded-editor";
 import { WorkspaceLeaf } from "./leaf";
 import { MarkdownView } from "./markdown-view";
 import type { PostProcessor } from "./reading-view";
@@ -23,6 +24,8 @@ export class Workspace extends Events {
 	readonly postProcessors: PostProcessor[] = [];
 	layoutReady = false;
 	activeLeaf: WorkspaceLeaf | null = null;
+	/** Set while a card or the like has the focus. Not in the app's API. */
+	embeddedEditor: EmbeddedEditor | null = null;
 	/** The most recently used is last. */
 	#leaves: WorkspaceLeaf[] = [];
 	#waitingForLayout: (() => unknown)[] = [];
@@ -49,7 +52,7 @@ export class Workspace extends Events {
 	}
 
 	get activeEditor() {
-		return this.getActiveViewOfType(MarkdownView);
+		return this.embeddedEditor ?? this.getActiveViewOfType(MarkdownView);
 	}
 
 	/** The note in the main area, even while a side pane has the focus. Not in the app's API. */
@@ -59,7 +62,7 @@ export class Workspace extends Events {
 	}
 
 	getActiveFile() {
-		return this.shownNote?.file ?? null;
+		return this.embeddedEditor?.file ?? this.shownNote?.file ?? null;
 	}
 
 	getActiveViewOfType<Type extends View>(type: new (leaf: WorkspaceLeaf) => Type) {
@@ -144,6 +147,7 @@ export class Workspace extends Events {
 	}
 
 	stop() {
+		this.embeddedEditor?.close();
 		for (const view of this.#notes()) view.editor.cm.destroy();
 	}
 

@@ -1,0 +1,35 @@
+import type { App } from "../app";
+import type { TFile } from "../vault/files";
+import { Editor } from "./editor";
+
+/**
+ * The editor of a card, an embed, a hover preview, a table cell or a file outside the vault. It
+ * belongs to no Markdown view and saves nothing: a test writes the file as its owner would.
+ */
+export class EmbeddedEditor {
+	readonly editor: Editor;
+	readonly containerEl: HTMLElement;
+
+	constructor(
+		readonly app: App,
+		readonly file: TFile | null,
+		text: string,
+	) {
+		const { workspace } = app;
+		this.containerEl = workspace.rootSplit.containerEl.createDiv("markdown-source-view mod-cm6");
+		this.editor = new Editor(this.containerEl, this, () =>
+			workspace.trigger("editor-change", this.editor, this),
+		);
+		this.editor.reset(text, workspace.editorExtensions);
+	}
+
+	getMode() {
+		return "source";
+	}
+
+	close() {
+		this.editor.cm.destroy();
+		this.containerEl.remove();
+		this.app.workspace.embeddedEditor = null;
+	}
+}
