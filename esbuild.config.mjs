@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildLibrary } from "./scripts/build-library.mjs";
+import { bundleUndici } from "./scripts/bundle-undici.mjs";
 import { licenceComment } from "./scripts/licences.mjs";
 
 const NODE = { platform: "node", target: "node20", format: "esm" };
@@ -22,11 +23,15 @@ const BUNDLES = [
 	},
 	{
 		...NODE,
-		entryPoints: ["src/cli/main.mts"],
-		outfile: "dist/cli.js",
+		entryPoints: { cli: "src/cli/main.mts" },
+		outdir: "dist",
+		// What only a request needs goes into files of its own, which other commands never read.
+		splitting: true,
+		chunkNames: "cli/[hash]",
 		minifyWhitespace: true,
 		minifySyntax: true,
 		lineLimit: 200,
+		plugins: [bundleUndici],
 		// commander is CommonJS, and needs a `require` for Node's own modules.
 		banner: {
 			js: '#!/usr/bin/env node\nimport { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);',
@@ -47,7 +52,10 @@ for (const options of BUNDLES) {
 		legalComments: "none",
 		logLevel: "warning",
 	});
-	const code = outputFiles[0].text + licenceComment(metafile);
-	mkdirSync(dirname(options.outfile), { recursive: true });
-	writeFileSync(options.outfile, code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
+	for (const [index, { path, text }] of outputFiles.entries()) {
+		const isEntry = index === 0;
+		const code = isEntry ? text + licenceComment(metafile) : text;
+		mkdirSync(dirname(path), { recursive: true });
+		writeFileSync(path, code, { mode: isEntry && code.startsWith("#!") ? 0o755 : 0o644 });
+	}
 }

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build, transform } from "esbuild";
 import typescript from "typescript";
+import { bundleUndici } from "./bundle-undici.mjs";
 import { licenceComment } from "./licences.mjs";
 
 /** These only re-export. They stay as they are, so that a user's bundler can drop what is unused. */
@@ -33,6 +34,7 @@ export async function buildLibrary() {
 		platform: "node",
 		target: "node20",
 		format: "esm",
+		plugins: [bundleUndici],
 		metafile: true,
 		legalComments: "none",
 		logLevel: "warning",

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../manifest.json";
 import { messageOf } from "../common/error-message";
+import { throwIfProxyIsInvalid } from "../node/http/proxies.mts";
 import { UsageError } from "../node/usage-error.mts";
 import { SettingError } from "../profiles/setting-error";
 import type { Subcommand } from "./command.mts";
@@ -39,11 +40,14 @@ const SUBCOMMANDS: Subcommand[] = [
 	install,
 ];
 
+const SENDING: Subcommand[] = [archive, retry, check, rescue, save, snapshots, get];
+
 const EPILOGUE = `
 Example:
   everlink archive ~/Notes --dry-run
 
 Keys are read from IA_ACCESS_KEY_ID and IA_SECRET_ACCESS_KEY (Wayback Machine) and PERMA_API_KEY.
+Requests go through HTTPS_PROXY or HTTP_PROXY, except to the hosts in NO_PROXY.
 Exit codes: 0 all done, 1 some failed, 2 all failed, 64 bad usage or unreadable input.`;
 
 export function createProgram(terminal: Terminal, onDone: (exitCode: number) => void): Command {
@@ -59,6 +63,10 @@ export function createProgram(terminal: Terminal, onDone: (exitCode: number) => 
 		command
 			.option("--json", "print the result as one JSON document")
 			.addHelpText("after", `\nExample:\n  ${subcommand.example}`)
+			.hook("preAction", () => {
+				if (SENDING.includes(subcommand) && !command.getOptionValue("dryRun"))
+					throwIfProxyIsInvalid();
+			})
 			.action(async () =>
 				onDone(
 					await subcommand.run(command.processedArgs as never, command.opts<never>(), terminal),

@@ -1,8 +1,10 @@
 import { groupBy } from "../common/group-by";
 import { createYielder, onAbort, SECOND, sleep } from "../common/time";
 import { count } from "../common/wording";
+import { allowingPrivate } from "../network/allowing-private";
 import { RANK } from "../network/call";
 import { Lane } from "../network/lane";
+import { defaultProfile } from "../profiles/profile";
 import type { Health, PageHealth } from "../stores/link-health";
 import type { Engine } from "../vault/engine";
 import { Connection } from "./connection";
@@ -39,6 +41,7 @@ export class LinkCheck {
 	constructor(
 		private readonly engine: Engine,
 		links: SurveyedLink[],
+		private readonly profile = defaultProfile(),
 	) {
 		this.byPage = groupBy(links, ({ live = "" }) => live);
 		this.byPage.delete("");
@@ -110,7 +113,7 @@ export class LinkCheck {
 
 	/** `undefined` when the device is offline. A connection has to fail twice, each time while online. */
 	private async confirmedVisit(page: string, isSecond = false): Promise<Visit | undefined> {
-		const { network } = this.engine;
+		const network = allowingPrivate(this.engine.network, this.profile);
 		const { signal } = this.stopper;
 		const result = await this.lane.run({ signal, rank: RANK.normal, attempts: 1 }, async () => {
 			const sentAt = network.clock.now();

@@ -1,3 +1,5 @@
+import { allowingPrivate } from "../network/allowing-private";
+import { throwIfProxyIsInvalid } from "../node/http/proxies.mts";
 import { withScheme } from "../pages/web-url";
 import { snapshotJson } from "../providers/snapshot-json";
 import { saveOption } from "../providers/wayback/save-options";
@@ -23,7 +25,11 @@ export function createArchive(
 	const calling = <T>(
 		own: Options | undefined,
 		work: (options: Layered) => Promise<T>,
-	): Promise<T> => publicly(own?.signal ?? options.signal, () => work(layer(options, own)));
+	): Promise<T> =>
+		publicly(own?.signal ?? options.signal, () => {
+			throwIfProxyIsInvalid();
+			return work(layer(options, own));
+		});
 
 	const archive: Archive = {
 		snapshots: (url, own) =>
@@ -84,7 +90,8 @@ export function createArchive(
 					saveOption(name, String(value)),
 				);
 				const since = tools.network.clock.now();
-				return saveUrl(tools, [...all], link, {
+				const network = allowingPrivate(tools.network, given.profile);
+				return saveUrl({ ...tools, network }, [...all], link, {
 					...given,
 					since,
 					options: Object.fromEntries(entries),

@@ -19,6 +19,7 @@ export function exchange(
 		const startTimer = (): (() => void) => clock.after(timeout, () => resolve(undefined));
 		let cancelTimer = startTimer();
 		const onProgress = (): void => {
+			request.onProgress?.();
 			if (!limitsSilence || unwanted.signal.aborted) return;
 			cancelTimer();
 			cancelTimer = startTimer();

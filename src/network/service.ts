@@ -67,9 +67,12 @@ export class Service {
 	async send(lane: Lane, request: ServiceRequest, call: Call): Promise<HttpResponse> {
 		const { largestSafeBody } = this.network.http;
 		if (!call.download || largestSafeBody === undefined) return this.deliver(lane, request, call);
-		const head = await this.deliver(lane, { ...request, method: "HEAD" }, call);
-		if (head.status === 404) return head;
-		throwIfTooLarge(expectedSize(head, call.download.packedSize), largestSafeBody);
+		// This host cannot stop a download, so the size is asked for first and the body only once.
+		if (!call.download.isSizeChecked) {
+			const head = await this.deliver(lane, { ...request, method: "HEAD" }, call);
+			if (head.status === 404) return head;
+			throwIfTooLarge(expectedSize(head, call.download.packedSize), largestSafeBody);
+		}
 		return this.deliver(lane, { ...request, once: true }, call);
 	}
 
@@ -115,6 +118,8 @@ export class Service {
 				enoughBytes,
 				sink: call.download?.sink,
 				isForArchive: true,
+				// Headers prove that the service is there, even if their body never comes.
+				onProgress: () => this.reachability.replied(clock.now()),
 			};
 			const named = { ...request, headers: { "User-Agent": USER_AGENT, ...headers } };
 			response = await exchange(this.network, named, limit, call.signal, {

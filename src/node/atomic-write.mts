@@ -57,7 +57,7 @@ export function writeAtomically(
 	}
 }
 
-function copyOwnership(file: number, { uid, gid, mode }: Stats): void {
+export function copyOwnership(file: number, { uid, gid, mode }: Stats): void {
 	// Only root may give a file away, and some file systems have neither owners nor modes.
 	ifSupported(() => fchownSync(file, uid, gid));
 	ifSupported(() => fchmodSync(file, mode));

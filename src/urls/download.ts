@@ -2,7 +2,9 @@ import { MINUTE, SECOND, sleep } from "../common/time";
 import { type Call, RANK } from "../network/call";
 import { isRefusal, ServiceError } from "../network/service-error";
 import { toTimestamp } from "../pages/timestamp";
+import type { BodySink } from "../ports";
 import type { Profile } from "../profiles/profile";
+import { isStillPacked } from "../providers/content";
 import type { Content, Provider, ReplayFlag, Snapshot, Source } from "../providers/provider";
 import { captureNow } from "./capture-now";
 import {
@@ -24,6 +26,8 @@ export interface DownloadOptions extends Source {
 	/** This very snapshot, in place of a search. */
 	snapshot?: Snapshot;
 	flag?: ReplayFlag;
+	/** Takes a large body. `bytes` is then only its start. */
+	sink?: BodySink;
 	mayCapture?: boolean;
 	unknownDate?: "ignore" | "warn" | "error";
 	loadAttempts?: number;
@@ -43,6 +47,8 @@ export interface DownloadOptions extends Source {
 export interface Downloaded extends Content {
 	snapshot: Snapshot;
 	isCaptured: boolean;
+	/** Set when the bytes are compressed although their type says otherwise. */
+	isPacked: boolean;
 }
 
 const FIRST_WAIT = 10 * SECOND;
@@ -116,6 +122,8 @@ export class Download {
 			);
 		}
 		if (kind === "offline") return step === "wait" && this.now - this.startedAt < connectionWait;
+		// A host that cannot stop a download is still busy with the one that timed out.
+		if (kind === "timeout" && this.tools.network.http.largestSafeBody !== undefined) return false;
 		return attempt < (kind === "timeout" ? timeoutAttempts : loadAttempts);
 	}
 
@@ -142,7 +150,10 @@ export class Download {
 			{ ...options, period, target },
 			call,
 		));
-		const content = await provider.download(snapshot, options.flag ?? "id", call);
+		const { sink } = options;
+		sink?.clear();
+		const download = { sink, packedSize: Number(snapshot.meta?.length) };
+		const content = await provider.download(snapshot, options.flag ?? "id", { ...call, download });
 		const { time } = content;
 		if (time === undefined) this.dateIsUnknown();
 		else if (
@@ -156,11 +167,14 @@ export class Download {
 			);
 		}
 		if (content.isTruncated) options.warn(`${name} stored only the start of this page.`);
+		const isPacked = isStillPacked(content, this.page);
+		if (isPacked) options.warn(`${name} served this page still compressed, and it is kept so.`);
 		const served = time ?? snapshot.time;
 		const address = snapshot.address.replace(toTimestamp(snapshot.time), toTimestamp(served));
 		return {
 			...content,
 			snapshot: { ...snapshot, time: served, address },
+			isPacked,
 			isCaptured: this.captures > 0,
 		};
 	}

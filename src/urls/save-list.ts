@@ -1,3 +1,4 @@
+import { allowingPrivate } from "../network/allowing-private";
 import type { ServiceError } from "../network/service-error";
 import type { Skip } from "../profiles/skip";
 import { compileUrlRules } from "../profiles/url-rules";
@@ -32,6 +33,9 @@ export function saveList(
 ): Promise<void> {
 	const { stores, ports } = engine;
 	const route = compileUrlRules(options.profile);
+	const { chain, cache } = engine;
+	const network = allowingPrivate(engine.network, options.profile);
+	const tools = { network, providers: engine.providers, chain, cache };
 	const seen = new Set<string>();
 	const halts = new Map<string, ServiceError>();
 
@@ -55,7 +59,7 @@ export function saveList(
 				stores.saves.file.get(key) ??
 				(link.uncleaned && stores.saves.file.get(`${list.name} ${link.uncleaned.page}`));
 			const report = (detail: string): void => events.report(link.url, detail);
-			const saved = await saveUrl(engine, providers, link, {
+			const saved = await saveUrl(tools, providers, link, {
 				...options,
 				since,
 				halts,

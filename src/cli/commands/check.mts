@@ -83,7 +83,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		const survey = await surveyNotes(engine, session.profile(), listed.notes);
 		const unreadable = unreadableOf([listed, survey]);
 		sayOmitted(terminal, [listed, survey]);
-		const work = new LinkCheck(engine, survey.links);
+		const work = new LinkCheck(engine, survey.links, session.profile());
 		const hideProgress = showProgress(terminal, clock, () => ({
 			settled: work.settled,
 			total: work.total,

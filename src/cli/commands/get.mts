@@ -1,10 +1,6 @@
-import { accessSync, constants, realpathSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { Option } from "commander";
 import { count } from "../../common/wording";
 import { ServiceError } from "../../network/service-error";
-import { writeAtomically } from "../../node/atomic-write.mts";
-import { causeOf } from "../../node/file-errors.mts";
 import { UsageError } from "../../node/usage-error.mts";
 import { REPLAY_FLAGS } from "../../providers/provider";
 import { snapshotJson } from "../../providers/snapshot-json";
@@ -17,6 +13,7 @@ import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import { seconds, wholeNumber } from "../flags.mts";
 import { interruptibly } from "../interruption.mts";
+import { DownloadTarget } from "../output/download-target.mts";
 import { type UrlFlags, UrlSession, withSourceOptions } from "../url-session.mts";
 
 type Passed =
@@ -35,21 +32,6 @@ interface Flags extends UrlFlags, Pick<DownloadOptions, Passed> {
 	target?: string;
 	localTime?: boolean;
 	capture: boolean;
-}
-
-/** Checks the place before any request is spent, and returns what writes there. */
-function writerFor(output: string): (bytes: Uint8Array) => void {
-	if (output === "-") return (bytes) => void process.stdout.write(bytes);
-	try {
-		const like = statSync(output, { throwIfNoEntry: false });
-		if (like?.isDirectory()) throw new Error("it is a folder");
-		accessSync(like ? output : dirname(output), constants.W_OK);
-		// A device or a pipe is written to, never replaced.
-		if (like && !like.isFile()) return (bytes) => writeFileSync(output, bytes);
-		return (bytes) => void writeAtomically(like ? realpathSync(output) : output, bytes, { like });
-	} catch (error) {
-		throw new UsageError(`${output} cannot be written: ${causeOf(error)}.`);
-	}
 }
 
 export const get: Subcommand<[string], Flags> = {
@@ -97,7 +79,7 @@ export const get: Subcommand<[string], Flags> = {
 					"tries when requests time out (default: 3)",
 					wholeNumber(1, 100),
 				)
-				.option("--timeout <seconds>", "the longest wait for one reply (default: 120)", seconds)
+				.option("--timeout <seconds>", "the longest silence during a reply (default: 120)", seconds)
 				.option(
 					"--rate-limit-wait <seconds>",
 					"the wait after a 429 that names none (default: 60)",
@@ -118,7 +100,9 @@ export const get: Subcommand<[string], Flags> = {
 		);
 		const session = new UrlSession(flags, terminal);
 		const { engine, profile, source } = session;
-		const write = writerFor(output);
+		const sink = new DownloadTarget(output);
+		// A second Ctrl+C exits at once, so only this hook is sure to run.
+		process.once("exit", () => sink.clear());
 		// archive.today is sent pages only where that was asked for.
 		const members = flags.provider?.split(",") ?? profile.chain;
 		const providers = session
@@ -129,20 +113,27 @@ export const get: Subcommand<[string], Flags> = {
 					: provider,
 			);
 
-		const { bytes, snapshot, contentType, time, isCaptured } = await interruptibly(
-			terminal,
-			(signal) =>
-				downloadFromAny(engine, providers, url, {
-					...flags,
-					...source,
-					profile,
-					signal,
-					period,
-					target: target?.from,
-					mayCapture: flags.capture,
-					locked: (work) => engine.withLock(work),
-					warn: (message) => terminal.say(`Warning: ${message}`),
-				}),
+		const {
+			bytes,
+			snapshot,
+			contentType,
+			time,
+			isCaptured,
+			isTruncated = false,
+			isPacked,
+		} = await interruptibly(terminal, (signal) =>
+			downloadFromAny(engine, providers, url, {
+				...flags,
+				...source,
+				profile,
+				signal: AbortSignal.any([signal, sink.signal]),
+				sink,
+				period,
+				target: target?.from,
+				mayCapture: flags.capture,
+				locked: (work) => engine.withLock(work),
+				warn: (message) => terminal.say(`Warning: ${message}`),
+			}),
 		)
 			.catch((error: unknown) => {
 				if (json && (error instanceof DownloadError || error instanceof ServiceError))
@@ -150,20 +141,22 @@ export const get: Subcommand<[string], Flags> = {
 				throw error;
 			})
 			.finally(() => saveRequestCounts(engine));
-		write(bytes);
+		await sink.finish(bytes);
 		const served = snapshotJson(snapshot);
 		if (json)
 			terminal.printJson({
 				success: true,
 				file: output,
-				bytes: bytes.length,
+				bytes: sink.size,
 				contentType,
 				captured: isCaptured,
+				truncated: isTruncated,
+				packed: isPacked,
 				dateChecked: time !== undefined,
 				snapshot: served,
 			});
 		terminal.say(
-			`${count(bytes.length, "byte")}, captured ${served.timestamp} by ${engine.providers.nameOf(served.provider)}.`,
+			`${count(sink.size, "byte")}, captured ${served.timestamp} by ${engine.providers.nameOf(served.provider)}.`,
 		);
 		return EXIT.done;
 	},

@@ -3,6 +3,7 @@ import { messageOf } from "../../common/error-message";
 import { parseJson } from "../../common/json";
 import { DAY } from "../../common/time";
 import type { Call } from "../../network/call";
+import { expectedSize, throwIfTooLarge } from "../../network/download-size";
 import { textOf } from "../../network/replies";
 import { type Network, Service } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
@@ -100,7 +101,12 @@ export function commonCrawl(network: Network): Provider {
 				headers: { Range: `bytes=${start}-${end - 1}` },
 				enoughBytes: end,
 			};
-			const response = await service.send(lane, request, call);
+			// The record is unpacked here, so it has to arrive in memory.
+			const { largestSafeBody } = network.http;
+			if (largestSafeBody !== undefined)
+				throwIfTooLarge(expectedSize(undefined, end - start), largestSafeBody);
+			const inMemory = { ...call, download: call.download && { isSizeChecked: true } };
+			const response = await service.send(lane, request, inMemory);
 			if (response.status !== 206 && response.status !== 200) throw service.unexpected(response);
 			return readRecord(
 				response.status === 200 ? response.body.subarray(start, end) : response.body,
