@@ -1,4 +1,6 @@
 import { hostname } from "node:os";
+import { normalize } from "node:path";
+import { shortName } from "../common/ids";
 import { NoteError } from "../notes/note-text";
 import type { Notes } from "../ports";
 import type { Keys } from "../providers/provider";
@@ -10,6 +12,7 @@ import { nodeClock } from "./node-clock.mts";
 import { nodeHttp } from "./node-http.mts";
 import { nodeNotes } from "./node-notes.mts";
 import type { Vault } from "./vault/find-vault.mts";
+import { PLUGIN_FOLDER } from "./vault/markers.mts";
 import { nodeLayout } from "./vault/node-layout.mts";
 import { stateStorage } from "./vault/state-storage.mts";
 
@@ -61,5 +64,9 @@ export function nodeEngine(
 		notes: ownNotes(nodeNotes(vault.root, vault.isObsidian), layout),
 		storage: stateStorage(vault),
 	};
-	return new Engine({ ports, layout, identity: identity(), keys, warn });
+	// Only the plugin's folder is synced. Elsewhere a CI machine must go on under each new host name.
+	const device = vault.folder.endsWith(normalize(PLUGIN_FOLDER))
+		? `cli-${shortName(hostname())}`
+		: undefined;
+	return new Engine({ ports, layout, device, identity: identity(), keys, warn });
 }

@@ -1,12 +1,18 @@
 import type { Plan } from "../archiving/plan/plan";
 import { planInScope } from "../archiving/plan/plan-in-scope";
-import { loadStoredRuns, unfinishedRuns } from "../archiving/run/resume";
+import {
+	loadStoredRuns,
+	runsOfOtherDevices,
+	takeRun,
+	unfinishedRuns,
+} from "../archiving/run/resume";
 import { Run } from "../archiving/run/run";
 import { onAbort, SECOND } from "../common/time";
 import type { Settings } from "../profiles/settings";
 import type { Engine } from "../vault/engine";
-import { launch } from "./notices";
+import { launch, tell } from "./notices";
 import { RenameFollower } from "./rename-follower";
+import { ResumeGuard } from "./resume-guard";
 
 const RECONNECT_EVERY = 30 * SECOND;
 /** Keeps "going on in 3 min" true while nothing else changes. */
@@ -19,6 +25,9 @@ export class RunManager {
 	private readonly endings = new Map<Run, () => unknown>();
 	private readonly timers = new Map<Run, () => void>();
 	private readonly renames: RenameFollower;
+	private readonly guard: ResumeGuard;
+	/** The ids of the runs that an earlier start left. */
+	private readonly restored = new Set<string>();
 
 	constructor(
 		private readonly engine: Engine,
@@ -26,7 +35,10 @@ export class RunManager {
 		private readonly onEnded: (run: Run) => void,
 	) {
 		this.renames = new RenameFollower(engine);
+		this.guard = new ResumeGuard(engine.local, engine.ports.clock);
+		engine.onChange(() => this.forgetTakenAway());
 		onAbort(engine.closing, () => {
+			this.noteQuit();
 			for (const cancel of this.timers.values()) cancel();
 		});
 	}
@@ -51,9 +63,14 @@ export class RunManager {
 
 	resume(run: Run): void {
 		if (run.state === "running") return;
+		const { id } = run.plan.spec;
+		if (this.restored.has(id)) this.guard.watch(id);
 		this.tick(run);
 		launch(async () => {
-			const state = await run.proceed().finally(() => this.setTimer(run));
+			const state = await run.proceed().finally(() => {
+				this.setTimer(run);
+				this.guard.clear(id);
+			});
 			if (state === "offline") this.setTimer(run, RECONNECT_EVERY, () => this.resume(run));
 			if (state === "finished") await this.end(run);
 		});
@@ -69,19 +86,32 @@ export class RunManager {
 		for (const run of this.active) if (run.state === "offline") this.resume(run);
 	}
 
-	/** Takes up what an earlier start, or the CLI, left. Resolves with the runs that it started. */
-	async resumeUnfinished(settings: () => Settings): Promise<Run[]> {
+	/** Takes up what an earlier start on this device left, and says so. */
+	async resumeUnfinished(settings: () => Settings): Promise<void> {
 		const { engine } = this;
 		const isNew = (id: string): boolean => !this.all.some(({ plan }) => plan.spec.id === id);
-		if (!(await loadStoredRuns(engine)).some(({ spec }) => isNew(spec.id))) return [];
-		return engine.withLock(async () => {
-			const started: Run[] = [];
+		const stored = await loadStoredRuns(engine);
+		const foreign = new Set(runsOfOtherDevices(engine).map(({ id }) => id));
+		if (!stored.some(({ spec: { id } }) => isNew(id) && !foreign.has(id))) return;
+		await engine.withLock(async () => {
 			for (const { spec, targets } of unfinishedRuns(engine, settings)) {
-				const plan = isNew(spec.id) && (await planInScope(engine, spec, targets));
-				if (plan && isNew(spec.id)) started.push(this.start(plan));
+				const hasDied = this.guard.diedAtLastResume(spec.id);
+				const paused = hasDied || spec.paused;
+				const plan = isNew(spec.id) && (await planInScope(engine, { ...spec, paused }, targets));
+				if (plan && isNew(spec.id)) await this.restore(plan, hasDied);
 			}
-			return started;
 		});
+	}
+
+	/** Goes on here with another device's run. */
+	async takeOver(id: string, settings: () => Settings): Promise<void> {
+		await takeRun(this.engine, id);
+		await this.resumeUnfinished(settings);
+	}
+
+	/** The app is ending in good order, so no run has crashed it. */
+	noteQuit(): void {
+		this.guard.clearWatched();
 	}
 
 	noteRenamed(from: string, to: string): void {
@@ -97,6 +127,36 @@ export class RunManager {
 		for (const run of this.active)
 			for (const task of run.plan.tasks)
 				if (task.links.some((link) => link.url === url)) run.drop(task);
+	}
+
+	private async restore(plan: Plan, hasDied: boolean): Promise<void> {
+		const { id, title, quiet, paused } = plan.spec;
+		this.restored.add(id);
+		const run = this.start(plan);
+		if (hasDied) {
+			await run.halt("paused");
+			this.guard.clear(id);
+			tell(
+				`"${title}" is paused, because Obsidian closed unexpectedly the last time it was resumed. Resume or cancel it in the Everlink panel.`,
+			);
+		} else if (!quiet) {
+			tell(
+				paused
+					? `"${title}" is paused. Resume it in the Everlink panel.`
+					: `Going on with "${title}".`,
+			);
+		}
+	}
+
+	/** A run that is still working stops by itself first. */
+	private forgetTakenAway(): void {
+		const gone = this.all.filter((run) => run.state !== "running" && run.isTakenAway);
+		if (gone.length === 0) return;
+		this.all = this.all.filter((run) => !gone.includes(run));
+		for (const run of gone) {
+			this.setTimer(run);
+			this.endings.delete(run);
+		}
 	}
 
 	private async end(run: Run): Promise<void> {

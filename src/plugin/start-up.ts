@@ -1,7 +1,7 @@
 import { SECOND } from "../common/time";
 import { offerImport } from "./commands/import";
 import type { Context } from "./context";
-import { launch, tell } from "./notices";
+import { launch } from "./notices";
 import { protectClippings } from "./protect/clippings";
 import { protectNewLinks } from "./protect/new-links";
 
@@ -15,20 +15,12 @@ export function startUp(context: Context): void {
 	plugin.registerEvent(
 		app.vault.on("rename", ({ path }, oldPath) => runs.noteRenamed(oldPath, path)),
 	);
+	plugin.registerEvent(app.workspace.on("quit", () => runs.noteQuit()));
 	plugin.registerDomEvent(window, "online", () => runs.reconnect());
 	context.checks.keepSchedule();
 	protectNewLinks(context);
 	protectClippings(context);
 	launch(() => offerImport(context));
-	const resume = async (): Promise<void> => {
-		for (const { plan, state } of await runs.resumeUnfinished(() => settings.trusted())) {
-			if (plan.spec.quiet) continue;
-			tell(
-				state === "paused"
-					? `"${plan.spec.title}" is paused. Resume it in the Everlink panel.`
-					: `Going on with "${plan.spec.title}".`,
-			);
-		}
-	};
+	const resume = (): Promise<void> => runs.resumeUnfinished(() => settings.trusted());
 	plugin.register(engine.ports.clock.after(SETTLE, () => launch(resume)));
 }

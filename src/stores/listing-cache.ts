@@ -67,12 +67,18 @@ export class ListingCache {
 
 const FOLDER = "cache";
 
-/** One file per entry, so that it needs no lock. */
-export function cacheInFiles(storage: Storage): CacheStorage {
-	const nameOf = (key: string): string => `${FOLDER}/${key.replace("/", "-")}.json`;
+/** One file per entry, so that it needs no lock. In a synced folder, each device adds its name. */
+export function cacheInFiles(storage: Storage, device?: string): CacheStorage {
+	const own = device === undefined ? "" : `.${device}`;
+	const nameOf = (key: string, suffix = ""): string =>
+		`${FOLDER}/${key.replace("/", "-")}${suffix}.json`;
 	return {
-		get: async (key) => new TextDecoder().decode(await storage.read(nameOf(key))),
-		set: (key, value) => storage.write(nameOf(key), value),
+		get: async (key) =>
+			new TextDecoder().decode(
+				(await storage.read(nameOf(key, own))) ?? (await storage.read(nameOf(key))),
+			),
+		set: (key, value) => storage.write(nameOf(key, own), value),
+		// The keys that are listed keep the device's name, so that clearing reaches every file.
 		delete: (key) => storage.remove(nameOf(key)),
 		keys: async () =>
 			(await storage.list(FOLDER)).map((name) => name.replace("-", "/").replace(/\.json$/, "")),

@@ -1,4 +1,5 @@
 import { oneAtATime } from "../common/one-at-a-time";
+import { MINUTE } from "../common/time";
 import { FailedLog } from "./failed-log";
 import { LinkHealth } from "./link-health";
 import type { StoreContext } from "./record-file";
@@ -7,7 +8,10 @@ import { StoredSnapshots } from "./stored-snapshots";
 import { UndoJournal } from "./undo-journal";
 import { UnfinishedRuns } from "./unfinished-runs";
 import { Usage } from "./usage";
-import { type Identity, LOCKS_FOLDER, VaultLock } from "./vault-lock";
+import { type Identity, VaultLock } from "./vault-lock";
+
+/** How long changes wait in local storage while work goes on. */
+const FLUSH_EVERY = 5 * MINUTE;
 
 /** All that Everlink keeps for one vault, and the lock under which it is changed. */
 export class Stores {
@@ -21,6 +25,7 @@ export class Stores {
 	private readonly lock: VaultLock;
 	private holders = 0;
 	private isHeld = false;
+	private cancelFlush: (() => void) | undefined;
 	private lost = new AbortController();
 	private readonly inTurn = oneAtATime();
 
@@ -41,7 +46,7 @@ export class Stores {
 		this.lock = new VaultLock(context, identity);
 	}
 
-	private get files(): { load(): Promise<void>; save(): Promise<void> }[] {
+	private get files(): Record<"load" | "save" | "flush", () => Promise<void>>[] {
 		const { snapshots, failed, runs, journal, health, saves, usage } = this;
 		return [
 			snapshots.file,
@@ -65,6 +70,12 @@ export class Stores {
 		for (const file of this.files) await file.save();
 	}
 
+	/** Saves the files into the folder, where other processes and devices find them. */
+	async flush(): Promise<void> {
+		if (this.lost.signal.aborted) return;
+		for (const file of this.files) await file.flush();
+	}
+
 	/**
 	 * Runs `work` with the vault locked and the stores current, then saves them. Calls may overlap.
 	 * The signal aborts if the lock is lost. Rejects with `VaultBusyError` if another process has it.
@@ -74,7 +85,7 @@ export class Stores {
 		try {
 			await this.inTurn(() => this.take());
 			const result = await work(this.lost.signal);
-			await this.save();
+			await this.flush();
 			return result;
 		} finally {
 			this.holders--;
@@ -85,7 +96,7 @@ export class Stores {
 
 	/** For work that needs no lock: stores its counts of requests if nobody else has the vault. */
 	async saveCountsIfFree(): Promise<void> {
-		if (this.isHeld || (await this.context.storage.list(LOCKS_FOLDER)).length === 0) {
+		if (this.isHeld || (await this.lock.isFree())) {
 			await this.holding(() => undefined).catch(() => undefined);
 		}
 	}
@@ -117,12 +128,22 @@ export class Stores {
 		const lost = (this.lost = new AbortController());
 		await this.lock.acquire((error) => lost.abort(error));
 		this.isHeld = true;
+		if (this.context.local) this.flushLater();
 		await this.load();
+	}
+
+	private flushLater(): void {
+		this.cancelFlush = this.context.clock.after(FLUSH_EVERY, () => {
+			// A failure shows again when the work ends. Until then the changes are safe in local storage.
+			this.flush().catch(() => undefined);
+			this.flushLater();
+		});
 	}
 
 	private async giveBack(): Promise<void> {
 		if (this.holders > 0 || !this.isHeld) return;
 		this.isHeld = false;
+		this.cancelFlush?.();
 		await this.lock.release();
 	}
 }

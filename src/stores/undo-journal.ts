@@ -29,9 +29,18 @@ const KEPT_RUNS = 10;
 /** Every edit of the latest runs, so that they can be taken back. */
 export class UndoJournal {
 	readonly file: RecordFile<JournalEntry>;
+	private flushedRevision = 0;
 
 	constructor(context: StoreContext) {
 		this.file = new RecordFile({ name: "undo", version: 1, schema: WriteSchema }, context);
+	}
+
+	/** Resolves once the journal is on disk at least as it was at this revision of its file. */
+	async flushUpTo(revision: number): Promise<void> {
+		if (this.flushedRevision >= revision) return;
+		const current = this.file.revision;
+		await this.file.flush();
+		this.flushedRevision = current;
 	}
 
 	/** The writes of a run, newest first, with their keys. */

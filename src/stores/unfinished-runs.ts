@@ -17,18 +17,22 @@ export interface UnfinishedRun {
 
 /**
  * A run's specification is stored as `order`, under the run's id. Each note that is left to do is
- * stored under the id and the note's path.
+ * stored under the id and the note's path. Its device has a key of its own, so that what a device
+ * stores before it hears of a takeover does not undo that.
  */
 const Entry = v.union([
 	v.object({ order: RunSpecSchema }),
 	v.object({ run: v.string(), target: TargetSchema }),
+	v.object({ device: v.string() }),
 ]);
+
+const ownerKey = (run: string): string => `owner ${run}`;
 
 /** The work that a later start takes up after a quit or a crash. */
 export class UnfinishedRuns {
 	readonly file: RecordFile<v.InferOutput<typeof Entry>>;
 
-	constructor(context: StoreContext) {
+	constructor(private readonly context: StoreContext) {
 		this.file = new RecordFile({ name: "runs", version: 1, schema: Entry }, context);
 	}
 
@@ -40,7 +44,25 @@ export class UnfinishedRuns {
 	}
 
 	get isEmpty(): boolean {
-		return this.file.count === 0;
+		return this.specs().length === 0;
+	}
+
+	/** Whether runs belong to devices. In a plain folder they belong to whoever holds the lock. */
+	get hasOwners(): boolean {
+		return this.context.device !== undefined;
+	}
+
+	ownerOf(run: string): "this device" | "another device" | undefined {
+		const entry = this.file.get(ownerKey(run));
+		if (!this.hasOwners || !entry || !("device" in entry)) return undefined;
+		return entry.device === this.context.device ? "this device" : "another device";
+	}
+
+	/** Makes a run this device's. */
+	take(run: string): void {
+		const { device } = this.context;
+		if (device !== undefined && this.ownerOf(run) !== "this device")
+			this.file.set(ownerKey(run), { device });
 	}
 
 	putSpec(spec: RunSpec): void {
@@ -56,6 +78,7 @@ export class UnfinishedRuns {
 	}
 
 	remove(run: string): void {
+		this.file.delete(ownerKey(run));
 		for (const [key, entry] of this.file.entries()) {
 			if (key === run || ("run" in entry && entry.run === run)) this.file.delete(key);
 		}
@@ -64,13 +87,14 @@ export class UnfinishedRuns {
 	followRenames(renames: Map<string, string>): void {
 		const moved = this.file
 			.values()
-			.flatMap((entry) => ("run" in entry && renames.has(entry.target.note) ? entry : []));
+			.flatMap((entry) => ("run" in entry && renames.has(entry.target.note) ? entry : []))
+			.filter(({ run }) => this.ownerOf(run) !== "another device");
 		for (const { run, target } of moved) this.removeTarget(run, target.note);
 		for (const { run, target } of moved)
 			this.putTarget(run, { ...target, note: renames.get(target.note) ?? target.note });
 	}
 
-	private specs(): RunSpec[] {
+	specs(): RunSpec[] {
 		return this.file.values().flatMap((entry) => ("order" in entry ? entry.order : []));
 	}
 }

@@ -2,7 +2,10 @@ import * as v from "valibot";
 import type { Meter, Quota } from "../network/meter";
 import { RecordFile, type StoreContext } from "./record-file";
 
-/** Each has one of these. The keys are like `wayback`, `wayback quota` and, for a lane, `wayback save`. */
+/**
+ * Each has one of these. The keys are like `wayback`, `wayback quota` and, for a lane, `wayback save`.
+ * A device counts its requests under a key like `wayback@device`, so that the counts add up.
+ */
 const Entry = v.object({
 	requests: v.optional(v.number()),
 	quota: v.optional(v.object({ used: v.number(), limit: v.number(), at: v.number() })),
@@ -15,7 +18,7 @@ export class Usage implements Meter {
 	private readonly unstored = new Map<string, number>();
 
 	constructor(
-		context: StoreContext,
+		private readonly context: StoreContext,
 		/** Called for a change that the next process needs in order to stay within a limit. */
 		private readonly onPaceChange: () => void,
 	) {
@@ -27,7 +30,10 @@ export class Usage implements Meter {
 	}
 
 	requestsTo(service: string): number {
-		return (this.file.get(service)?.requests ?? 0) + (this.unstored.get(service) ?? 0);
+		return this.file
+			.entries()
+			.filter(([key]) => key.split("@")[0] === service)
+			.reduce((sum, [, { requests = 0 }]) => sum + requests, this.unstored.get(service) ?? 0);
 	}
 
 	quotaOf(service: string): Quota | undefined {
@@ -40,10 +46,13 @@ export class Usage implements Meter {
 
 	/** Only for the vault's holder, since the counts add to what other processes have stored. */
 	save(): Promise<void> {
-		for (const service of this.unstored.keys())
-			this.file.set(service, { requests: this.requestsTo(service) });
-		this.unstored.clear();
+		this.addUpCounts();
 		return this.file.save();
+	}
+
+	flush(): Promise<void> {
+		this.addUpCounts();
+		return this.file.flush();
 	}
 
 	countCapture(service: string): void {
@@ -69,5 +78,14 @@ export class Usage implements Meter {
 	setRecentTimes(lane: string, recent: number[]): void {
 		this.file.set(lane, { recent });
 		this.onPaceChange();
+	}
+
+	private addUpCounts(): void {
+		const { device } = this.context;
+		for (const [service, requests] of this.unstored) {
+			const key = device === undefined ? service : `${service}@${device}`;
+			this.file.set(key, { requests: (this.file.get(key)?.requests ?? 0) + requests });
+		}
+		this.unstored.clear();
 	}
 }

@@ -5,12 +5,13 @@ import type { Keys } from "../providers/provider";
 import type { Providers } from "../providers/providers";
 import { allProviders } from "../providers/registry";
 import { cacheInFiles, ListingCache } from "../stores/listing-cache";
+import type { StoreContext } from "../stores/store-context";
 import { Stores } from "../stores/stores";
 import type { Identity } from "../stores/vault-lock";
 import type { VaultLayout } from "./scope";
 
 /** What a host gives the core. */
-export interface Host {
+export interface Host extends Pick<StoreContext, "device" | "local"> {
 	ports: Ports;
 	/** Without it, only the profile leaves notes out. */
 	layout?: VaultLayout;
@@ -34,20 +35,30 @@ export class Engine {
 	readonly providers: Providers;
 	readonly chain: Chain;
 	readonly cache: ListingCache;
+	readonly local: Host["local"];
 	private readonly closer = new AbortController();
 	private readonly listeners = new Set<() => void>();
 
-	constructor({ ports, layout, identity, keys, warn }: Host) {
+	constructor({ ports, layout, identity, keys, warn, device, local }: Host) {
 		const { http, clock, storage } = ports;
 		this.ports = ports;
+		this.local = local;
 		this.layout = layout ?? { exclusions: () => Promise.resolve([]) };
 		this.stores = new Stores(
-			{ storage, clock, warn, closing: this.closing, onChange: () => this.changed() },
+			{
+				storage,
+				clock,
+				device,
+				local,
+				warn,
+				closing: this.closing,
+				onChange: () => this.changed(),
+			},
 			identity,
 		);
 		this.network = { http, clock, meter: this.stores.usage };
 		this.providers = allProviders(this.network, keys);
-		this.cache = new ListingCache(cacheInFiles(storage));
+		this.cache = new ListingCache(cacheInFiles(storage, device));
 		this.chain = new Chain(this.providers, this.stores.snapshots, clock);
 	}
 

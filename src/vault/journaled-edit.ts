@@ -32,19 +32,29 @@ function changesOf(before: string, edits: TextEdit[]): Change[] {
 	});
 }
 
-/**
- * Every edit to a note goes through here. It is journaled before it is made, so no crash leaves
- * one that cannot be undone. `place.note` is read at each step, since a rename may change it.
- */
+/** Every edit to a note is journaled before it is made, so no crash leaves one that cannot be undone. */
 export async function journaledEdit<T extends { edits: TextEdit[] }>(
+	engine: Engine,
+	spec: RunSpec,
+	place: { note: string },
+	work: (text: string) => T,
+): Promise<T> {
+	return (await prepareEdit(engine, spec, place, work))();
+}
+
+/**
+ * Works out an edit, and resolves with what makes it. Edits that are prepared together share one
+ * write of the journal. `place.note` is read at each step, since a rename may change it.
+ */
+export async function prepareEdit<T extends { edits: TextEdit[] }>(
 	{ ports: { notes, clock }, stores: { journal } }: Engine,
 	{ id: undoId, title, quiet }: RunSpec,
 	place: { note: string },
 	work: (text: string) => T,
-): Promise<T> {
+): Promise<() => Promise<T>> {
 	let text = await followingRenames(place, (note) => notes.read(note));
 	let result = work(text);
-	if (result.edits.length === 0) return result;
+	if (result.edits.length === 0) return () => Promise.resolve(result);
 
 	const key = newId(clock.now());
 	let changes = changesOf(text, result.edits);
@@ -59,24 +69,27 @@ export async function journaledEdit<T extends { edits: TextEdit[] }>(
 			certain,
 		});
 	record(false);
-	await journal.file.save();
-	try {
-		await followingRenames(place, (note) =>
-			notes.edit(note, (current) => {
-				if (current !== text) {
-					result = work((text = current));
-					changes = changesOf(text, result.edits);
-				}
-				return result.edits;
-			}),
-		);
-	} catch (error) {
-		journal.file.delete(key);
-		throw error;
-	}
-	if (changes.length > 0) record(true);
-	else journal.file.delete(key);
-	return result;
+	const { revision } = journal.file;
+	return async () => {
+		try {
+			await journal.flushUpTo(revision);
+			await followingRenames(place, (note) =>
+				notes.edit(note, (current) => {
+					if (current !== text) {
+						result = work((text = current));
+						changes = changesOf(text, result.edits);
+					}
+					return result.edits;
+				}),
+			);
+		} catch (error) {
+			journal.file.delete(key);
+			throw error;
+		}
+		if (changes.length > 0) record(true);
+		else journal.file.delete(key);
+		return result;
+	};
 }
 
 /** Clears away the temporary files of writes that a crash cut short. The vault must be locked. */

@@ -218,7 +218,9 @@ describe("settings", () => {
 		const folder = vault();
 		await folder.everlink(`archive${flags}`, { cwd: folder.path("sub") });
 		expect(folder.read("sub/a.md")).toContain(`[${label}]`);
-		expect(existsSync(folder.path(".obsidian/plugins/everlink/snapshots.jsonl"))).toBe(true);
+		expect(readdirSync(folder.path(".obsidian/plugins/everlink/devices")).join()).toContain(
+			"snapshots.",
+		);
 	});
 
 	test("--provider overrides the chain, with a warning for archive.today", async () => {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, symlinkSync } from "node:fs";
+import { readdirSync, mkdirSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { cliFolder } from "../support/folder";
 import { A, archived, B } from "../support/samples";
@@ -81,7 +81,7 @@ describe("configuration folders", () => {
 		const folder = cliFolder({ [settingsIn(".mine")]: IGNORES_A, "sub/a.md": BOTH, ...more });
 		await folder.everlink("archive sub");
 		expect(folder.read("sub/a.md")).toBe(ONLY_B);
-		expect(existsSync(folder.path(".mine/plugins/everlink/undo.jsonl"))).toBe(true);
+		expect(readdirSync(folder.path(".mine/plugins/everlink/devices")).join()).toContain("undo.");
 	});
 
 	test("two with different filters send nothing until one is chosen", async () => {

@@ -205,7 +205,10 @@ describe("coming from Wayback Archiver", () => {
 			expect.stringContaining("archive.md/20260101"),
 			[],
 		]);
-		expect(obsidian.read(`${FOLDER}/failed.jsonl`)).toContain("Timed out");
+		const [failed] = obsidian
+			.files(`${FOLDER}/devices`)
+			.filter((path) => path.includes("/failed."));
+		expect(obsidian.read(failed)).toContain("Timed out");
 		await run("import-wayback-archiver");
 		expect(Object.keys(stored().profiles)).toEqual(["default", "work"]);
 	});

@@ -1,4 +1,5 @@
-import { cpSync, readdirSync, renameSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, renameSync } from "node:fs";
+import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
 import { HOUR } from "../simulator";
 import { cliFolder } from "../support/folder";
@@ -7,13 +8,21 @@ import { A, archived } from "../support/samples";
 // Each folder holds what one format version stored. They are never edited: a new version adds one.
 const FIXTURES = "test/stores/fixtures";
 
-describe.each(readdirSync(FIXTURES))("what %s stored", (version) => {
-	function opened() {
-		const folder = cliFolder();
-		cpSync(`${FIXTURES}/${version}`, folder.root, { recursive: true });
-		renameSync(folder.path("state"), folder.path(".everlink"));
-		return folder;
-	}
+const PLUGIN_FOLDER = ".obsidian/plugins/everlink";
+
+function withFixture(version: string, state: string) {
+	const folder = cliFolder();
+	cpSync(`${FIXTURES}/${version}`, folder.root, { recursive: true });
+	mkdirSync(dirname(folder.path(state)), { recursive: true });
+	renameSync(folder.path("state"), folder.path(state));
+	return folder;
+}
+
+describe.each([
+	["version-1", ".everlink"],
+	["version-1", PLUGIN_FOLDER],
+])("what %s stored in %s", (version, state) => {
+	const opened = () => withFixture(version, state);
 
 	test("opens whole", async () => {
 		const { json, stderr } = await opened().everlink("status --json");
@@ -60,8 +69,36 @@ describe.each(readdirSync(FIXTURES))("what %s stored", (version) => {
 			const { everlink } = opened();
 			await everlink("check");
 			expect(
-				(await everlink(`retry .everlink/failed_logs/${log} --json`)).json().summary.inserted,
+				(await everlink(`retry ${state}/failed_logs/${log} --json`)).json().summary.inserted,
 			).toBe(1);
 		},
 	);
+});
+
+describe("what the plugin stored in its device's files", () => {
+	const opened = () => withFixture("version-1-devices", PLUGIN_FOLDER);
+
+	test("opens whole, and its journal is undone", async () => {
+		const { everlink, read } = opened();
+		const { json, stderr } = await everlink("status --json");
+		expect([json(), stderr]).toMatchObject([
+			{ unfinished: [{ urls: 1 }], pending: [{ page: "https://example.com/waiting" }], failed: 1 },
+			"",
+		]);
+		await everlink("undo");
+		expect(read("Done.md")).toBe(`[a](${A}) and https://example.com/refused\n`);
+		expect((await everlink("undo")).stdout).toContain("no run to undo");
+	});
+
+	test("its run is left to the plugin, unless it is cancelled", async () => {
+		const { everlink, read } = opened();
+		const unfinished = async () => (await everlink("status --json")).json().unfinished;
+		await everlink("archive Done.md");
+		expect([read("Waiting.md"), await unfinished()]).toMatchObject([
+			"https://example.com/waiting\n",
+			[{ urls: 1 }],
+		]);
+		await everlink("cancel");
+		expect(await unfinished()).toEqual([]);
+	});
 });

@@ -8,14 +8,32 @@ import type { Plan } from "../plan/plan";
 import { planInScope } from "../plan/plan-in-scope";
 
 /**
- * The runs that an earlier start left. Each keeps its profile, as that profile is now: a user who
+ * The runs that an earlier start left on this device. Each keeps its profile, as that profile is now: a user who
  * stopped a run to ignore a domain must not see it sent on the next start.
  */
 export function unfinishedRuns({ stores }: Engine, settings: () => Settings): UnfinishedRun[] {
-	return stores.runs.list().map(({ spec, targets }) => {
-		const current =
-			spec.profileName === undefined ? undefined : findProfile(settings(), spec.profileName);
-		return { spec: { ...spec, profile: current ?? spec.profile }, targets };
+	return stores.runs
+		.list()
+		.filter(({ spec }) => stores.runs.ownerOf(spec.id) !== "another device")
+		.map(({ spec, targets }) => {
+			const current =
+				spec.profileName === undefined ? undefined : findProfile(settings(), spec.profileName);
+			return { spec: { ...spec, profile: current ?? spec.profile }, targets };
+		});
+}
+
+/** As the stores are loaded. Such a run is resumed here only once the user has taken it over. */
+export function runsOfOtherDevices({ stores: { runs } }: Engine): RunSpec[] {
+	return runs.specs().filter(({ id }) => runs.ownerOf(id) === "another device");
+}
+
+/** Makes another device's run this device's, unless it has ended meanwhile. */
+export function takeRun({ stores }: Engine, id: string): Promise<void> {
+	return stores.holding(() => {
+		const spec = stores.runs.specs().find((each) => each.id === id);
+		if (!spec) return;
+		stores.runs.take(id);
+		stores.runs.putSpec({ ...spec, paused: false });
 	});
 }
 

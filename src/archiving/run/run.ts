@@ -1,9 +1,11 @@
-import { abortReason, onAbort } from "../../common/time";
+import { abortReason, onAbort, SECOND } from "../../common/time";
 import type { Engine } from "../../vault/engine";
 import type { Plan, PlannedLink, Task, TaskState } from "../plan/plan";
 import { NoteWriter } from "../write/note-writer";
-import { type RunState, storeNote, storeRun } from "./stored-run";
+import { isTakenAway, type RunState, storeNote, storeRun } from "./stored-run";
 import { TaskRunner } from "./task-runner";
+
+const CHECK_OWNER_EVERY = 15 * SECOND;
 
 /** The one archiving flow: gets a plan's snapshots and writes them into the notes. It can be halted and resumed. */
 export class Run {
@@ -29,8 +31,8 @@ export class Run {
 			onFault,
 		});
 		this.writer = new NoteWriter(engine, plan, {
-			onWritten: async (note, links) => {
-				storeNote(engine, plan, note);
+			onWritten: async (notes, links) => {
+				if (!this.isTakenAway) for (const note of notes) storeNote(engine, plan, note);
 				await engine.stores.save();
 				this.announce(links);
 			},
@@ -44,6 +46,11 @@ export class Run {
 
 	get isOver(): boolean {
 		return this.state === "finished" || this.state === "cancelled";
+	}
+
+	/** Whether the run was taken over or ended elsewhere, so that nothing is left to do here. */
+	get isTakenAway(): boolean {
+		return !this.isOver && isTakenAway(this.engine, this.plan);
 	}
 
 	/** Works until all is done or something halts it, and says which. Call it again to go on. */
@@ -84,16 +91,23 @@ export class Run {
 		const listeners = [
 			onAbort(lost, () => this.fail(abortReason(lost))),
 			onAbort(closing, () => this.interrupt("stopped")),
+			this.watchOwner(),
 		];
 		if (closing.aborted) this.interrupt("stopped");
 		try {
 			storeRun(this.engine, this.plan, this.state);
-			await stores.save();
+			this.stopIfTakenAway();
+			await stores.flush();
 			this.isWorking = true;
 			for (const task of this.settledMeanwhile.splice(0)) this.passToWriter(task);
 			await this.tasks.runOpen(() => this.state === "running");
 			this.isWorking = false;
-			await (closing.aborted || lost.aborted ? this.writer.abandon() : this.writer.flush());
+			const mayWrite = !closing.aborted && !lost.aborted && !this.isTakenAway;
+			await (mayWrite ? this.writer.flush() : this.writer.abandon());
+			if (this.isTakenAway) {
+				storeRun(this.engine, this.plan, this.state);
+				await stores.flush();
+			}
 			this.throwFault();
 			if (this.state === "running") this.setState(this.counts.waiting > 0 ? "offline" : "finished");
 			storeRun(this.engine, this.plan, this.state);
@@ -101,6 +115,36 @@ export class Run {
 		} finally {
 			for (const stopListening of listeners) stopListening();
 		}
+	}
+
+	/** Looks now and then at what sync has brought. Returns what ends that. */
+	private watchOwner(): () => void {
+		const { stores, ports } = this.engine;
+		let cancel: (() => void) | undefined;
+		const look = async (): Promise<void> => {
+			// A file that sync is just replacing can be read the next time.
+			await stores.runs.file.load().catch(() => undefined);
+			if (!cancel) return;
+			this.stopIfTakenAway();
+			lookLater();
+		};
+		const lookLater = (): void => {
+			cancel = ports.clock.after(CHECK_OWNER_EVERY, () => void look());
+		};
+		if (stores.runs.hasOwners) lookLater();
+		return () => {
+			cancel?.();
+			cancel = undefined;
+		};
+	}
+
+	private stopIfTakenAway(): void {
+		if (this.isTakenAway)
+			this.fail(
+				new Error(
+					`"${this.plan.spec.title}" was taken over or ended elsewhere, so it has stopped here.`,
+				),
+			);
 	}
 
 	private passToWriter(task: Task): void {

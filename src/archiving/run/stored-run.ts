@@ -4,10 +4,19 @@ import type { Plan, PlannedNote } from "../plan/plan";
 /** `stopped`, `paused` and `offline` keep their work for later. */
 export type RunState = "running" | "paused" | "offline" | "stopped" | "finished" | "cancelled";
 
+/** Whether another device has taken the run over, or another process has ended it. */
+export function isTakenAway({ stores: { runs } }: Engine, { spec, isStored }: Plan): boolean {
+	const owner = runs.ownerOf(spec.id);
+	return owner ? owner === "another device" : runs.hasOwners && isStored === true;
+}
+
 /** Brings the stored copy of a run in line with it. */
 export function storeRun(engine: Engine, plan: Plan, state: RunState): void {
 	const { stores } = engine;
-	if (state === "finished" || state === "cancelled") return stores.forgetRun(plan.spec.id);
+	if (stores.runs.ownerOf(plan.spec.id) === "another device") return;
+	if (state === "finished" || state === "cancelled" || isTakenAway(engine, plan))
+		return stores.forgetRun(plan.spec.id);
+	stores.runs.take(plan.spec.id);
 	stores.runs.putSpec({ ...plan.spec, paused: state === "paused" });
 	if (plan.isStored) return;
 	plan.isStored = true;

@@ -1,4 +1,4 @@
-import type { App } from "obsidian";
+import { type App, Platform } from "obsidian";
 import { newId } from "../../common/ids";
 import type { Storage } from "../../ports";
 import type { Settings } from "../../profiles/settings";
@@ -8,6 +8,7 @@ import { Engine } from "../../vault/engine";
 import { obsidianExclusions } from "../../vault/obsidian-exclusions";
 import type { VaultLayout } from "../../vault/scope";
 import { warn } from "../notices";
+import { localStorageOf } from "./local-storage";
 import { obsidianClock } from "./obsidian-clock";
 import { obsidianHttp } from "./obsidian-http";
 import { obsidianNotes } from "./obsidian-notes";
@@ -39,6 +40,7 @@ function identityOf(app: App): Identity {
 	return {
 		holder: { host: "plugin", device },
 		isAlive: (other) => (other.device === device ? false : undefined),
+		isAlone: Platform.isMobileApp,
 	};
 }
 
@@ -50,10 +52,13 @@ function layoutOf({ vault: { adapter, configDir } }: App): VaultLayout {
 
 export function obsidianEngine(app: App, storage: Storage, settings: () => Settings): Engine {
 	const ports = { http: obsidianHttp, clock: obsidianClock, notes: obsidianNotes(app), storage };
+	const identity = identityOf(app);
 	return new Engine({
 		ports,
 		layout: layoutOf(app),
-		identity: identityOf(app),
+		identity,
+		device: identity.holder.device,
+		local: localStorageOf(app),
 		keys: () => keysOf(app, settings()),
 		warn,
 	});

@@ -1,3 +1,4 @@
+import { runsOfOtherDevices } from "../../archiving/run/resume";
 import type { Context } from "../context";
 
 export const PANEL_TYPE = "everlink";
@@ -5,8 +6,8 @@ export const PANEL_TYPE = "everlink";
 export type TabId = "overview" | "run" | "pending" | "failed";
 
 /** The overview reads the whole vault, which would slow a run that has just started. */
-export function usualTab({ runs }: Context): TabId {
-	return runs.active.length > 0 ? "run" : "overview";
+export function usualTab({ runs, engine }: Context): TabId {
+	return runs.active.length + runsOfOtherDevices(engine).length > 0 ? "run" : "overview";
 }
 
 export async function openPanel(context: Context, tab = usualTab(context)): Promise<void> {

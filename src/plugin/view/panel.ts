@@ -91,15 +91,18 @@ export class Panel extends ItemView {
 			updatePage();
 			updateFooter();
 		};
+		// The CLI or another device may have changed the stores.
+		const refresh = (): void =>
+			launch(() => context.engine.refresh().then(() => context.engine.changed()));
 		this.showTab = (tab) => {
 			this.tab = tab;
 			page.empty();
 			page.setAttribute("aria-label", TABS[tab].title);
 			updatePage = TABS[tab].build(context, page);
 			draw();
-			// The CLI may have changed the stores.
-			launch(() => context.engine.refresh().then(() => context.engine.changed()));
+			refresh();
 		};
+		this.registerDomEvent(window, "focus", refresh);
 		this.stopDrawing = keepDrawn(context.engine, draw);
 		this.showTab(this.tab);
 		return Promise.resolve();

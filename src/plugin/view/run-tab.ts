@@ -10,6 +10,7 @@ import type { Context } from "../context";
 import { jumpTo } from "./jump";
 import { addButton, type Row, type Rows, rowsOf, type Tone } from "./rows";
 import { buildRunCard } from "./run-card";
+import { buildRunOffers } from "./run-offers";
 import type { Tab } from "./tab";
 import { VirtualList } from "./virtual-list";
 
@@ -89,6 +90,7 @@ export const runTab: Tab = {
 	title: "Run",
 	count: ({ runs }) => runs.active.length,
 	build(context, parent) {
+		const updateOffers = buildRunOffers(context, parent);
 		const cards = parent.createDiv("everlink-cards");
 		let filter: Filter = "all";
 		const chooser = new DropdownComponent(parent).addOptions(FILTERS).onChange((value) => {
@@ -115,6 +117,7 @@ export const runTab: Tab = {
 					);
 				}
 			}
+			updateOffers();
 			for (const updateCard of updateCards) updateCard();
 			chooser.selectEl.toggle(all.length > 0);
 			list.show(
