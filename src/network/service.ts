@@ -70,7 +70,8 @@ export class Service {
 		// This host cannot stop a download, so the size is asked for first and the body only once.
 		if (!call.download.isSizeChecked) {
 			const head = await this.deliver(lane, { ...request, method: "HEAD" }, call);
-			if (head.status === 404) return head;
+			// 501 says only that HEAD is not offered. These others would answer a GET too.
+			if (head.status === 404 || head.status === 500 || head.status > 501) return head;
 			throwIfTooLarge(expectedSize(head, call.download.packedSize), largestSafeBody);
 		}
 		return this.deliver(lane, { ...request, once: true }, call);

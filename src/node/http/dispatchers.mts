@@ -38,7 +38,7 @@ export function dispatcherFor(proxy: URL | undefined, encodingHeader: string): D
 					...OPTIONS,
 					uri: proxy.href,
 					proxyTunnel: false,
-					factory: (origin, options) => new Pool(origin, { ...OPTIONS, ...options }),
+					factory: (origin, options: Pool.Options) => new Pool(origin, { ...OPTIONS, ...options }),
 				})
 			: new Agent(OPTIONS);
 		dispatcher = agent.compose(renamingEncoding(encodingHeader));
