@@ -1,11 +1,14 @@
 import { messageOf } from "../common/error-message";
 import { SECOND, throwIfAborted } from "../common/time";
 import { exchange } from "../network/exchange";
+import { TIMED_OUT } from "../network/failure-causes";
 import { quoteService } from "../network/replies";
 import { type Network, USER_AGENT } from "../network/service";
 import { isHtml } from "../pages/html";
-import { landingOf, looksLikeFile } from "../pages/landing";
-import { type SoftError, softErrorOf } from "../pages/soft-errors";
+import { judgeReply, type Reply } from "../pages/judge";
+import { looksLikeFile } from "../pages/landing";
+import { isSafeToGet, startReply, startRequest } from "../pages/page-start";
+import type { Cause } from "../pages/verdict";
 import type { HttpResponse } from "../ports";
 import type { Check } from "../stores/link-health";
 
@@ -24,66 +27,77 @@ const LARGE_PAGE = 512 * 1024;
 const UNKNOWN_HOST =
 	/ENOTFOUND|ERR_NAME_NOT_RESOLVED|hostname could not be found|Unable to resolve host|UnknownHost/i;
 
-const SOFT_ERRORS: Record<SoftError, Pick<Visit, "verdict" | "reason">> = {
-	parked: { verdict: "suspect", reason: "the domain is parked or for sale" },
-	"not-found": { verdict: "suspect", reason: "the page says that it was not found" },
-	challenge: { verdict: "unknown", reason: "the site challenges programs" },
+const HEALTH: Record<Cause, Visit["verdict"]> = {
+	page: "alive",
+	cut: "alive",
+	empty: "alive",
+	// A site that has moved to a new name often sends its old addresses to the new front page.
+	"other-site": "alive",
+	missing: "suspect",
+	"not-found": "suspect",
+	parked: "suspect",
+	"dead-end": "suspect",
+	removed: "suspect",
+	challenge: "unknown",
+	consent: "unknown",
+	cookies: "unknown",
+	login: "unknown",
+	status: "unknown",
 };
 
-function judge(page: string, response: HttpResponse): Visit {
-	const { status, finalUrl = page } = response;
-	const softError = softErrorOf(page, response);
-	const reason = `HTTP ${status}`;
-	if (softError === "challenge") return { status, ...SOFT_ERRORS.challenge };
-	if (status === 404 || status === 410) return { status, verdict: "suspect", reason };
-	// 416 answers our range for a page that is there but empty.
-	if (status >= 300 && status !== 416) return { status, verdict: "unknown", reason };
-	if (softError) return { status, ...SOFT_ERRORS[softError] };
-	if (landingOf(page, finalUrl) === "dead-end")
-		return {
-			status,
-			verdict: "suspect",
-			reason: "it redirects to the site's front page or error page",
-		};
-	return {
-		status,
-		verdict: "alive",
-		reason: status === 206 || status === 416 ? "HTTP 200" : reason,
-	};
+function judge(page: string, reply: Reply): Visit {
+	const { status } = reply;
+	const { cause, reason } = judgeReply(page, reply);
+	const verdict = HEALTH[cause];
+	// 206 and 416 only answer our range.
+	const plainStatus = status === 206 || status === 416 ? 200 : status;
+	return { status, verdict, reason: verdict === "alive" ? `HTTP ${plainStatus}` : reason };
 }
+
+const judgeHead = (page: string, head: HttpResponse): Visit =>
+	judge(page, { ...head, isPartial: true });
 
 /** HEAD is trusted only when it says that a file exists. Servers often answer it wrongly, and it cannot show an error page that has status 200. */
 function isSettledByHead(page: string, head: HttpResponse): boolean {
 	if (head.status === 429) return true;
 	const isNoPage = !isHtml(head) || Number(head.headers["content-length"]) > LARGE_PAGE;
-	return isNoPage && judge(page, head).verdict === "alive";
+	return isNoPage && judgeHead(page, head).verdict === "alive";
 }
 
 /** Looks at one live page: HEAD, and then the start of it by GET. */
 export async function visit(network: Network, page: string, signal: AbortSignal): Promise<Visit> {
 	const headers = { "User-Agent": USER_AGENT, Accept: "text/html,*/*;q=0.8" };
+	const { largestSafeBody } = network.http;
 	const timedOut: Visit = {
 		verdict: "unknown",
 		reason: `no answer in ${TIMEOUT / SECOND} s`,
 		isTimeout: true,
 	};
 	try {
-		// Some servers drop the connection at HEAD, so its failure is left for GET to confirm.
+		// Some servers drop the connection at HEAD, so its failure is left for GET to confirm, where a GET of unknown size is safe.
 		const head = await exchange(
 			network,
 			{ url: page, method: "HEAD", headers },
 			TIMEOUT,
 			signal,
-		).catch(() => null);
+		).catch((error: unknown) => {
+			if (largestSafeBody !== undefined) throw error;
+			return null;
+		});
 		if (head === undefined) return timedOut;
-		if (head && isSettledByHead(page, head)) return judge(page, head);
-		const Range = `bytes=0-${looksLikeFile(page) ? 0 : START_BYTES - 1}`;
-		const request = { url: page, headers: { ...headers, Range }, enoughBytes: START_BYTES };
+		if (head && isSettledByHead(page, head)) return judgeHead(page, head);
+		if (head && largestSafeBody !== undefined && !isSafeToGet(head, largestSafeBody))
+			return judgeHead(page, head);
+		const bytes = looksLikeFile(page) ? 1 : START_BYTES;
+		const request = startRequest({ url: page, headers }, bytes);
 		const response = await exchange(network, request, TIMEOUT, signal);
-		return response ? judge(page, response) : timedOut;
+		return response ? judge(page, startReply(response, bytes)) : timedOut;
 	} catch (error) {
 		throwIfAborted(signal);
 		const cause = quoteService(messageOf(error));
+		// A timeout is never tried again, which matters where the first download may still be running.
+		if (largestSafeBody !== undefined && TIMED_OUT.test(cause))
+			return { ...timedOut, reason: `no answer (${cause})` };
 		return UNKNOWN_HOST.test(cause)
 			? { verdict: "suspect", reason: "unknown host" }
 			: { verdict: "unknown", reason: `no connection (${cause})` };

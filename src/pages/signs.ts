@@ -48,7 +48,7 @@ function isWithin(page: string, domain: string): boolean {
 function isTitled({ title, text }: Facts, phrase: RegExp): boolean {
 	const parts = title.split(/ [|–—·•»-] /).map((part) => part.replace(/[.!?…。！]{1,3}$/, ""));
 	const isNotice = text !== "" && text.length <= NOTICE;
-	return (isNotice ? parts : parts.slice(0, 1)).some((part) => phrase.test(part));
+	return [title, ...(isNotice ? parts : parts.slice(0, 1))].some((part) => phrase.test(part));
 }
 
 const says = ({ text }: Facts, phrase: RegExp): boolean =>

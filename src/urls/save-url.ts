@@ -93,7 +93,9 @@ export async function saveUrl(
 	const title =
 		knownTitle ??
 		live?.title ??
-		(first?.snapshot && (await archivedTitle(first.provider, first.snapshot, call)));
+		(first?.snapshot && !live?.isFile
+			? await archivedTitle(first.provider, first.snapshot, call)
+			: undefined);
 
 	const lines = results.map(({ provider, snapshot }) => {
 		const { name } = provider.service;

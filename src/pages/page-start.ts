@@ -1,0 +1,45 @@
+import { expectedSize } from "../network/download-size";
+import type { HttpRequest, HttpResponse } from "../ports";
+import { isHtml } from "./html";
+import type { Reply } from "./judge";
+
+/**
+ * Whether a host that cannot stop a download may follow this reply to HEAD with a GET. A range is
+ * no protection by itself, since servers may ignore it.
+ */
+export function isSafeToGet(head: HttpResponse, largestSafeBody: number): boolean {
+	// Some servers say 404 to every HEAD, and a page must not be called dead for that.
+	if (head.status === 404 || head.status === 410) return true;
+	if (head.status >= 300) return false;
+	const size = expectedSize(head);
+	// Most generated pages state no length, so being HTML has to be enough.
+	return size === undefined
+		? /html/i.test(head.headers["content-type"] ?? "")
+		: size <= largestSafeBody;
+}
+
+/** A GET for no more than the first `bytes`. */
+export function startRequest(request: HttpRequest, bytes: number): HttpRequest {
+	const headers = { ...request.headers, Range: `bytes=0-${bytes - 1}` };
+	return { ...request, headers, enoughBytes: bytes };
+}
+
+/** The reply to a `startRequest`, for the judge. */
+export function startReply(response: HttpResponse, bytes: number): Reply {
+	return { ...response, isPartial: response.body.length >= bytes };
+}
+
+/** The start of a reply, or only its headers where the body might be more than the host can hold. */
+export async function readStart(
+	send: (request: HttpRequest) => Promise<HttpResponse>,
+	request: HttpRequest,
+	bytes: number,
+	largestSafeBody: number | undefined,
+): Promise<Reply> {
+	if (largestSafeBody !== undefined) {
+		const head = await send({ ...request, method: "HEAD" });
+		const isFile = head.status < 300 && !isHtml(head);
+		if (isFile || !isSafeToGet(head, largestSafeBody)) return { ...head, isPartial: true };
+	}
+	return startReply(await send(startRequest(request, bytes)), bytes);
+}
