@@ -84,6 +84,10 @@ export const ProfileSchema = v.strictObject({
 		checked(text, (value) => (/^\d*$/.test(value) ? undefined : "Use the collection's number.")),
 		"",
 	),
+	permaFolder: v.optional(
+		checked(text, (value) => (/^\d{0,15}$/.test(value) ? undefined : "Use the folder's number.")),
+		"",
+	),
 
 	snapshot: v.optional(oneOf(SNAPSHOT_CHOICES), "recent"),
 	refreshDays: v.optional(v.nullable(wholeNumber(0, 36500)), null),

@@ -3,11 +3,15 @@ import { type Network, Service } from "../network/service";
 import { ServiceError } from "../network/service-error";
 import { contentOf } from "./content";
 import { indexParameters, parseTextRows, snapshotsOf, withQuery } from "./index-rows";
-import type { Provider } from "./provider";
-import { findByListing } from "./search";
+import { findByReplaying } from "./judged-find";
+import type { Provider, ReplayFlag, Snapshot } from "./provider";
 
 const ORIGIN = "https://wayback.archive-it.org";
 const FIELDS = ["original", "timestamp", "statuscode"];
+
+function rawAddress({ address }: Snapshot, flag: ReplayFlag = "id"): string {
+	return address.replace(/\/\d{14}(?=\/http)/, `$&${flag}_`);
+}
 
 /** The collections of libraries and other institutions. Searching them all at once is blocked. */
 export function archiveIt(network: Network): Provider {
@@ -39,10 +43,10 @@ export function archiveIt(network: Network): Provider {
 		needs: "collection",
 		list,
 		listsWidely: true,
-		find: findByListing(list),
+		find: findByReplaying(service, lane, list, rawAddress),
 		findLane: lane,
-		async download({ address }, flag, call) {
-			const url = address.replace(/\/\d{14}(?=\/http)/, `$&${flag}_`);
+		async download(snapshot, flag, call) {
+			const url = rawAddress(snapshot, flag);
 			return contentOf(service, await service.send(lane, { url }, call));
 		},
 	};

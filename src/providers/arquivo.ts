@@ -1,12 +1,17 @@
 import { textOf } from "../network/replies";
 import { type Network, Service } from "../network/service";
+import { samePage } from "../pages/same-page";
 import { contentOf } from "./content";
 import { indexParameters, parseJsonRows, snapshotsOf, tooMany, withQuery } from "./index-rows";
-import type { Provider } from "./provider";
-import { findByListing } from "./search";
+import { findByReplaying } from "./judged-find";
+import type { Provider, ReplayFlag, Snapshot } from "./provider";
 
 const ORIGIN = "https://arquivo.pt";
 const MOST_ROWS = 50_000;
+
+function rawAddress({ address }: Snapshot, flag: ReplayFlag = "id"): string {
+	return address.replace(/\/wayback\/(\d{14})/, `/noFrame/replay/$1${flag}_`);
+}
 
 /** Portugal's web archive. It threatens a permanent block above 250 requests a minute. */
 export function arquivo(network: Network): Provider {
@@ -22,6 +27,7 @@ export function arquivo(network: Network): Provider {
 			output: "json",
 			fields: "url,timestamp,status,mime",
 			sort: "reverse",
+			allowFuzzy: "false",
 			limit: String(limit),
 		};
 		const response = await service.send(
@@ -31,12 +37,13 @@ export function arquivo(network: Network): Provider {
 		);
 		const rows = response.status === 200 ? parseJsonRows(textOf(response)) : undefined;
 		if (!rows) throw service.unexpected(response);
+		// Its software may answer with a similar address, such as `?id=7` for `?id=5`.
 		return {
 			snapshots: snapshotsOf(
 				service.id,
 				rows,
 				(timestamp, page) => `${ORIGIN}/wayback/${timestamp}/${page}`,
-			),
+			).filter(({ page }) => query.match !== "exact" || samePage(page, query.url)),
 			shortfall: !isPlain && rows.length === limit ? tooMany(limit) : undefined,
 		};
 	};
@@ -45,10 +52,10 @@ export function arquivo(network: Network): Provider {
 		service,
 		list,
 		listsWidely: true,
-		find: findByListing(list),
+		find: findByReplaying(service, lane, list, rawAddress),
 		findLane: lane,
-		async download({ address }, flag, call) {
-			const url = address.replace(/\/wayback\/(\d{14})/, `/noFrame/replay/$1${flag}_`);
+		async download(snapshot, flag, call) {
+			const url = rawAddress(snapshot, flag);
 			return contentOf(service, await service.send(lane, { url }, call));
 		},
 	};

@@ -87,6 +87,12 @@ export function profilePages(context: Context, redraw: () => void): SettingDefin
 				text(""),
 			),
 			field(
+				"permaFolder",
+				"Perma.cc folder",
+				"Its number. New links count against the folder's organization. Leave it empty to use your personal links.",
+				text(""),
+			),
+			field(
 				"fallBack",
 				"Fall back on an old snapshot",
 				"When no capture can be made. It never replaces an archive link.",

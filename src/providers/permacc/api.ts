@@ -20,7 +20,12 @@ export const PermaLink = v.object({
 	title: v.nullish(v.string()),
 	is_private: v.nullish(v.boolean()),
 	user_deleted: v.nullish(v.boolean()),
-	captures: v.optional(v.array(v.object({ role: v.string(), status: v.string() })), []),
+	captures: v.optional(
+		v.array(
+			v.object({ role: v.string(), status: v.string(), user_upload: v.nullish(v.boolean()) }),
+		),
+		[],
+	),
 });
 export type PermaLink = v.InferOutput<typeof PermaLink>;
 
@@ -29,6 +34,11 @@ const Page = v.object({ objects: v.array(PermaLink) });
 /** `success`, `pending` or `failed`. */
 export function stateOf({ captures }: PermaLink): string {
 	return captures.find(({ role }) => role === "primary")?.status ?? "failed";
+}
+
+/** A file that somebody uploaded in the page's place may be anything. */
+export function isUpload({ captures }: PermaLink): boolean {
+	return captures.some(({ user_upload }) => user_upload);
 }
 
 export function snapshotOf(
@@ -96,7 +106,7 @@ export class PermaApi {
 			// A URL that it cannot parse is ignored, and everyone's links come back.
 			const matching = objects.filter((link) => samePage(link.url, url));
 			if (matching.length === 0) break;
-			links.push(...matching.filter((link) => !link.user_deleted));
+			links.push(...matching.filter((link) => !link.user_deleted && !isUpload(link)));
 			offset += objects.length;
 		}
 		return links;

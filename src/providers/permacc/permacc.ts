@@ -5,7 +5,7 @@ import { PermaApi, snapshotOf, stateOf } from "./api";
 import { permaCapturer } from "./capturer";
 
 /** Anyone can list the public links. A key adds the user's own at once, and allows capturing. Private links open for nobody else, so they are left out. */
-export function permacc(network: Network, keys: () => Keys): Provider {
+export function permacc(network: Network, keys: () => Keys, folder?: string): Provider {
 	const service = new Service("permacc", "Perma.cc", network);
 	const api = new PermaApi(service, keys);
 	const list: Provider["list"] = async ({ url }, call) => {
@@ -24,7 +24,7 @@ export function permacc(network: Network, keys: () => Keys): Provider {
 		edition: () => (api.hasKey ? "own and public" : "public"),
 		find: findByListing(list),
 		findLane: api.lane,
-		capturer: permaCapturer(service, api),
+		capturer: permaCapturer(service, api, folder),
 		manualAddress: (page) => `https://perma.cc/manage/create?url=${encodeURIComponent(page)}`,
 	};
 }

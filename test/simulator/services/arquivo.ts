@@ -15,6 +15,8 @@ type Route = "cdx" | "timemap" | "replay";
 
 export class Arquivo extends Archive<CommonFault, Route> {
 	readonly limits = { cdxPerMinute: 250, mementoPerMinute: 400 };
+	/** When pywb answers an unknown address with a similar one. Arquivo.pt's setting is unknown. */
+	fuzzy: "never" | "unless-refused" | "always" = "never";
 	private readonly minutes = {
 		cdxPerMinute: new SlidingMinute(),
 		mementoPerMinute: new SlidingMinute(),
@@ -60,7 +62,13 @@ export class Arquivo extends Archive<CommonFault, Route> {
 		const { url, matchType } = readUrlQuery(query);
 		// The real index finds nothing when a bound is finer than a year.
 		const isTooFine = ["from", "to"].some((name) => (query.get(name) ?? "").length > 4);
-		const all = (isTooFine ? [] : this.store.visible(url, matchType)).map((capture) => ({
+		const exact = this.store.visible(url, matchType);
+		const isFuzzy =
+			exact.length === 0 &&
+			(this.fuzzy === "always" ||
+				(this.fuzzy === "unless-refused" && query.get("allowFuzzy") !== "false"));
+		const found = isFuzzy ? this.store.visible(url.split("?")[0]!, "prefix") : exact;
+		const all = (isTooFine ? [] : found).map((capture) => ({
 			urlkey: capture.key,
 			timestamp: capture.timestamp,
 			url: capture.url,

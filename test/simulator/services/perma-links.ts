@@ -12,6 +12,7 @@ export interface PermaLink {
 	isPrivate: boolean;
 	finishesAt: number;
 	fails: boolean;
+	isUpload: boolean;
 }
 
 const STATES = {
@@ -38,7 +39,7 @@ export function describeLink(link: PermaLink, now: number, forOwner: boolean): o
 		description: null,
 		warc_size: isStored ? Buffer.byteLength(capture.body) : null,
 		warc_download_url: isStored ? `https://api.perma.cc/v1/archives/${guid}/download` : null,
-		captures: [{ ...primary, content_type: mediaType(capture), user_upload: false }],
+		captures: [{ ...primary, content_type: mediaType(capture), user_upload: link.isUpload }],
 		queue_time: null,
 		capture_time: null,
 		...(forOwner && { notes: "", is_private: link.isPrivate, user_deleted: false }),
@@ -82,6 +83,7 @@ export interface Fields {
 	url?: string;
 	title?: string;
 	is_private?: boolean;
+	folder?: number;
 }
 
 export function readFields({ headers, body = "" }: Incoming): Fields {

@@ -28,10 +28,16 @@ import { permaTimeGate, permaTimeMap } from "./perma-memento";
 const REFUSALS = {
 	quota: { error: ["You've reached your usage limit. Visit your usage plan page for more."] },
 	unreachable: { url: ["Couldn't load URL."] },
+	"network-error": { url: ["We encountered a network error. Please try again."] },
+	"needs-attention": { error: ["Your account needs attention. See your usage plan page."] },
 	"too-large": { url: ["Target page is too large (max size 100MB)."] },
 };
 
-const JOB_FAULTS = { "capture-fails": { fails: true }, "never-finishes": { finishesAt: Infinity } };
+const JOB_FAULTS = {
+	"capture-fails": { fails: true },
+	"never-finishes": { finishesAt: Infinity },
+	"made-private": { isPrivate: true },
+};
 
 export const permaccFaults = namesOf({ ...COMMON_FAULTS, ...REFUSALS, ...JOB_FAULTS });
 
@@ -45,6 +51,8 @@ const hasKey = ({ headers, address }: Incoming) =>
 
 export class Permacc extends Archive<(typeof permaccFaults)[number], Route> {
 	readonly settings = { quota: 10, captureDurationMs: [5000, 30_000] as Range, mostPerPage: 300 };
+	/** Organizations' folders by number. Their links spend none of the personal quota. */
+	readonly folders = new Map<number, { isPrivate?: boolean }>();
 	linksSpent = 0;
 	private readonly links = new Map<string, PermaLink>();
 	private readonly random: Random;
@@ -58,11 +66,12 @@ export class Permacc extends Archive<(typeof permaccFaults)[number], Route> {
 	override addCapture(
 		url: string,
 		time: Moment,
-		content: CaptureContent & Partial<Pick<PermaLink, "isOwn" | "isPrivate" | "fails">> = {},
+		content: CaptureContent &
+			Partial<Pick<PermaLink, "isOwn" | "isPrivate" | "fails" | "isUpload">> = {},
 	): Capture {
 		const half = () => this.random.text(4, "ABCDEFGHJKLMNPQRSTUVWXYZ23456789");
 		const { id: guid = `${half()}-${half()}`, title = url } = content;
-		const { isOwn = false, isPrivate = false, fails = false } = content;
+		const { isOwn = false, isPrivate = false, fails = false, isUpload = false } = content;
 		const capture = super.addCapture(url, time, { ...content, id: guid });
 		this.links.set(guid, {
 			guid,
@@ -71,6 +80,7 @@ export class Permacc extends Archive<(typeof permaccFaults)[number], Route> {
 			isOwn,
 			isPrivate,
 			fails,
+			isUpload,
 			finishesAt: capture.time,
 		});
 		return capture;
@@ -114,10 +124,13 @@ export class Permacc extends Archive<(typeof permaccFaults)[number], Route> {
 		return { route: "snapshot", page: link?.capture.url, answer };
 	}
 
-	private create({ url = "", title, is_private: isPrivate }: Fields): Reply {
+	private create({ url = "", title, is_private, folder }: Fields): Reply {
 		const refusal = this.faults.take(REFUSALS, url);
 		if (refusal) return json(refusal, 400);
-		if (this.linksSpent >= this.settings.quota) return json(REFUSALS.quota, 400);
+		const shared = folder === undefined ? undefined : this.folders.get(folder);
+		if (folder !== undefined && !shared) return json({ folder: ["Folder not found."] }, 400);
+		const isPrivate = shared?.isPrivate ?? is_private;
+		if (!shared && this.linksSpent >= this.settings.quota) return json(REFUSALS.quota, 400);
 		if (!url) return json({ url: ["URL cannot be empty."] }, 400);
 		const visit = isWebUrl(url) ? this.world.web.visit(url) : undefined;
 		if (!visit || visit.failure) return json(REFUSALS.unreachable, 400);
@@ -132,8 +145,9 @@ export class Permacc extends Archive<(typeof permaccFaults)[number], Route> {
 		});
 		const link = this.links.get(id!)!;
 		link.finishesAt = now + this.random.between(this.settings.captureDurationMs);
+		const reply = json(describeLink(link, now, true), 201);
 		Object.assign(link, this.faults.take(JOB_FAULTS, url));
-		return json(describeLink(link, now, true), 201);
+		return reply;
 	}
 
 	private read(route: "own" | "public" | "job", guid: string, address: URL): Reply {
