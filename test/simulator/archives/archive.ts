@@ -26,7 +26,8 @@ export interface Call<Route> {
 	answer(): Outcome;
 }
 
-export type CaptureContent = PageContent & Pick<Capture, "revisit" | "id" | "collection">;
+export type CaptureContent = PageContent &
+	Pick<Capture, "revisit" | "truncated" | "id" | "collection">;
 
 /** A simulated service. None sets a timer: its state follows from the time of each request. */
 export abstract class Archive<Fault extends string, Route extends string> {
@@ -43,8 +44,13 @@ export abstract class Archive<Fault extends string, Route extends string> {
 
 	/** A capture dated in the future appears when its time comes. */
 	addCapture(url: string, time: Moment, content: CaptureContent = {}): Capture {
-		const { revisit, id, collection } = content;
-		return this.store.add(url, toTime(time), renderPage(url, content), { revisit, id, collection });
+		const { revisit, truncated, id, collection } = content;
+		return this.store.add(url, toTime(time), renderPage(url, content), {
+			revisit,
+			truncated,
+			id,
+			collection,
+		});
 	}
 
 	/** The finished captures of a page, oldest first, whether or not look-ups show them yet. */

@@ -15,6 +15,8 @@ export interface Capture extends Reply {
 	visibleAt: number;
 	/** Wayback Machine: unchanged since the capture before, and listed with the status `-`. */
 	revisit?: boolean;
+	/** Wayback Machine: only the start was stored, and replay warns of it. */
+	truncated?: boolean;
 	/** The short id at archive.today, Perma.cc and WebCite. */
 	id?: string;
 	/** Archive-It's collection, or Common Crawl's crawl. */

@@ -1,5 +1,5 @@
 import { tooManyRequests } from "../archives/common-faults";
-import { redirect, type Incoming, type Reply } from "../network/exchange";
+import { html, redirect, type Incoming, type Reply } from "../network/exchange";
 import { HOUR } from "../time/timestamps";
 import { renderPage } from "../web/pages";
 import { replayUrl, type Context } from "./context";
@@ -14,6 +14,9 @@ export const ANONYMOUS_FAULTS = {
 			store.visible(url).at(-1) ?? store.add(url, clock.now() - 12 * HOUR, renderPage(url, {}));
 		return redirect(replayUrl(old.timestamp, old.url), 302, { "x-page-cache": "HIT" });
 	},
+	/** One page's failure, with no word of its cause. */
+	"anonymous-520": () => html(520, "520 Unknown Error"),
+	"anonymous-523": () => html(523, "523 Origin Is Unreachable"),
 	"anonymous-runtime-error": () =>
 		sorryPage(200, "This page cannot be saved.", {
 			"x-archive-wayback-runtime-error": "LiveDocumentNotAvailableException: Status 502",

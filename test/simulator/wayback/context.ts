@@ -33,6 +33,10 @@ export interface WaybackSettings {
 	cdxLatencyMs: Range;
 	/** Refuses prefix, host and domain queries that come without keys. */
 	wideCdxNeedsKeys: boolean;
+	/** Whether replay and `/save/<url>` answer HEAD as they do GET, or with a 405. */
+	head: "honoured" | "refused";
+	/** What replay makes of `Range`. A bare 206 lacks `Memento-Datetime` and `Link`. */
+	range: "honoured" | "bare" | "ignored";
 }
 
 export const DEFAULT_SETTINGS: WaybackSettings = {
@@ -41,6 +45,8 @@ export const DEFAULT_SETTINGS: WaybackSettings = {
 	visibilityLagMs: 0,
 	cdxLatencyMs: [300, 3000],
 	wideCdxNeedsKeys: false,
+	head: "honoured",
+	range: "honoured",
 };
 
 /** What the parts of the Wayback Machine share. */

@@ -79,6 +79,11 @@ export const BARE_MESSAGES = {
 	"daily-quota": dailyQuotaMessage(30_000),
 	"daily-quota-tuple": dailyQuotaMessage("(200,)"),
 	"anonymous-daily-quota": ANONYMOUS_QUOTA_MESSAGE,
+	"host-daily-limit": "This host has been already captured 50,093.0 times today.",
+	"host-daily-limit-of-user":
+		"This host has been already captured 5000 times today by this user account.",
+	"url-block-list": "This URL is in the Save Page Now service block list and cannot be captured.",
+	"ip-block-list": "Your IP address is in our block list.",
 	"host-paused": "Crawling this host is paused because they notified us that they are overloaded.",
 	"cannot-start": MESSAGES.celery,
 	"blocked-site": MESSAGES["blocked-url"],

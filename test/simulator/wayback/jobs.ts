@@ -25,6 +25,7 @@ interface JobFault {
 	visit?: (url: string) => Visit;
 	extraMs?: number;
 	lagMs?: number;
+	truncated?: boolean;
 }
 
 const visitOf = (url: string, status: number): Visit => ({
@@ -37,6 +38,7 @@ const NAMED_JOB_FAULTS = {
 	"slow-capture": { extraMs: 100 * SECOND },
 	"favicon-as-original": { visit: (url) => visitOf(new URL("/favicon.ico", url).href, 200) },
 	"error-page-captured": { visit: (url) => visitOf(url, 503) },
+	"cut-capture": { truncated: true },
 	"late-visibility": { lagMs: 20 * MINUTE },
 } satisfies Record<string, JobFault>;
 
@@ -90,7 +92,11 @@ export class Jobs {
 		const usualLag = options.delayAvailability ? 12 * HOUR : settings.visibilityLagMs;
 		const visibleAt = job.finishesAt + (fault.lagMs ?? (visibleAtOnce ? 0 : usualLag));
 		const isFirst = this.context.store.stored(visit.hops.at(-1)!.url).length === 0;
-		const capture = this.storeVisit(visit, startsAt, { storedAt: job.finishesAt, visibleAt });
+		const capture = this.storeVisit(visit, startsAt, {
+			storedAt: job.finishesAt,
+			visibleAt,
+			truncated: fault.truncated,
+		});
 		job.capture = capture;
 		job.result = {
 			status: "success",
@@ -110,14 +116,14 @@ export class Jobs {
 		return job;
 	}
 
-	private storeVisit({ hops }: Visit, startsAt: number, dates: Partial<Capture>): Capture {
+	private storeVisit({ hops }: Visit, startsAt: number, details: Partial<Capture>): Capture {
 		const { store, settings } = this.context;
 		const time = toTime(settings.captureTimestamp ?? Math.ceil(startsAt / SECOND) * SECOND);
 		const captures = hops.map(({ url, reply }) => {
 			const previous = store.stored(url).at(-1);
 			const bothGood = reply.status === 200 && previous?.status === 200;
 			const revisit = bothGood && digest(previous) === digest(reply);
-			return store.add(url, time, reply, { ...dates, revisit });
+			return store.add(url, time, reply, { ...details, revisit });
 		});
 		return captures.at(-1)!;
 	}

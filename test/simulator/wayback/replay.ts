@@ -55,7 +55,10 @@ export function replay(
 	}
 
 	const { location } = capture.headers;
+	const original = Object.entries(capture.headers).filter(([name]) => name !== "content-type");
 	const headers = {
+		...Object.fromEntries(original.map(([name, value]) => [`x-archive-orig-${name}`, value])),
+		...(capture.truncated && { warning: '299 wayback content truncated by "length"' }),
 		"content-type": capture.headers["content-type"]!,
 		"memento-datetime": toHttpDate(capture.time),
 		link: linkHeader(capture, captures),
@@ -66,7 +69,11 @@ export function replay(
 		headers,
 		body: flag ? capture.body : withToolbar(capture),
 	};
-	return flag === "id_" ? withRange(stored, request) : stored;
+	const { range } = context.settings;
+	const served = flag === "id_" && range !== "ignored" ? withRange(stored, request) : stored;
+	if (served.status !== 206 || range !== "bare") return served;
+	const kept = Object.entries(served.headers).filter(([name]) => name.startsWith("content-"));
+	return { ...served, headers: Object.fromEntries(kept) };
 }
 
 function withToolbar(capture: Capture): Reply["body"] {

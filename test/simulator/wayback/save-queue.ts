@@ -1,7 +1,7 @@
 import type { Capture } from "../archives/capture-store";
 import { isWebUrl } from "../archives/url-key";
 import type { Incoming } from "../network/exchange";
-import { HOUR, startOfDay } from "../time/timestamps";
+import { HOUR, MINUTE, startOfDay } from "../time/timestamps";
 import type { Context } from "./context";
 import * as errors from "./errors";
 import type { Job, Jobs } from "./jobs";
@@ -47,6 +47,8 @@ export const SUBMIT_FAULTS = {
 		SubmitFault
 	>),
 	queued: (() => ({ queuedMs: 1.25 * HOUR })) as SubmitFault,
+	"queued-25-minutes": (() => ({ queuedMs: 25 * MINUTE })) as SubmitFault,
+	"queued-15-hours": (() => ({ queuedMs: 15 * HOUR })) as SubmitFault,
 	"queued-briefly": (() => ({ queuedMs: 90_000 })) as SubmitFault,
 };
 

@@ -1,7 +1,7 @@
 import { Archive, type Call, pageInPath, type World } from "../archives/archive";
 import { tooManyRequests } from "../archives/common-faults";
 import { readUrlQuery, urlKey } from "../archives/url-key";
-import type { Incoming, Outcome, Reply } from "../network/exchange";
+import { html, type Incoming, type Outcome, type Reply } from "../network/exchange";
 import { Random } from "../random";
 import { saveAnonymously } from "./anonymous-save";
 import { availability } from "./availability";
@@ -90,6 +90,8 @@ export class Wayback extends Archive<WaybackFault, WaybackRoute> {
 			ROUTES[name].test(address),
 		);
 		if (!route || (route === "submit" && request.method !== "POST")) return undefined;
+		if (request.method === "HEAD" && this.settings.head === "refused")
+			return { route, answer: () => html(405, "405 Method Not Allowed") };
 		const { page, answer } = this.callFor(route, request);
 		const outage = () => this.faults.take(OUTAGE_FAULTS, page, route)?.();
 		return { route, page, answer: () => outage() ?? answer() };
