@@ -1,10 +1,10 @@
-import { abortable, HOUR, MINUTE, sleep } from "../common/time";
+import { abortable, DAY, HOUR, MINUTE, sleep } from "../common/time";
 import { again } from "../network/call";
 import { Lane, type Release } from "../network/lane";
 import { retrying } from "../network/retry";
-import { failedAs, isRefusal } from "../network/service-error";
-import { deadEnd } from "../pages/landing";
+import { failedAs, isRefusal, type ServiceError } from "../network/service-error";
 import type { Clock } from "../ports";
+import { HostRefusal } from "../providers/host-refusal";
 import type { PageRequest } from "../providers/page-request";
 import type { Progress, Snapshot } from "../providers/provider";
 import type { CapturingProvider, PendingWatch } from "./pending-watch";
@@ -22,6 +22,8 @@ export class CaptureQueue {
 	private readonly underWay = new Map<string, Promise<unknown>>();
 	/** Sites whose captures the archive has paused, and until when. */
 	private readonly restingHosts = new Map<string, number>();
+	/** Sites that have had their most captures for a day, and which day that is. */
+	private readonly cappedHosts = new Map<string, { error: HostRefusal; day: number }>();
 	/** Submissions go one by one, so that a refusal is heard before the next is sent. */
 	private readonly submissionLane: Lane;
 
@@ -32,6 +34,10 @@ export class CaptureQueue {
 		private readonly clock: Clock,
 	) {
 		this.submissionLane = new Lane(clock, 1);
+	}
+
+	private get today(): number {
+		return Math.floor(this.clock.now() / DAY);
 	}
 
 	private get id(): string {
@@ -102,6 +108,7 @@ export class CaptureQueue {
 	private async attempt(pageRequest: PageRequest, freeSlot: Release): Promise<KnownSnapshot> {
 		const earlier = this.store.pending(this.id, pageRequest.page);
 		if (earlier?.accepted) {
+			if (earlier.startsAt !== undefined) freeSlot();
 			pageRequest.report("capturing", `Checking on a capture at ${this.provider.service.name}`);
 			return this.follow(earlier, pageRequest, freeSlot, true);
 		}
@@ -115,16 +122,13 @@ export class CaptureQueue {
 		);
 		switch (progress.state) {
 			case "done":
-				return this.settle(progress.snapshot, true);
-			case "served":
-				return this.settle(progress.snapshot, this.isNew(progress.snapshot));
+			case "served": {
+				freeSlot();
+				await this.throwIfFlawed(progress.snapshot, pageRequest);
+				const isNew = progress.state === "done" || this.isNew(progress.snapshot);
+				return this.settle(progress.snapshot, isNew);
+			}
 			case "failed":
-				if (progress.error.kind === "later" && (progress.error.delay ?? 0) > HOST_WIDE_DELAY) {
-					this.restingHosts.set(
-						hostIn(pageRequest.page),
-						this.clock.now() + (progress.error.delay ?? 0),
-					);
-				}
 				await this.store.clearPending(this.id, pageRequest.page);
 				throw progress.error;
 			case "repeat": {
@@ -134,7 +138,8 @@ export class CaptureQueue {
 				return this.follow(accepted, pageRequest, freeSlot, true);
 			}
 			case "pending": {
-				const accepted = { ...submission, accepted: true, job: progress.job };
+				const { job, startsAt } = progress;
+				const accepted = { ...submission, accepted: true, job, startsAt };
 				await this.store.setPending(accepted);
 				if (progress.remark !== undefined) {
 					freeSlot();
@@ -151,6 +156,8 @@ export class CaptureQueue {
 		const haltName = `${this.id} capture`;
 		const halt = halts.get(haltName);
 		if (halt) throw halt;
+		const cap = this.cappedHosts.get(hostIn(page));
+		if (cap?.day === this.today) throw cap.error;
 		try {
 			await capturer.prepare?.(call);
 			await capturer.submissions().ready(call);
@@ -165,6 +172,7 @@ export class CaptureQueue {
 			pageRequest.report("capturing", `Capturing at ${service.name}`);
 			const progress = await capturer.submit(pageRequest);
 			if (progress.state === "failed" && progress.error.kind === "halted") throw progress.error;
+			if (progress.state === "failed") this.noteHostTrouble(page, progress.error);
 			return [submission, progress];
 		} catch (error) {
 			if (failedAs(error, "halted")) halts.set(haltName, error);
@@ -181,14 +189,29 @@ export class CaptureQueue {
 		try {
 			const snapshot = await this.watch.follow(this.provider, submission, pageRequest, atOnce);
 			freeSlot();
-			if ((await this.provider.mayBeGood?.(snapshot, again(pageRequest.call))) === false)
-				throw deadEnd();
+			await this.throwIfFlawed(snapshot, pageRequest);
 			return await this.settle(snapshot, submission.madeAt === undefined || this.isNew(snapshot));
 		} catch (error) {
 			if (failedAs(error, "halted")) pageRequest.halts.set(`${this.id} capture`, error);
-			if (isRefusal(error)) await this.store.clearPending(this.id, pageRequest.page);
+			if (!isRefusal(error)) throw error;
+			this.noteHostTrouble(pageRequest.page, error);
+			await this.store.clearPending(this.id, pageRequest.page);
 			throw error;
 		}
+	}
+
+	private async throwIfFlawed(snapshot: Snapshot, { call }: PageRequest): Promise<void> {
+		const answer = (await this.provider.mayBeGood?.(snapshot, again(call))) ?? true;
+		if (answer !== true) throw answer;
+	}
+
+	/** Some refusals hold for the host's other pages too. */
+	private noteHostTrouble(page: string, error: ServiceError): void {
+		const { kind, delay = 0 } = error;
+		if (error instanceof HostRefusal)
+			this.cappedHosts.set(hostIn(page), { error, day: this.today });
+		if (kind === "later" && delay > HOST_WIDE_DELAY)
+			this.restingHosts.set(hostIn(page), this.clock.now() + delay);
 	}
 
 	private isNew({ time }: Snapshot): boolean {

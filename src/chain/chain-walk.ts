@@ -15,6 +15,8 @@ export interface ChainEntry {
 }
 
 const LOOK_UP_ATTEMPTS = 4;
+/** After these failures of a look-up, the archive may still have a snapshot. */
+const UNANSWERED: FailureKind[] = ["transient", "busy", "another-day"];
 
 /** Asks each provider of a chain in turn for one page. It settles for an old snapshot only after all have failed. */
 export class ChainWalk {
@@ -107,6 +109,7 @@ export class ChainWalk {
 		const snapshot = await this.find(entry, {
 			...search,
 			quick: captureQueue !== undefined && notBefore > -Infinity,
+			notBefore,
 		});
 		if (
 			snapshot &&
@@ -128,8 +131,7 @@ export class ChainWalk {
 		if (this.isStepTaken() || !entry.captureQueue || this.isShut(entry)) return undefined;
 		// When an old snapshot is wanted, a failed look-up is no reason to capture the page anew.
 		const wantsOld = this.criteria.search !== undefined && this.criteria.notBefore === undefined;
-		if (wantsOld && (this.missed(entry, "transient") || this.missed(entry, "busy")))
-			return undefined;
+		if (wantsOld && UNANSWERED.some((kind) => this.missed(entry, kind))) return undefined;
 		// Some archives would store the error page, and nothing would tell it from a good capture.
 		if (this.seemsDead) return undefined;
 		const resumePoint =

@@ -1,4 +1,4 @@
-import { abortable, MINUTE } from "../common/time";
+import { abortable, HOUR, MINUTE } from "../common/time";
 import { again } from "../network/call";
 import { retrying } from "../network/retry";
 import { failedAs, ignoreRefusal, ServiceError } from "../network/service-error";
@@ -12,6 +12,10 @@ const CLOCK_SLACK = MINUTE;
 /** A capture that is older than this and still not shown is not worth waiting for. */
 const LONGEST_LAG = 70 * MINUTE;
 const TRACE_ATTEMPTS = 3;
+/** A wait in the archive's queue is an estimate. It may take as long again, up to this much. */
+const LONGEST_OVERRUN = 3 * HOUR;
+/** A queued job is checked about ten times in its wait, and at least this often. */
+const SLOWEST_POLL = 10 * MINUTE;
 
 export type CapturingProvider = Provider & { capturer: Capturer };
 
@@ -34,7 +38,10 @@ export class PendingWatch {
 	): Promise<Snapshot> {
 		const timing = provider.capturer.timing(pageRequest.profile);
 		const age = (): number => this.clock.now() - submission.submittedAt;
-		if (submission.job !== undefined && age() > timing.jobLifetime) {
+		const queued = Math.max(0, (submission.startsAt ?? 0) - submission.submittedAt);
+		const allowance = queued + Math.min(queued, LONGEST_OVERRUN);
+		const longestWait = allowance + timing.longestWait;
+		if (submission.job !== undefined && age() > allowance + timing.jobLifetime) {
 			// A forgotten job answers "pending" for ever, so only a look-up can settle it.
 			const snapshot = await this.trace(provider, submission, pageRequest);
 			if (snapshot) return snapshot;
@@ -42,8 +49,12 @@ export class PendingWatch {
 		}
 		let delay = atOnce ? 0 : timing.pollDelay(0);
 		for (;;) {
-			await this.sleepUntilWoken(Math.min(delay, timing.longestWait), pageRequest.call.signal);
-			const progress = await this.check(provider, submission, pageRequest);
+			await this.sleepUntilWoken(Math.min(delay, longestWait), pageRequest.call.signal);
+			let progress = await this.check(provider, submission, pageRequest);
+			// A job that has waited long may have ended and been forgotten.
+			const mayBeForgotten = submission.job !== undefined && age() > timing.jobLifetime;
+			if (progress.state === "pending" && mayBeForgotten)
+				progress = await this.check(provider, { ...submission, job: undefined }, pageRequest);
 			if (progress.state === "done") {
 				pageRequest.onOutlinks?.(progress.outlinks ?? []);
 				return progress.snapshot;
@@ -55,15 +66,18 @@ export class PendingWatch {
 					"The archive will not capture this page again so soon.",
 				);
 			}
-			if (age() >= timing.longestWait) break;
+			if (age() >= longestWait) break;
 			const asked = progress.state === "pending" ? (progress.delay ?? 0) : 0;
-			delay = Math.max(asked, timing.pollDelay(age()));
+			// Checks that fall on a common beat can share a request.
+			const beat = Math.min(Math.floor(queued / 10 / MINUTE) * MINUTE, SLOWEST_POLL);
+			const untilBeat = beat > 0 ? beat - (this.clock.now() % beat) : timing.pollDelay(age());
+			delay = Math.max(asked, untilBeat);
 		}
 		if (submission.job !== undefined) {
 			const last = await this.check(provider, { ...submission, job: undefined }, pageRequest);
 			if (last.state === "done") return last.snapshot;
 		}
-		const minutes = timing.longestWait / MINUTE;
+		const minutes = allowance > 0 ? Math.round(longestWait / MINUTE) : longestWait / MINUTE;
 		throw new ServiceError("timeout", `The capture did not finish within ${minutes} min.`);
 	}
 

@@ -15,6 +15,8 @@ export interface Submission {
 	job?: string;
 	/** When the archive says it made the capture that answers this, if that was earlier. */
 	madeAt?: number;
+	/** When the archive says it will start on this, if it has put it in a queue. */
+	startsAt?: number;
 }
 
 /** What the chain keeps between runs. The promises resolve once the change would survive a crash. */

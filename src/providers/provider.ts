@@ -60,6 +60,8 @@ export interface Search extends Source {
 	side?: "before" | "after";
 	/** Only a recent capture is of use, so neither a doubtful "none" nor a redirect is looked into. */
 	quick?: boolean;
+	/** In a quick search, what counts as recent. An older capture may be passed over unread. */
+	notBefore?: number;
 }
 
 export interface Keys {
@@ -76,8 +78,8 @@ export interface Provider {
 	service: Service;
 	/** `undefined` means that the archive has none. No answer is an error, never `undefined`. */
 	find?(page: string, search: Search, call: Call): Promise<Snapshot | undefined>;
-	/** Looks at a new capture. False when it turns out to show a dead page. */
-	mayBeGood?(snapshot: Snapshot, call: Call): Promise<boolean>;
+	/** Looks at a new capture. Gives the reason when it turns out to be no copy of the page. */
+	mayBeGood?(snapshot: Snapshot, call: Call): Promise<true | ServiceError>;
 	/** The lane that paces `find`, for estimates. */
 	findLane?: Lane;
 	list?(query: Query, call: Call): Promise<Listing>;
@@ -101,8 +103,8 @@ export type Progress =
 	| { state: "done"; snapshot: Snapshot; outlinks?: string[] }
 	/** The archive answered with a snapshot, which may be an old one in place of a new capture. */
 	| { state: "served"; snapshot: Snapshot }
-	/** Without a `job`, only a look-up can tell how it ends. With a `remark`, it is not running and needs no slot. */
-	| { state: "pending"; job?: string; remark?: string; delay?: number }
+	/** Without a `job`, only a look-up can tell how it ends. With a `remark`, it is not running and needs no slot. `startsAt` is the end of its wait in the archive's queue. */
+	| { state: "pending"; job?: string; remark?: string; startsAt?: number; delay?: number }
 	/** The archive will not capture again, since it did so at about this time. */
 	| { state: "repeat"; madeAt: number }
 	| { state: "failed"; error: ServiceError };

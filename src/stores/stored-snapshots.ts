@@ -18,6 +18,7 @@ const Pending = v.object({
 	accepted: v.boolean(),
 	job: v.optional(v.string()),
 	madeAt: v.optional(v.number()),
+	startsAt: v.optional(v.number()),
 });
 
 /** The known snapshots (each provider's newest, by page) and the pending queue. */

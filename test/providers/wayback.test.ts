@@ -155,18 +155,15 @@ describe("Save Page Now", () => {
 		expect(vault.text()).toBe(archived(A, "20260102030005"));
 	});
 
-	test.each(["never-finishes", "queued"])(
-		"%s ends in the failed log after ten minutes",
-		async (fault) => {
-			const vault = new TestVault(A);
-			const start = vault.clock.now();
-			vault.wayback.inject(fault);
-			await vault.archive();
-			expect(Math.floor((vault.clock.now() - start) / MINUTE)).toBe(10);
-			expect(vault.failures()).toMatchObject([{ stage: "pending", retryCanHelp: true }]);
-			expect(vault.engine.stores.snapshots.queue.count).toBe(0);
-		},
-	);
+	test("a job that never finishes ends in the failed log after ten minutes", async () => {
+		const vault = new TestVault(A);
+		const start = vault.clock.now();
+		vault.wayback.inject("never-finishes");
+		await vault.archive();
+		expect(Math.floor((vault.clock.now() - start) / MINUTE)).toBe(10);
+		expect(vault.failures()).toMatchObject([{ stage: "pending", retryCanHelp: true }]);
+		expect(vault.engine.stores.snapshots.queue.count).toBe(0);
+	});
 
 	test("the profile's options are sent as the service reads them", async () => {
 		const profile = {
@@ -222,6 +219,8 @@ describe("without keys", () => {
 		vault.wayback.inject("html-429", { route: "anonymous", times: Infinity });
 		const { inserted, reasons } = await vault.archive();
 		expect([inserted, reasons.at(-1)]).toEqual([1, expect.stringContaining("Get free keys")]);
-		expect(vault.requestsTo("/save/")).toHaveLength(5);
+		// Five pages, and three more after each of two rests. The others are spared.
+		expect(new Set(vault.requestsTo("/save/").map(({ url }) => url)).size).toBe(11);
+		expect(vault.simulator.requests.filter(({ failure }) => failure)).toEqual([]);
 	});
 });

@@ -20,6 +20,7 @@ export function withFlag({ address }: Snapshot, flag: string): string {
 	return address.replace(/\/web\/\d{14}/, `$&${flag}`);
 }
 
-export function isGoodStatus(status: number): boolean {
-	return status === 200 || status === 203 || status === 206;
+/** The address that was captured, which may lie behind a redirect from the page. */
+export function originalOf({ address }: Snapshot): string {
+	return address.replace(/^.*?\/web\/\d{14}\//, "");
 }

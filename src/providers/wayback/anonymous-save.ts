@@ -2,65 +2,112 @@ import { DAY, MINUTE } from "../../common/time";
 import type { Call } from "../../network/call";
 import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
-import type { Service } from "../../network/service";
-import { ServiceError } from "../../network/service-error";
-import { deadEnd } from "../../pages/landing";
+import type { Service, ServiceRequest } from "../../network/service";
+import { failedAs, NoAnswer, ServiceError } from "../../network/service-error";
 import type { HttpResponse } from "../../ports";
 import type { Progress } from "../provider";
-import { isGoodStatus, KEYS_PAGE, ORIGIN } from "./addresses";
+import { ORIGIN } from "./addresses";
+import { firstBytes, isHeadRefused, needsKnownSize } from "./body-limit";
 import { readMemento, throwIfExcluded } from "./memento";
-import { errorPageRefusal, knownRefusal, refusal } from "./refusals";
+import { knownRefusal, refusal, siteRefusal } from "./refusals";
+import { RouteFaults } from "./route-faults";
 
-/** The route works only at times. After this many faults in a row, it is shut for now. */
-const FAULTS_TO_BELIEVE = 5;
-const SHUT = `The Wayback Machine is not taking captures without keys. Get free keys at ${KEYS_PAGE}`;
+const ENOUGH_BYTES = 200_000;
+/** These statuses say that one page could not be captured, and nothing about the route. */
+const PAGE_FAILURES = [520, 523];
 const NOT_SHOWN_YET: Progress = { state: "pending", remark: "Waiting for the capture to show" };
 
-/** Captures without keys: `GET /save/<url>` answers with the capture itself once it is made. */
+/** Captures without keys: `/save/<url>` answers with the capture itself once it is made. */
 export class AnonymousSave {
 	readonly lane: Lane;
-	private faults = 0;
+	private readonly faults: RouteFaults;
+	private canAskHead = true;
 
 	constructor(private readonly service: Service) {
 		this.lane = service.lane("anonymous save", 1, { requests: 3, burst: true });
+		this.faults = new RouteFaults(this.lane);
 	}
 
 	async submit(page: string, call: Call): Promise<Progress> {
 		try {
-			const request = {
-				url: `${ORIGIN}/save/${page}`,
-				timeout: 2 * MINUTE,
-				enoughBytes: 200_000,
-				explains: (response: HttpResponse) => knownRefusal(textOf(response)) !== undefined,
-			};
-			const progress = this.read(page, await this.service.send(this.lane, request, call));
-			this.faults = 0;
+			const progress = this.read(page, await this.send(page, call));
+			if (progress.state !== "failed") this.faults.captured(page);
 			return progress;
 		} catch (error) {
-			const isFault = error instanceof ServiceError && ["busy", "transient"].includes(error.kind);
-			if (!isFault || ++this.faults < FAULTS_TO_BELIEVE) throw error;
-			this.faults = 0;
-			throw new ServiceError("halted", SHUT);
+			const fault = this.faults.failed(page, error);
+			// The download may still be running, so look-ups have to tell how it ends.
+			const isRunning =
+				error instanceof NoAnswer && this.service.network.http.largestSafeBody !== undefined;
+			if (isRunning && !failedAs(fault, "halted")) return NOT_SHOWN_YET;
+			throw fault;
 		}
 	}
 
+	/** The capture may be of any size, so a phone asks for its headers, or else posts the site's own form. */
+	private async send(page: string, call: Call): Promise<HttpResponse> {
+		const { http } = this.service.network;
+		const url = `${ORIGIN}/save/${page}`;
+		const ask = (request: ServiceRequest): Promise<HttpResponse> =>
+			this.service.send(
+				this.lane,
+				{
+					enoughBytes: ENOUGH_BYTES,
+					explains: (response) => knownRefusal(textOf(response)) !== undefined,
+					...request,
+				},
+				// With a limit of its own, a hanging route is not taken for the whole archive being away.
+				{ ...call, timeout: call.timeout ?? 2 * MINUTE },
+			);
+		if (http.largestSafeBody === undefined) return ask({ url });
+		if (!needsKnownSize(http)) return ask({ url, headers: firstBytes(ENOUGH_BYTES) });
+		const head = this.canAskHead && (await ask({ url, method: "HEAD" }));
+		if (head && !isHeadRefused(head)) return head;
+		this.canAskHead = false;
+		return ask({
+			url: `${ORIGIN}/save`,
+			method: "POST",
+			headers: { Accept: "text/html", "Content-Type": "application/x-www-form-urlencoded" },
+			body: new URLSearchParams({ url: page }).toString(),
+		});
+	}
+
 	private read(page: string, response: HttpResponse): Progress {
-		const memento = readMemento(page, response);
+		const failed = (error: ServiceError): Progress => ({ state: "failed", error });
+		const memento = readMemento(page, { ...response, isPartial: true });
 		// A new capture may not show yet, and then an old one is served in its place, or none.
 		const isStale = memento && memento.snapshot.time < this.service.network.clock.now() - DAY;
 		if (isStale) return NOT_SHOWN_YET;
-		if (memento?.isGood) return { state: "served", snapshot: memento.snapshot };
-		const failed = (error: ServiceError): Progress => ({ state: "failed", error });
-		if (memento) {
-			return failed(isGoodStatus(memento.status) ? deadEnd() : errorPageRefusal(memento.status));
-		}
+		if (memento?.flaw) return failed(withoutRetry(memento.flaw));
+		if (memento) return { state: "served", snapshot: memento.snapshot };
+		const { status, headers } = response;
+		// A 206 is a capture that does not say which one it is.
+		if (status === 206) return NOT_SHOWN_YET;
 		throwIfExcluded(response);
-		const fault = response.headers["x-archive-wayback-runtime-error"];
-		const known = knownRefusal(`${fault ?? ""} ${textOf(response)}`);
-		if (known) return failed(known);
-		if (fault !== undefined) return failed(refusal(fault));
-		if (response.status === 509) return failed(refusal("", "user-session-limit"));
-		if (response.status === 404) return NOT_SHOWN_YET;
+		const text = textOf(response);
+		if (/spn\.watchJob\(|same snapshot had been made/.test(text)) return NOT_SHOWN_YET;
+		const fault = headers["x-archive-wayback-runtime-error"];
+		const known = knownRefusal(`${fault ?? ""} ${text}`);
+		if (known) return failed(withoutRetry(known));
+		if (fault !== undefined) return failed(withoutRetry(refusal(fault)));
+		if (PAGE_FAILURES.includes(status)) {
+			const [, sitesStatus] = /HTTP status=(\d{3})/.exec(text) ?? [];
+			const unexplained = `The Wayback Machine could not capture the page (HTTP ${status}); it may be gone.`;
+			return failed(
+				withoutRetry(
+					sitesStatus ? siteRefusal(Number(sitesStatus)) : new ServiceError("later", unexplained),
+				),
+			);
+		}
+		if (status === 509) return failed(refusal("", "user-session-limit"));
+		if (status === 404) return NOT_SHOWN_YET;
 		throw this.service.unexpected(response);
 	}
+}
+
+/** A second try would take one of three captures a minute from another page. A wait that the archive asked for stands. */
+function withoutRetry(error: ServiceError): ServiceError {
+	const isRetried = error.kind === "transient" || error.kind === "later";
+	return isRetried && error.delay === undefined
+		? new ServiceError("another-day", error.message)
+		: error;
 }

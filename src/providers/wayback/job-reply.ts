@@ -2,11 +2,11 @@ import * as v from "valibot";
 import { DAY, HOUR, MINUTE, SECOND } from "../../common/time";
 import { quoteService } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
-import { deadEnd, landingOf } from "../../pages/landing";
+import { judgeLanding } from "../../pages/judge";
 import { fromTimestamp } from "../../pages/timestamp";
 import type { Progress } from "../provider";
 import { snapshotOf } from "./addresses";
-import { errorPageRefusal, refusal } from "./refusals";
+import { captureFlaw, errorPageRefusal, refusal } from "./refusals";
 
 const text = v.nullish(v.string());
 
@@ -34,19 +34,24 @@ const JobReply = v.object({
 	http_status: v.fallback(v.optional(v.number()), undefined),
 });
 
-const UNITS: Record<string, number> = { day: DAY, hour: HOUR, minute: MINUTE, second: SECOND };
+const UNITS: Record<string, number> = { d: DAY, h: HOUR, m: MINUTE, s: SECOND };
+/** Waits of up to 15 hours are reported. */
+const LONGEST_QUEUE = 2 * DAY;
 
-/** `The same snapshot had been made 90 hours, 5 minutes ago. You can make new…` */
-function repeatAge(message: string): number | undefined {
-	const [, age] = /same snapshot had been made (.{1,60}?) ago/i.exec(message) ?? [];
-	if (age === undefined) return undefined;
-	const parts = [...age.matchAll(/(\d+) (day|hour|minute|second)/g)];
+/** The most that `90 hours, 5 minutes` can stand for, since it is rounded to its last unit. An hour if it names no time. */
+function durationIn(words: string): number {
+	const parts = [...words.matchAll(/(\d+(?:\.\d+)?) ?([dhms])/g)];
 	const sum = parts.reduce(
 		(total, [, count, unit = ""]) => total + Number(count) * (UNITS[unit] ?? 0),
 		0,
 	);
-	// The figure is rounded to its last unit.
-	return sum + (UNITS[parts.at(-1)?.[2] ?? "hour"] ?? 0);
+	return sum + (UNITS[parts.at(-1)?.[2] ?? "h"] ?? 0);
+}
+
+/** `The same snapshot had been made 90 hours, 5 minutes ago. You can make new…` */
+function repeatAge(message: string): number | undefined {
+	const [, age] = /same snapshot had been made (.{1,60}?) ago/i.exec(message) ?? [];
+	return age === undefined ? undefined : durationIn(age);
 }
 
 function finished(page: string, reply: v.InferOutput<typeof JobReply>): Progress {
@@ -57,7 +62,8 @@ function finished(page: string, reply: v.InferOutput<typeof JobReply>): Progress
 	if (original.endsWith("/favicon.ico") && !page.endsWith("/favicon.ico")) {
 		return failed(new ServiceError("refused", "Only the site's icon was captured, not the page."));
 	}
-	if (landingOf(page, original)) return failed(deadEnd());
+	const flaw = captureFlaw(judgeLanding(page, original));
+	if (flaw) return failed(flaw);
 	if (time === undefined) return failed(refusal("the capture has no valid date"));
 	return { state: "done", snapshot: snapshotOf(page, time, original), outlinks: reply.outlinks };
 }
@@ -78,8 +84,12 @@ export function readJobReply(page: string, body: unknown, now: number): Progress
 	if (age !== undefined && (!reply.job_id || age > HOUR))
 		return { state: "repeat", madeAt: now - age };
 	if (reply.job_id || reply.status === "pending") {
-		const remark = /capture will (start|begin)/i.test(message) ? quoteService(message) : undefined;
-		return { state: "pending", job: reply.job_id ?? undefined, remark };
+		const job = reply.job_id ?? undefined;
+		// `The capture will start in ~1 hour, 5 minutes because…` or `Your capture will begin in 30s.`
+		const [, wait] = /capture will (?:start|begin)(.{0,60})/i.exec(message) ?? [];
+		if (wait === undefined) return { state: "pending", job };
+		const startsAt = now + Math.min(durationIn(wait), LONGEST_QUEUE);
+		return { state: "pending", job, remark: quoteService(message), startsAt };
 	}
 	return message === "" ? undefined : failure();
 }

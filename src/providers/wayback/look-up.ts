@@ -9,8 +9,7 @@ import { snapshotOf } from "./addresses";
 import type { Cdx } from "./cdx";
 import type { Memento } from "./memento";
 import type { Replay, Replayed } from "./replay";
-
-const LONGEST_WALK = 8;
+import { ReplayWalk } from "./replay-walk";
 
 /**
  * Unchanged pages are stored as revisits, without a status, so the first pass takes those in. When
@@ -25,7 +24,7 @@ const PASSES: [rows: number, parameters: Record<string, string>][] = [
 
 /**
  * Finds a good capture by the cheapest route. The replay address answers twenty times as many
- * requests as the index, so the index is asked only when the nearest capture will not do.
+ * requests as the index, so the index is asked only when the nearest captures will not do.
  */
 export class LookUp {
 	constructor(
@@ -35,34 +34,55 @@ export class LookUp {
 	) {}
 
 	async find(page: string, search: Search, call: Call): Promise<Snapshot | undefined> {
+		let isLoop = false;
 		const nearest = await this.byReplay(page, search, call).catch((error: unknown) => {
 			if (!failedAs(error, "transient")) throw error;
+			isLoop = error instanceof RedirectLoop;
+			// With replay failing too, the index is the only way left.
+			if (!isLoop) this.cdx.tryAgain();
+			return undefined;
 		});
+		const canExplore = nearest !== undefined || isLoop;
 		if (nearest === "none" || (nearest === "unsure" && search.quick)) return undefined;
+		const walk = new ReplayWalk(this.replay, page, call);
 		const memento = typeof nearest === "object" ? nearest : undefined;
 		// A capture that redirects may lead to whoever owns the domain now, so the page's own come first.
-		if (memento?.isGood && (memento.isOwn || search.quick) && answers(memento, search))
+		if (memento && !memento.flaw && (memento.isOwn || search.quick) && answers(memento, search))
 			return memento.snapshot;
+		if (memento?.flaw && search.side !== "after") {
+			if (memento.snapshot.time < notBeforeOf(search)) return undefined;
+			const earlier = await walk.follow(memento, "previous");
+			if (!earlier.flaw && answers(earlier, search)) return earlier.snapshot;
+			if (earlier.isFirst && search.near === undefined) return undefined;
+		}
+		const explore = (): ReturnType<ReplayWalk["explore"]> =>
+			walk.explore(nearest, search, this.clock.now());
+		let explored = canExplore && this.cdx.isStruggling ? await explore() : undefined;
+		if (explored?.found ?? explored?.isUnarchived) return explored.found;
+		const served = pickSnapshot(memento && !memento.flaw ? [memento.snapshot] : [], search);
 		try {
 			// With no capture at all, one question settles what would take one for each side.
 			const isToConfirm =
 				nearest === "unsure" && search.near !== undefined && search.side === undefined;
 			if (isToConfirm && !(await this.fromIndex(page, "to", undefined, call))) return undefined;
-			return (
-				(await this.byIndex(page, search, call)) ??
-				pickSnapshot(memento?.isGood ? [memento.snapshot] : [], search)
-			);
+			return (await this.byIndex(page, search, call)) ?? served;
 		} catch (error) {
-			// Some publishers' index is closed although their captures replay.
-			if (!failedAs(error, "refused") || !nearest) throw error;
-			const found = memento && (await this.byWalking(page, memento, search, call));
-			if (memento && !found) throw error;
+			// The index is often down while replay works, and for some publishers it is closed.
+			const isClosed = failedAs(error, "refused");
+			if (!canExplore || !(isClosed || failedAs(error, "transient"))) throw error;
+			explored ??= await explore();
+			const found = explored.found ?? served;
+			const isSettled =
+				search.quick === true || (isClosed ? nearest === "unsure" : explored.isUnarchived);
+			if (!found && !isSettled) throw error;
 			return found;
 		}
 	}
 
-	private async byReplay(page: string, { near, side }: Search, call: Call): Promise<Replayed> {
-		const nearest = await this.replay.nearest(page, near ?? this.clock.now() + DAY, call);
+	private async byReplay(page: string, search: Search, call: Call): Promise<Replayed> {
+		const { near, side } = search;
+		const time = near ?? this.clock.now() + DAY;
+		const nearest = await this.replay.nearest(page, time, call, notBeforeOf(search));
 		const isTooLate =
 			typeof nearest === "object" && side !== "after" && nearest.snapshot.time > (near ?? Infinity);
 		const earlier =
@@ -94,10 +114,7 @@ export class LookUp {
 		const tried = new Set<number>();
 		for (const [most, pass] of PASSES) {
 			const limit = String(bound === "to" ? -most : most);
-			const { snapshots: rows } = await this.cdx.query(
-				{ url: page, matchType: "exact", limit, ...pass, ...range },
-				call,
-			);
+			const rows = await this.cdx.lookUp(page, { limit, ...pass, ...range }, call);
 			for (const row of bound === "to" ? rows.reverse() : rows) {
 				if (!tried.has(row.time) && (await this.isGood(page, row, call)))
 					return snapshotOf(page, row.time, row.page);
@@ -114,33 +131,18 @@ export class LookUp {
 		try {
 			const served = await this.replay.nearest(page, time, call);
 			return typeof served === "object" && served.snapshot.time === time
-				? served.isGood
+				? !served.flaw
 				: meta?.status !== undefined;
 		} catch (error) {
 			if (error instanceof RedirectLoop) return false;
 			throw error;
 		}
 	}
+}
 
-	/** From capture to capture: back to the first good one, and then forward to the first. */
-	private async byWalking(
-		page: string,
-		start: Memento,
-		search: Search,
-		call: Call,
-	): Promise<Snapshot | undefined> {
-		const good = start.isGood ? [start.snapshot] : [];
-		for (const way of ["previous", "next"] as const) {
-			let time = start[way];
-			for (let step = 0; step < LONGEST_WALK && time !== undefined; step++) {
-				const memento = await this.replay.nearest(page, time, call);
-				if (typeof memento !== "object") break;
-				if (memento.isGood) good.push(memento.snapshot);
-				time = memento.isGood ? undefined : memento[way];
-			}
-		}
-		return pickSnapshot(good, search);
-	}
+/** When the newest capture is older than this, the search is over. */
+function notBeforeOf({ quick, near, notBefore = -Infinity }: Search): number {
+	return quick && near === undefined ? notBefore : -Infinity;
 }
 
 /** Whether the nearest capture is what was searched for, with no other between it and `near`. */

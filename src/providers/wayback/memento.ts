@@ -1,19 +1,18 @@
 import { mementoTime, textOf } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
-import { landingOf } from "../../pages/landing";
+import { judgeReply, type Reply } from "../../pages/judge";
 import { samePage } from "../../pages/same-page";
-import { softErrorOf } from "../../pages/soft-errors";
 import type { HttpResponse } from "../../ports";
 import { parseLinkFormat, withRelation } from "../link-format";
 import type { Snapshot } from "../provider";
-import { isGoodStatus, snapshotOf } from "./addresses";
+import { snapshotOf } from "./addresses";
+import { captureFlaw } from "./refusals";
 
 /** A capture as it was served, after any redirects. */
 export interface Memento {
 	snapshot: Snapshot;
-	status: number;
-	/** It shows the page, and not an error, a redirect to elsewhere or a parked domain. */
-	isGood: boolean;
+	/** Why it must not be linked. Without one, it shows the page. */
+	flaw?: ServiceError;
 	/** False when a stored redirect led to another page. */
 	isOwn: boolean;
 	/** The captures of this page on either side of it, when the reply names them. */
@@ -24,17 +23,15 @@ export interface Memento {
 }
 
 /** `undefined` when the reply is one of the archive's own pages and not a capture. */
-export function readMemento(page: string, response: HttpResponse): Memento | undefined {
-	const { status, headers } = response;
-	const time = mementoTime(response);
+export function readMemento(page: string, reply: Reply): Memento | undefined {
+	const time = mementoTime(reply);
 	if (time === undefined) return undefined;
-	const relations = parseLinkFormat(headers.link ?? "");
+	const relations = parseLinkFormat(reply.headers.link ?? "");
 	const original = withRelation(relations, "original")?.address ?? page;
 	const isOwn = samePage(original, page);
 	return {
 		snapshot: snapshotOf(page, time, original),
-		status,
-		isGood: isGoodStatus(status) && !landingOf(page, original) && !softErrorOf(original, response),
+		flaw: captureFlaw(judgeReply(page, { ...reply, finalUrl: original }), reply.status),
 		isOwn,
 		previous: isOwn ? withRelation(relations, "prev")?.time : undefined,
 		next: isOwn ? withRelation(relations, "next")?.time : undefined,

@@ -1,6 +1,8 @@
 import { MINUTE } from "../../common/time";
 import { quoteService } from "../../network/replies";
 import { type FailureKind, ServiceError } from "../../network/service-error";
+import type { Verdict } from "../../pages/verdict";
+import { HostRefusal } from "../host-refusal";
 
 type Meaning = [kind: FailureKind, explanation: string, delay?: number];
 
@@ -8,6 +10,7 @@ const OWN_FAULT: Meaning = ["transient", "The Wayback Machine had a fault of its
 const OVERLOADED: Meaning = ["transient", "The Wayback Machine is overloaded."];
 const DAILY_CAPTURES: Meaning = ["quota", "Today's Wayback Machine captures are used up."];
 const DAILY_BYTES: Meaning = ["quota", "Today's Wayback Machine data allowance is used up."];
+const DAILY_HOST: Meaning = ["another-day", "This site has had its most captures for today."];
 
 /** By `status_ext`, without its `error:` prefix. */
 const MEANINGS: Record<string, Meaning> = {
@@ -35,7 +38,7 @@ const MEANINGS: Record<string, Meaning> = {
 	"bandwidth-limit-exceeded": ["later", "The site is over its bandwidth (HTTP 509).", 2 * MINUTE],
 
 	"too-many-daily-captures": ["another-day", "This page has had its most captures for today."],
-	"max-daily-bandwidth-host": ["another-day", "This site has had its most captures for today."],
+	"max-daily-bandwidth-host": DAILY_HOST,
 	"max-daily-bandwidth": DAILY_BYTES,
 	"max-daily-bandwidth-from-ip": DAILY_BYTES,
 	"blocked-client-ip": ["halted", "The Wayback Machine blocks your IP address. Keys lift this."],
@@ -61,10 +64,15 @@ const MEANINGS: Record<string, Meaning> = {
 /** Refusals often come without a code, or with a vague one, so their words count first. */
 const FRAGMENTS: [RegExp, Meaning | undefined][] = [
 	[/limit of active/i, MEANINGS["user-session-limit"]],
-	[/already captured \d+ times? today/i, MEANINGS["too-many-daily-captures"]],
+	[/host has (been already|already been) captured/i, DAILY_HOST],
+	[/already captured [\d,.]+ times? today/i, MEANINGS["too-many-daily-captures"]],
 	[/cannot make more than .{1,20} captures per day|daily not-logged-in captures/i, DAILY_CAPTURES],
 	[/Crawling this host is paused/i, ["later", "Captures of this site are paused.", 10 * MINUTE]],
-	[/facing some limitations/i, MEANINGS["blocked-url"]],
+	[
+		/Your IP address is [io]n .{0,30}block ?list/i,
+		["halted", "The Wayback Machine blocks your IP address."],
+	],
+	[/facing some limitations|Save Page Now service block ?list/i, MEANINGS["blocked-url"]],
 ];
 
 const UNCODED_FRAGMENTS: [RegExp, Meaning][] = [
@@ -80,6 +88,7 @@ export function knownRefusal(message: string, code = ""): ServiceError | undefin
 		FRAGMENTS.find(([fragment]) => fragment.test(message))?.[1] ??
 		(Object.hasOwn(MEANINGS, name) ? MEANINGS[name] : undefined) ??
 		UNCODED_FRAGMENTS.find(([fragment]) => fragment.test(message))?.[1];
+	if (meaning === DAILY_HOST) return new HostRefusal(DAILY_HOST[1]);
 	return meaning && new ServiceError(...meaning);
 }
 
@@ -92,7 +101,24 @@ export function refusal(message = "", code = ""): ServiceError {
 	);
 }
 
+function kindOfStatus(status: number): FailureKind {
+	return status === 404 || status === 410 ? "dead" : status >= 500 ? "later" : "refused";
+}
+
+export function siteRefusal(status: number): ServiceError {
+	const message = `The site answers the Wayback Machine with an error (HTTP ${status}).`;
+	return new ServiceError(kindOfStatus(status), message);
+}
+
 export function errorPageRefusal(status: number): ServiceError {
-	const kind = status === 404 || status === 410 ? "dead" : status >= 500 ? "later" : "refused";
-	return new ServiceError(kind, `The capture shows an error page (HTTP ${status}).`);
+	const message = `The capture shows an error page (HTTP ${status}).`;
+	return new ServiceError(kindOfStatus(status), message);
+}
+
+/** Why a capture is no copy of the page. Only a page that is gone keeps other archives from trying. */
+export function captureFlaw({ kind, reason }: Verdict, status = 200): ServiceError | undefined {
+	if (kind === "page") return undefined;
+	if (status >= 400 && (kind === "gone" || kind === "error")) return errorPageRefusal(status);
+	const message = `The capture is no copy of the page, because ${reason}.`;
+	return new ServiceError(kind === "gone" ? "dead" : "refused", message);
 }

@@ -15,7 +15,7 @@ export function wayback(network: Network, keys: () => Keys): Provider {
 	const service = serviceOn(network);
 	const account = new Account(service, keys);
 	const cdx = new Cdx(service, account);
-	const replay = new Replay(service);
+	const replay = new Replay(service, cdx);
 	const lookUp = new LookUp(replay, cdx, network.clock);
 	return {
 		service,
