@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { LogError } from "../src/archiving/failed/log-files/columns";
 import { parseLog } from "../src/archiving/failed/log-files/log-file";
 import { parseArchiveAddress } from "../src/pages/archive-address";
-import { softErrorOf } from "../src/pages/soft-errors";
+import { judgeReply } from "../src/pages/judge";
 import { parsePolicy } from "../src/profiles/chains";
 import { defaultProfile } from "../src/profiles/profile";
 import { SettingError } from "../src/profiles/setting-error";
@@ -136,7 +136,7 @@ const PARSERS = {
 		],
 		(text) =>
 			[undefined, "parked"].includes(
-				softErrorOf("https://a.example/", { headers: {}, body: Buffer.from(text) }),
+				judgeReply("https://a.example/", { status: 200, headers: {}, body: Buffer.from(text) }),
 			),
 	],
 	stores: [

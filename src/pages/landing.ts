@@ -1,4 +1,3 @@
-import { ServiceError } from "../network/service-error";
 import type { Cause } from "./verdict";
 import { parseWebUrl } from "./web-url";
 
@@ -55,18 +54,6 @@ export function landingCause(page: string, landing: string): Cause | undefined {
 	return isToFront || (ERROR_PAGE.test(to.pathname) && !ERROR_PAGE.test(from.pathname))
 		? "dead-end"
 		: undefined;
-}
-
-export function landingOf(page: string, landing: string): "dead-end" | "detour" | undefined {
-	const cause = landingCause(page, landing);
-	return cause && (cause === "dead-end" ? cause : "detour");
-}
-
-export function deadEnd(): ServiceError {
-	return new ServiceError(
-		"dead",
-		"The capture shows a front page, a login, an error page or a parked domain in place of the page.",
-	);
 }
 
 const FILE =
