@@ -118,7 +118,7 @@ export function errorPageRefusal(status: number): ServiceError {
 /** Why a capture is no copy of the page. Only a page that is gone keeps other archives from trying. */
 export function captureFlaw({ kind, reason }: Verdict, status = 200): ServiceError | undefined {
 	if (kind === "page") return undefined;
-	if (status >= 400 && (kind === "gone" || kind === "error")) return errorPageRefusal(status);
+	if (status >= 300 && (kind === "gone" || kind === "error")) return errorPageRefusal(status);
 	const message = `The capture is no copy of the page, because ${reason}.`;
 	return new ServiceError(kind === "gone" ? "dead" : "refused", message);
 }
