@@ -135,8 +135,9 @@ const PARSERS = {
 			"domain ",
 		],
 		(text) =>
-			[undefined, "parked"].includes(
-				judgeReply("https://a.example/", { status: 200, headers: {}, body: Buffer.from(text) }),
+			["page", "empty", "parked"].includes(
+				judgeReply("https://a.example/", { status: 200, headers: {}, body: Buffer.from(text) })
+					.cause,
 			),
 	],
 	stores: [
