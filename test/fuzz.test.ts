@@ -150,12 +150,12 @@ const PARSERS = {
 			"null",
 		],
 		async (text) => {
-			const { records } = await parseRecords(
+			const { changes } = await parseRecords(
 				{ name: "test", version: 1, schema: v.number() },
 				Buffer.from(text),
 				() => undefined,
 			);
-			return [...records.values()].every((value) => value === 1);
+			return [...changes.values()].every(({ value = 1 }) => value === 1);
 		},
 	],
 };

@@ -45,8 +45,10 @@ const HEALTH: Record<Cause, Visit["verdict"]> = {
 	status: "unknown",
 };
 
-function judge(page: string, reply: Reply): Visit {
-	const { status } = reply;
+function judge(page: string, reply: Reply & Pick<HttpResponse, "refusedRedirect">): Visit {
+	const { status, refusedRedirect } = reply;
+	if (refusedRedirect !== undefined)
+		return { status, verdict: "unknown", reason: `it redirects to ${refusedRedirect}` };
 	const { cause, reason } = judgeReply(page, reply);
 	const verdict = HEALTH[cause];
 	// 206 and 416 only answer our range.

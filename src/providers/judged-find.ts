@@ -7,10 +7,9 @@ import { parseArchiveAddress } from "../pages/archive-address";
 import { judgeReply } from "../pages/judge";
 import { readStart } from "../pages/page-start";
 import type { Provider, Snapshot } from "./provider";
-import { pickSnapshot } from "./search";
+import { pickSnapshot, WHOLE_LIST } from "./search";
 
 const START_BYTES = 64 * 1024;
-const MOST_LISTED = 10_000;
 const MOST_CAPTURES_READ = 4;
 
 /** `find` for an archive that lists its captures and replays their original bytes at `rawAddress`. */
@@ -35,7 +34,7 @@ export function findByReplaying(
 
 	return async (page, search, call) => {
 		const { collection } = search;
-		const query = { url: page, match: "exact" as const, limit: MOST_LISTED, collection };
+		const query = { url: page, match: "exact" as const, limit: WHOLE_LIST, collection };
 		let left = (await list(query, call)).snapshots;
 		for (let read = 0; read < MOST_CAPTURES_READ; read++) {
 			const best = pickSnapshot(left, search);

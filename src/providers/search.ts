@@ -18,7 +18,7 @@ export function pickSnapshot(
 	return before ?? (side === "before" ? undefined : good.find(({ time }) => time > near));
 }
 
-const WHOLE_LIST = 10_000;
+export const WHOLE_LIST = 10_000;
 
 /** `find` for an archive that can only list. */
 export function findByListing(list: NonNullable<Provider["list"]>): NonNullable<Provider["find"]> {

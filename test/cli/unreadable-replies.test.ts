@@ -14,10 +14,13 @@ globalThis.fetch = async (...request) => {
 await import(process.env.CLI);
 `;
 
-test("a finished capture whose replay is unreadable is linked", async () => {
-	const { everlink, read, path } = cliFolder({ "Note.md": A, "broken.mjs": BREAK_CAPTURES });
-	const env = { CLI: new URL("../../dist/cli.js", import.meta.url).href };
-	const { stderr } = await everlink("archive .", { env, script: path("broken.mjs") });
-	expect(stderr).not.toMatch(/offline/);
-	expect(read("Note.md"), stderr).toContain("https://web.archive.org/web/");
-});
+test.each([true, false])(
+	"a capture whose replay is unreadable is linked (keys: %s)",
+	async (keys) => {
+		const { everlink, read, path } = cliFolder({ "Note.md": A, "broken.mjs": BREAK_CAPTURES });
+		const env = { CLI: new URL("../../dist/cli.js", import.meta.url).href };
+		const { stderr } = await everlink("archive .", { keys, env, script: path("broken.mjs") });
+		expect(stderr).not.toMatch(/offline/);
+		expect(read("Note.md"), stderr).toContain("https://web.archive.org/web/");
+	},
+);

@@ -4,6 +4,9 @@ import { describe, expect, test } from "vitest";
 import { FOLDER, startPlugin } from "../support/plugin";
 import { A, archived, B, pages, waybackAddress } from "../support/samples";
 
+const failedList = (obsidian) =>
+	obsidian.read(obsidian.files(FOLDER).find((path) => path.includes("/failed.")));
+
 async function startWithOpenNote(text, options?) {
 	const started = await startPlugin({ "a.md": text }, options);
 	await started.obsidian.open("a.md");
@@ -47,7 +50,7 @@ describe("an edit of an open note", () => {
 		Object.assign(view, { save, requestSave: () => undefined });
 		await run("archive-note");
 		expect(obsidian.editorText()).toBe(A);
-		expect(obsidian.read(`${FOLDER}/failed.jsonl`)).toContain("the note cannot be written");
+		expect(failedList(obsidian)).toContain("the note cannot be written");
 	});
 
 	test("reaches the properties in live preview, in one undo step", async () => {
@@ -64,7 +67,7 @@ describe("an edit of an open note", () => {
 		obsidian.editor.setExtensions([EditorState.readOnly.of(true)]);
 		await run("archive-note");
 		expect(obsidian.read("a.md")).toBe(A);
-		expect(obsidian.read(`${FOLDER}/failed.jsonl`)).toContain("its editor takes no changes");
+		expect(failedList(obsidian)).toContain("its editor takes no changes");
 	});
 
 	test("works without CodeMirror's view", async () => {
@@ -84,7 +87,7 @@ describe("an edit of an open note", () => {
 		await run("archive-note");
 		restore();
 		expect(obsidian.read("a.md")).toBe(A);
-		expect(obsidian.read(`${FOLDER}/failed.jsonl`)).toContain("its editor takes no changes");
+		expect(failedList(obsidian)).toContain("its editor takes no changes");
 	});
 
 	test("without CodeMirror's view, is taken back when a part of it is filtered away", async () => {
@@ -93,7 +96,7 @@ describe("an edit of an open note", () => {
 		await run("archive-note");
 		restore();
 		expect([obsidian.editorText(), obsidian.read("a.md")]).toEqual([CLIPPING, CLIPPING]);
-		expect(obsidian.read(`${FOLDER}/failed.jsonl`)).toContain("only a part of the change");
+		expect(failedList(obsidian)).toContain("only a part of the change");
 	});
 });
 

@@ -3,7 +3,7 @@ import type { Call } from "../../network/call";
 import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
 import type { Service, ServiceRequest } from "../../network/service";
-import { failedAs, NoAnswer, ServiceError } from "../../network/service-error";
+import { failedAs, NoAnswer, ServiceError, UnreadableReply } from "../../network/service-error";
 import type { HttpResponse } from "../../ports";
 import type { Progress } from "../provider";
 import { ORIGIN } from "./addresses";
@@ -35,10 +35,11 @@ export class AnonymousSave {
 			return progress;
 		} catch (error) {
 			const fault = this.faults.failed(page, error);
-			// The download may still be running, so look-ups have to tell how it ends.
-			const isRunning =
-				error instanceof NoAnswer && this.service.network.http.largestSafeBody !== undefined;
-			if (isRunning && !failedAs(fault, "halted")) return NOT_SHOWN_YET;
+			// The capture may well have been made, or may still be downloading, so look-ups have to tell.
+			const mayBeMade =
+				error instanceof UnreadableReply ||
+				(error instanceof NoAnswer && this.service.network.http.largestSafeBody !== undefined);
+			if (mayBeMade && !failedAs(fault, "halted")) return NOT_SHOWN_YET;
 			throw fault;
 		}
 	}

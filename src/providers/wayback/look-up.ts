@@ -1,6 +1,6 @@
 import { DAY } from "../../common/time";
 import type { Call } from "../../network/call";
-import { failedAs, RedirectLoop } from "../../network/service-error";
+import { failedAs, RedirectLoop, UnreadableReply } from "../../network/service-error";
 import { toTimestamp } from "../../pages/timestamp";
 import type { Clock } from "../../ports";
 import type { Search, Snapshot } from "../provider";
@@ -135,6 +135,7 @@ export class LookUp {
 				: meta?.status !== undefined;
 		} catch (error) {
 			if (error instanceof RedirectLoop) return false;
+			if (error instanceof UnreadableReply) return meta?.status !== undefined;
 			throw error;
 		}
 	}
