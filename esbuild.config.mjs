@@ -1,5 +1,5 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildLibrary } from "./scripts/build-library.mjs";
@@ -42,6 +42,16 @@ const BUNDLES = [
 process.chdir(dirname(fileURLToPath(import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 await buildLibrary();
+
+// Obsidian loads one style sheet. Its parts go in the order of their names, so `base` comes first.
+const STYLES = "src/plugin/styles";
+const sheets = readdirSync(STYLES)
+	.map((file) => basename(file, ".css"))
+	.sort();
+writeFileSync(
+	"styles.css",
+	sheets.map((name) => readFileSync(`${STYLES}/${name}.css`, "utf8")).join("\n"),
+);
 
 for (const options of BUNDLES) {
 	const { metafile, outputFiles } = await build({
