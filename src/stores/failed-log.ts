@@ -1,5 +1,9 @@
 import * as v from "valibot";
+import type { FailureKind } from "../network/service-error";
 import { RecordFile, type StoreContext } from "./record-file";
+
+/** What the archive said, or `write` when the note could not be edited. */
+export type FailureCause = FailureKind | "write";
 
 const FailureSchema = v.object({
 	url: v.string(),
@@ -10,6 +14,8 @@ const FailureSchema = v.object({
 	/** `look-up`, `capture`, `pending` or `write`; an imported entry keeps its own. */
 	stage: v.string(),
 	reason: v.string(),
+	/** Older and imported entries have none, and a newer version may store one that is unknown here. */
+	cause: v.optional(v.custom<FailureCause>((cause) => typeof cause === "string")),
 	attempts: v.number(),
 	retryCanHelp: v.boolean(),
 	/** The providers at which the user has opened it in a browser. */
