@@ -9,6 +9,8 @@ interface Options {
 	settings?: object;
 	keys?: boolean;
 	mobile?: boolean;
+	/** The user has just installed and enabled the plugin. Otherwise it loads with the app, as on any later day. */
+	freshInstall?: boolean;
 	simulator?: SimulatorOptions;
 }
 
@@ -32,6 +34,7 @@ export async function startPlugin(
 		files: { ...notes, ...settings },
 		secrets: options.keys === false ? {} : secretsOf(simulator),
 		mobile: options.mobile,
+		firstRun: options.freshInstall,
 		http,
 		clock,
 	});
