@@ -65,7 +65,7 @@ describe.each(LOOKS)("$name", (appearance) => {
 		expect(await obsidian.modal()).toMatch(/not a date format[^]*Skipped \(private/);
 		await look("03 profile");
 		await obsidian.click(/^Providers/);
-		await obsidian.fill("Default chain", "wayback, archiveToday");
+		await obsidian.fill("archive.today", true);
 		await look("04 providers");
 		await end();
 	});

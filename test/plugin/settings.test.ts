@@ -35,7 +35,7 @@ describe("the settings tab", () => {
 
 	test.each([
 		["", "Date format", "fish", "not a date format"],
-		["", "Refresh archive links older than", "-1", "from 0 to"],
+		["Age of snapshots", "Refresh archive links older than", "-1", "from 0 to"],
 		["Filters", "Ignore URLs", "fine\n^(a", "Invalid regular expression"],
 		["Providers", "Chains for some URLs", "x.com => nowhere", '"nowhere" cannot be in a chain'],
 		["Wayback Machine captures", "JavaScript time", "31", "from 0 to 30"],
@@ -53,8 +53,24 @@ describe("the settings tab", () => {
 		const { obsidian } = await inSettings();
 		await obsidian.click(/^Providers/);
 		expect(obsidian.modal()).not.toContain("Wikipedia");
-		await obsidian.fill("Default chain", "wayback, archiveToday");
+		await obsidian.fill("archive.today", true);
 		expect(obsidian.modal()).toContain("Wikipedia");
+	});
+
+	test("switches providers on, orders them, and keeps the last one on", async () => {
+		const { obsidian, stored } = await inSettings();
+		const chain = () => stored().profiles.default.chain;
+		await obsidian.click(/^Providers/);
+		await obsidian.fill("archive.today", true);
+		await obsidian.fill("Arquivo.pt", true);
+		expect(chain()).toEqual(["wayback", "archiveToday", "arquivo"]);
+		await obsidian.fill("Capture at archive.today", true);
+		await obsidian.click("Try Arquivo.pt earlier");
+		await obsidian.click("Try Wayback Machine later");
+		expect(chain()).toEqual(["arquivo", "wayback", "archiveToday:auto"]);
+		for (const name of ["archive.today", "Arquivo.pt", "Wayback Machine"])
+			await obsidian.fill(name, false);
+		expect([chain(), obsidian.fieldValue("Wayback Machine")]).toEqual([["wayback"], true]);
 	});
 
 	test("tries a URL against the rules", async () => {

@@ -1,7 +1,6 @@
 import type { SettingControl, SettingDefinitionControl } from "obsidian";
 import * as v from "valibot";
 import { messageOf } from "../../common/error-message";
-import { parseChain } from "../../profiles/chains";
 import { type Profile, ProfileSchema } from "../../profiles/profile";
 
 export type ProfileKey = keyof Profile;
@@ -36,10 +35,6 @@ const CODECS: Partial<Record<ProfileKey, Codec>> = {
 	policies: LINES,
 	refreshDays: OPTIONAL_NUMBER,
 	javascriptSeconds: OPTIONAL_NUMBER,
-	chain: {
-		show: (chain) => (chain as string[]).join(", "),
-		read: (text) => parseChain(String(text)),
-	},
 };
 
 export function isProfileKey(key: string): key is ProfileKey {

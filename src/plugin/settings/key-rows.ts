@@ -7,7 +7,8 @@ import { testKeys } from "../../providers/wayback/wayback";
 import type { Context } from "../context";
 import { keysOf } from "../host/obsidian-engine";
 
-async function verdictOnKeys({ app, settings, engine }: Context): Promise<string> {
+/** Asks the Wayback Machine about the keys, and returns its answer as a sentence. */
+export async function verdictOnKeys({ app, settings, engine }: Context): Promise<string> {
 	const keys = keysOf(app, settings.current);
 	if (!hasWaybackKeys(keys)) return "Set both keys first.";
 	try {
@@ -47,11 +48,6 @@ export function keyRows(context: Context): SettingDefinitionGroup {
 						}),
 					);
 				},
-			},
-			{
-				name: "Perma.cc key",
-				desc: "Only for capturing at Perma.cc, where each link counts against your plan.",
-				control: { type: "secret", key: "permaKeySecret" },
 			},
 		],
 	};

@@ -1,18 +1,16 @@
 import type { SettingDefinitionPage } from "obsidian";
-import { CHAIN_MEMBERS, providersOf } from "../../profiles/chains";
-import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
+import { CHAIN_MEMBERS } from "../../profiles/chains";
 import type { Context } from "../context";
 import { allowedPrivateRow } from "./allowed-private";
 import { excludedPathRows } from "./excluded-paths";
 import { field, lines, NUMBER, text, TOGGLE } from "./fields";
+import { providerRows } from "./provider-rows";
 import { substitutionList } from "./substitutions";
 
 const PATTERNS = "One per line, as text or a regex.";
 
 /** The options that few need, each on a page of its own. */
 export function profilePages(context: Context, redraw: () => void): SettingDefinitionPage[] {
-	const usesArchiveToday = (): boolean =>
-		providersOf(context.settings.profile).includes("archiveToday");
 	const page = (
 		name: string,
 		desc: string,
@@ -59,33 +57,13 @@ export function profilePages(context: Context, redraw: () => void): SettingDefin
 			...excludedPathRows(context),
 			allowedPrivateRow(context),
 		]),
-		page("Substitutions", "Rewrite what is submitted. Your links stay as they are.", [
-			substitutionList(context, redraw),
-		]),
 		page("Providers", "Which archives are tried, and in what order.", [
-			field(
-				"chain",
-				"Default chain",
-				`In order, with commas: ${CHAIN_MEMBERS.join(", ")}.`,
-				text("wayback"),
-			),
-			field(
-				"policies",
-				"Chains for some URLs",
-				"One per line, as pattern => providers. The first match wins.",
-				lines("^https://x\\.com/ => archiveToday:auto"),
-			),
+			providerRows(context, redraw),
 			{
-				name: "Before you use archive.today",
-				desc: ARCHIVE_TODAY_WARNING,
-				visible: usesArchiveToday,
+				name: "Perma.cc key",
+				desc: "Only for capturing at Perma.cc, where each link counts against your plan.",
+				control: { type: "secret", key: "permaKeySecret" },
 			},
-			field(
-				"archiveItCollection",
-				"Archive-It collection",
-				"Its number. Archive-It can only be searched one collection at a time.",
-				text(""),
-			),
 			field(
 				"permaFolder",
 				"Perma.cc folder",
@@ -93,14 +71,37 @@ export function profilePages(context: Context, redraw: () => void): SettingDefin
 				text(""),
 			),
 			field(
+				"archiveItCollection",
+				"Archive-It collection",
+				"Its number. Archive-It can only be searched one collection at a time.",
+				text(""),
+			),
+			field(
+				"policies",
+				"Chains for some URLs",
+				`One per line, as pattern => providers. The first match wins. The providers are ${CHAIN_MEMBERS.join(", ")}.`,
+				lines("^https://x\\.com/ => archiveToday:auto"),
+			),
+		]),
+		page("Age of snapshots", "When an old snapshot will do, and when it is replaced.", [
+			field("reuseDays", "Reuse snapshots younger than", "In days. 0 always captures.", NUMBER),
+			field(
 				"fallBack",
 				"Fall back on an old snapshot",
 				"When no capture can be made. It never replaces an archive link.",
 				TOGGLE,
 			),
+			field(
+				"refreshDays",
+				"Refresh archive links older than",
+				"In days. Empty means never, 0 always.",
+				text("Never"),
+			),
+		]),
+		page("Substitutions", "Rewrite what is submitted. Your links stay as they are.", [
+			substitutionList(context, redraw),
 		]),
 		page("Pace and retries", "The archives' own limits always apply.", [
-			field("reuseDays", "Reuse snapshots younger than", "In days. 0 always captures.", NUMBER),
 			field("pauseSeconds", "Extra pause between requests", "In seconds.", NUMBER),
 			field("captureWaitMinutes", "Longest wait for a capture", "In minutes, 1 to 60.", NUMBER),
 			field("attempts", "Attempts", "For failures that may pass, 1 to 10.", NUMBER),
@@ -139,7 +140,7 @@ export function profilePages(context: Context, redraw: () => void): SettingDefin
 				TOGGLE,
 			),
 		]),
-		page("Submissions to archive.today", "The pace of archiveToday:auto.", [
+		page("Submissions to archive.today", "How fast pages are sent there, if you capture there.", [
 			field(
 				"archiveTodaySubmitSeconds",
 				"Delay between submissions",

@@ -20,7 +20,7 @@ import { isDeviceKey } from "../device-settings";
 import { MODE_WORDS } from "../dialogs/run-choices";
 import { launch } from "../notices";
 import { field, isProfileKey, readControl, shownValue, text } from "./fields";
-import { GENERAL_ROWS } from "./general-rows";
+import { DEAD_MARK_ROW, DEVICE_ROWS, ICON_ROW } from "./general-rows";
 import { keyRows } from "./key-rows";
 import { profilePages } from "./profile-pages";
 
@@ -76,27 +76,17 @@ export class SettingsTab extends PluginSettingTab {
 		const names = Object.keys(settings.current.profiles);
 		return [
 			...(settings.problems.length > 0 ? [this.problemsRow()] : []),
-			keyRows(context),
+			DEVICE_ROWS,
 			{
 				type: "group",
-				heading: "Profile",
+				heading: "Archive links",
 				items: [
-					{
-						name: "Active profile",
-						desc: "The archive link and the rules below belong to this profile.",
-						control: {
-							type: "dropdown",
-							key: "activeProfile",
-							options: Object.fromEntries(names.map((name) => [name, name])),
-						},
-					},
-					this.profileButtons(),
-				],
-			},
-			{
-				type: "group",
-				heading: "Archive link",
-				items: [
+					field("snapshot", "Snapshot", "Which one the link points to.", {
+						type: "dropdown",
+						options: SNAPSHOT_WORDS,
+					}),
+					field("mode", "Placement", "", { type: "dropdown", options: MODE_WORDS }),
+					ICON_ROW,
 					field(
 						"labelTemplate",
 						"Label",
@@ -112,25 +102,31 @@ export class SettingsTab extends PluginSettingTab {
 					this.following("Preview", () =>
 						renderLabel(settings.profile, Date.now(), "Wayback Machine"),
 					),
-					field("mode", "Placement", "", { type: "dropdown", options: MODE_WORDS }),
-					field("snapshot", "Snapshot", "Which one the link points to.", {
-						type: "dropdown",
-						options: SNAPSHOT_WORDS,
-					}),
-					field(
-						"refreshDays",
-						"Refresh archive links older than",
-						"In days. Empty means never, 0 always.",
-						text("Never"),
-					),
+					DEAD_MARK_ROW,
 				],
 			},
+			keyRows(context),
 			{
 				type: "group",
 				heading: "Rules",
-				items: [this.urlTester(), ...profilePages(context, () => this.update())],
+				items: [...profilePages(context, () => this.update()), this.urlTester()],
 			},
-			...GENERAL_ROWS,
+			{
+				type: "group",
+				heading: "Profiles",
+				items: [
+					{
+						name: "Active profile",
+						desc: "Each profile has its own rules, snapshot, placement and label.",
+						control: {
+							type: "dropdown",
+							key: "activeProfile",
+							options: Object.fromEntries(names.map((name) => [name, name])),
+						},
+					},
+					this.profileButtons(),
+				],
+			},
 		];
 	}
 
