@@ -18,7 +18,7 @@ export const RunSpecSchema = v.object({
 	chain: v.optional(v.array(v.picklist(CHAIN_MEMBERS))),
 	/** `fallBack` and `mode` override the profile's settings of the same name. */
 	fallBack: v.optional(v.boolean()),
-	mode: v.optional(v.picklist(["append", "replace"])),
+	mode: v.optional(v.picklist(["append", "replace", "record"])),
 	/** Properties to archive on top of the profile's. */
 	alsoProperties: v.optional(v.array(v.string())),
 	/** No archive link is refreshed, whatever its age. */

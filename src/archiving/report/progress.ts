@@ -10,6 +10,8 @@ export interface RunProgress {
 	timeLeft?: number;
 	/** What it is doing, or why it is waiting. */
 	activity: string;
+	/** Present while every page is settled, and all that is left is to capture those with an older snapshot. */
+	refreshing?: { settled: number; total: number };
 }
 
 const HALTS: Partial<Record<Run["state"], string>> = {

@@ -1,4 +1,5 @@
 import type { Miss, Outcome } from "../../chain/outcome";
+import type { FailureKind } from "../../network/service-error";
 import type { Providers } from "../../providers/providers";
 import type { Failure } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
@@ -67,10 +68,13 @@ function isTimeout({ error }: Miss): boolean {
 }
 
 /** A failed capture tells more than a look-up that found nothing. With no miss, it was the write. */
-function diagnose(misses: Miss[]): Pick<Failure, "stage" | "attempts" | "retryCanHelp"> {
+function diagnose(
+	misses: Miss[],
+): Pick<Failure, "stage" | "attempts" | "retryCanHelp"> & { cause: FailureKind | "write" } {
 	const captures = misses.filter(({ stage }) => stage === "capture");
 	const telling = captures.length > 0 ? captures : misses;
 	return {
+		cause: (telling.find(isTimeout) ?? telling[0])?.error.kind ?? "write",
 		stage: telling.some(isTimeout) ? "pending" : (telling[0]?.stage ?? "write"),
 		attempts: Math.max(1, ...telling.map(({ error }) => error.attempts)),
 		retryCanHelp: telling.length === 0 || telling.some(({ error }) => error.retryCanHelp),
