@@ -6,6 +6,8 @@ export interface LinePreview {
 	line: number;
 	before: string;
 	after: string;
+	/** What turns the one into the other, with offsets into `before`. */
+	edits: TextEdit[];
 }
 
 export interface NotePreview {
@@ -31,6 +33,6 @@ export function changedLines(text: string, edits: TextEdit[]): LinePreview[] {
 	}
 	return lines.map(({ start, end, edits: own }) => {
 		const before = text.slice(start, end);
-		return { line: lineAt(start), before, after: applyEdits(before, own) };
+		return { line: lineAt(start), before, after: applyEdits(before, own), edits: own };
 	});
 }

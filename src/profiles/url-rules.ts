@@ -41,7 +41,7 @@ const LONGEST_PAGE = 2048;
 const LONGEST_LINK = 4 * LONGEST_PAGE;
 
 /** `*.Example.com`, `https://example.com/` and `example.com` all name one domain. */
-function domainOf(entry: string): string {
+export function ignoredDomainIn(entry: string): string {
 	const bare = entry.trim().replace(/^(https?:\/\/)?\*?\.?/i, "");
 	const url = parseWebUrl(`http://${bare}`);
 	return url ? hostOf(url) : bare;
@@ -65,7 +65,7 @@ export function privacyRulesOf({ allowPrivatePatterns }: Profile): Profile {
 
 /** The only way from a URL to a page, so nothing is sent without passing the privacy rules. */
 export function compileUrlRules(profile: Profile, chainOverride?: ChainMember[]): UrlRules {
-	const ignored = new Set(profile.ignoredDomains.map(domainOf));
+	const ignored = new Set(profile.ignoredDomains.map(ignoredDomainIn));
 	const ignoredBy = firstMatchOf(profile.ignorePatterns);
 	const includedBy = firstMatchOf(profile.includePatterns);
 	const allowedBy = firstMatchOf(profile.allowPrivatePatterns);

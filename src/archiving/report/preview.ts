@@ -1,6 +1,6 @@
 import { matchKnown } from "../../chain/criteria";
 import type { Found } from "../../chain/outcome";
-import { createYielder, sleep } from "../../common/time";
+import { createYielder } from "../../common/time";
 import { changedLines, type NotePreview } from "../../notes/changed-lines";
 import { NoteError } from "../../notes/note-text";
 import { providerIdOf } from "../../profiles/chains";
@@ -19,7 +19,8 @@ function expected(engine: Engine, { page, chain, criteria }: Task): Found {
 	return known ?? { snapshot: { provider, page, time, address }, origin: "captured" };
 }
 
-async function previewNote(
+/** The edits that a plan would make in one of its notes. */
+export async function previewNote(
 	engine: Engine,
 	plan: Plan,
 	{ target, links }: PlannedNote,
@@ -33,8 +34,6 @@ async function previewNote(
 /** The edits that a plan would make, note by note. Sends and writes nothing. */
 export async function* previewEdits(engine: Engine, plan: Plan): AsyncGenerator<NotePreview> {
 	const yieldIfDue = createYielder(engine.ports.clock);
-	// Lets a dialog appear before its preview is worked out.
-	await sleep(engine.ports.clock, 0);
 	for (const note of plan.notes) {
 		if (note.links.length === 0) continue;
 		await yieldIfDue();

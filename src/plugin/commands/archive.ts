@@ -8,6 +8,7 @@ import { type Context, runSpecFor } from "../context";
 import { confirm } from "../dialogs/dialog";
 import { confirmRun, verbOf } from "../dialogs/run-dialog";
 import { tell, whileShowing } from "../notices";
+import type { Review } from "../review/review";
 import { lacksKeys, NO_KEYS, showProgressNotice } from "../run-notices";
 import { openPanel } from "../view/open-panel";
 import type { Scope } from "./scopes";
@@ -44,6 +45,16 @@ export async function startRun(
 	if (run.state === "running") showProgressNotice(context, run);
 }
 
+/** Starts what the user has reviewed, without asking again. */
+export async function startReviewed(
+	context: Context,
+	review: Review,
+	afterwards?: () => unknown,
+): Promise<void> {
+	const plan = await whileShowing("Starting…", () => review.takePlan());
+	await startRun(context, plan, afterwards);
+}
+
 /** Every archiving command and menu item is this, with its own scope and options. */
 export async function archive(
 	context: Context,
@@ -62,15 +73,11 @@ export async function archive(
 	)
 		return;
 	const options = { title, namedNotes, handPicked, urgent: !isWide, ...choices };
-	const makeFirst = (): Promise<Plan> =>
-		planInScope(context.engine, runSpecFor(context, options), targets);
-	const files = new Map(targets.map(({ note }) => [note, context.app.vault.getFileByPath(note)]));
-	const isToConfirm = isWide || choices.rescue === "dead";
-	const plan = isToConfirm
-		? await confirmRun(context, await whileShowing("Reading notes…", makeFirst), options, targets)
-		: await makeFirst();
-	if (!plan) return;
-	// A note may have been renamed while the dialog was open.
-	for (const { target } of plan.notes) target.note = files.get(target.note)?.path ?? target.note;
-	await startRun(context, plan);
+	if (!isWide && choices.rescue !== "dead")
+		return startRun(
+			context,
+			await planInScope(context.engine, runSpecFor(context, options), targets),
+		);
+	const review = await confirmRun(context, options, targets);
+	if (review) await startReviewed(context, review);
 }

@@ -9,6 +9,8 @@ export interface DialogOptions<T> {
 	/** The other button's text. `null` for a dialog that only informs. */
 	dismiss?: string | null;
 	isDestructive?: boolean;
+	/** Its content scrolls while the buttons stay in view, and the focus starts on the main button. */
+	isLong?: boolean;
 	/** Fills the dialog, and returns what reads its answer. An answer of `undefined` keeps it open. */
 	build: (content: HTMLElement, controls: DialogControls) => () => T | undefined;
 }
@@ -34,9 +36,10 @@ class Dialog<T> extends Modal {
 	private readonly dismiss = (): void => this.close();
 
 	override onOpen(): void {
-		const { title, action, dismiss = "Cancel", isDestructive, build } = this.options;
+		const { title, action, dismiss = "Cancel", isDestructive, isLong, build } = this.options;
 		this.stopListening = onAbort(this.context.engine.closing, this.dismiss);
 		this.setTitle(title);
+		if (isLong) this.modalEl.addClass("everlink-long-modal");
 		const content = this.contentEl.createDiv("everlink-dialog");
 		const buttons = this.contentEl.createDiv("modal-button-container");
 		const submit = (): void => {
@@ -49,11 +52,15 @@ class Dialog<T> extends Modal {
 		const read = build(content, {
 			submit,
 			close: this.dismiss,
-			setEnabled: (isEnabled) => void main.setDisabled(!isEnabled),
+			setEnabled: (isEnabled) => {
+				main.setDisabled(!isEnabled);
+				// A button cannot take the focus while it is disabled.
+				if (isEnabled && !this.contentEl.contains(content.ownerDocument.activeElement))
+					main.buttonEl.focus({ preventScroll: true });
+			},
 		});
-		(
-			content.querySelector<HTMLElement>("input[type=text], input[type=search]") ?? main.buttonEl
-		).focus({ preventScroll: true });
+		const field = content.querySelector<HTMLElement>("input[type=text], input[type=search]");
+		(field && !isLong ? field : main.buttonEl).focus({ preventScroll: true });
 	}
 
 	override onClose(): void {

@@ -1,52 +1,59 @@
+import { count } from "../../common/wording";
 import type { LinePreview, NotePreview } from "../../notes/changed-lines";
+import { addButton } from "../view/rows";
 
-const PREVIEW_LINES = 40;
+const LINES_AT_ONCE = 100;
+/** How many characters of the user's text are shown on each side of an edit. */
 const CONTEXT = 80;
+const LONGEST_EDIT = 640;
 
-/** Shows a line once, with the stretch that changes marked. */
-function drawLine(parent: HTMLElement, { before, after }: LinePreview): void {
-	const shortest = Math.min(before.length, after.length);
-	let [start, end] = [0, 0];
-	while (start < shortest && before[start] === after[start]) start++;
-	while (end < shortest - start && before.at(-1 - end) === after.at(-1 - end)) end++;
-	const cut = (text: string): string =>
-		text.length > 8 * CONTEXT ? `${text.slice(0, 8 * CONTEXT)}…` : text;
-	const line = parent.createDiv("everlink-preview-line");
-	line.createSpan({
-		text: (start > CONTEXT ? "…" : "") + before.slice(Math.max(0, start - CONTEXT), start),
-	});
-	for (const [tag, text] of [
-		["del", before],
-		["ins", after],
-	] as const) {
-		if (text.length > start + end)
-			line.createEl(tag, { text: cut(text.slice(start, text.length - end)) });
-	}
-	line.createSpan({
-		text: before.slice(before.length - end).slice(0, CONTEXT) + (end > CONTEXT ? "…" : ""),
-	});
+function shortened(text: string, head: number, tail: number): string {
+	return text.length > head + tail
+		? `${text.slice(0, head)}…${text.slice(text.length - tail)}`
+		: text;
 }
 
-/** Draws the first edits, and asks for no more of them than it shows. */
-export async function drawPreview(
-	parent: HTMLElement,
-	previews: AsyncIterable<NotePreview> | NotePreview[],
-): Promise<void> {
+/** Shows a line once, with each of its edits marked by itself. */
+function drawLine(parent: HTMLElement, { before, edits }: LinePreview): void {
+	const line = parent.createDiv("everlink-preview-line");
+	let position = 0;
+	for (const { start, end, text } of edits) {
+		line.createSpan({
+			text: shortened(before.slice(position, start), position && CONTEXT, CONTEXT),
+		});
+		if (end > start)
+			line.createEl("del", { text: shortened(before.slice(start, end), LONGEST_EDIT, 0) });
+		if (text !== "") line.createEl("ins", { text: shortened(text, LONGEST_EDIT, 0) });
+		position = end;
+	}
+	line.createSpan({ text: shortened(before.slice(position), CONTEXT, 0) });
+}
+
+/** Draws the first edits, and more of them on request. */
+export function drawPreview(parent: HTMLElement, previews: NotePreview[]): void {
 	const list = parent.createDiv({
 		cls: "everlink-preview",
 		attr: { tabindex: 0, role: "group", "aria-label": "Preview of the edits" },
 	});
-	let room = PREVIEW_LINES;
-	for await (const { note, lines } of previews) {
-		list.createDiv({ cls: "everlink-preview-note", text: note });
-		for (const line of lines.slice(0, room)) drawLine(list, line);
-		if ((room -= lines.length) > 0) continue;
-		list.createDiv({
-			cls: "everlink-muted",
-			text: `Only the first ${PREVIEW_LINES} lines are shown.`,
-		});
-		break;
-	}
-	if (room === PREVIEW_LINES)
-		list.createDiv({ cls: "everlink-muted", text: "No note will be edited." });
+	const all = previews.flatMap(({ note, lines }) => lines.map((line) => ({ note, line })));
+	if (all.length === 0) list.createDiv({ cls: "everlink-muted", text: "No note will be edited." });
+	const drawFrom = (first: number): void => {
+		const end = first + LINES_AT_ONCE;
+		for (const [offset, { note, line }] of all.slice(first, end).entries()) {
+			if (note !== all[first + offset - 1]?.note)
+				list.createDiv({ cls: "everlink-preview-note", text: note });
+			drawLine(list, line);
+		}
+		if (end >= all.length) return;
+		const { buttonEl } = addButton(
+			list,
+			`Show more (${count(all.length - end, "line")} left)`,
+			() => {
+				buttonEl.remove();
+				list.focus();
+				drawFrom(end);
+			},
+		);
+	};
+	drawFrom(0);
 }

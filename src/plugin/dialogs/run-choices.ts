@@ -26,27 +26,29 @@ export function offerArchiveChoices(
 
 export function offerRescueChoices(
 	content: HTMLElement,
-	_order: RunSpec,
+	{ rescue }: RunSpec,
 	onChange: OnChange,
 ): void {
-	const choices = { suspect: false, replace: false };
+	const choices = { suspect: rescue === "suspect", replace: false };
 	addDropdown(
 		content,
 		"Links",
 		{ dead: "Dead ones", suspect: "Dead and suspect ones" },
-		"dead",
+		rescue ?? "dead",
 		(which) => {
 			choices.suspect = which === "suspect";
 			onChange(rescueOptions(choices));
 		},
 	);
-	addDropdown(content, "Placement", MODE_WORDS, "append", (mode) => {
+	addDropdown(content, "Placement", PLACEMENT_WORDS, "append", (mode) => {
 		choices.replace = mode === "replace";
 		onChange(rescueOptions(choices));
 	});
 }
 
-export const MODE_WORDS = {
+const PLACEMENT_WORDS = {
 	append: "Add a link beside the original",
 	replace: "Replace the destination",
 };
+
+export const MODE_WORDS = { ...PLACEMENT_WORDS, record: "Archive without editing notes" };

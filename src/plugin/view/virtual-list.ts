@@ -1,30 +1,46 @@
-import { drawRow, type Rows } from "./rows";
+import { drawRow, type Row } from "./rows";
 
 /** Until a row can be measured. */
 const USUAL_ROW_HEIGHT = 68;
 const USUAL_HEIGHT = 800;
 const SPARE_ROWS = 6;
 
+function controlsOf(row: HTMLElement): HTMLElement[] {
+	return Array.from(row.querySelectorAll<HTMLElement>("button, input, [tabindex]"));
+}
+
+interface Items<T> {
+	count: number;
+	at(index: number): T | undefined;
+}
+
 /** A list that keeps only the rows in sight in the page, so that its length costs nothing. */
-export class VirtualList {
+export class VirtualList<T = Row> {
 	private readonly viewport: HTMLElement;
 	private readonly sheet: HTMLElement;
 	private readonly message: HTMLElement;
 	private readonly drawn = new Map<number, { element: HTMLElement; look: string }>();
-	private rows: Rows = { count: 0, at: () => undefined };
+	private rows: Items<T> = { count: 0, at: () => undefined };
 
-	constructor(parent: HTMLElement) {
+	constructor(
+		parent: HTMLElement,
+		private readonly drawItem = drawRow as (element: HTMLElement, item: T) => void,
+	) {
 		this.viewport = parent.createDiv("everlink-list");
 		this.message = this.viewport.createDiv("everlink-empty");
 		this.sheet = this.viewport.createDiv({ cls: "everlink-sheet", attr: { role: "list" } });
 		this.viewport.addEventListener("scroll", () => this.draw());
 	}
 
-	show(rows: Rows, whenEmpty: string): void {
+	show(rows: Items<T>, whenEmpty: string): void {
 		this.rows = rows;
 		this.message.setText(rows.count === 0 ? whenEmpty : "");
 		this.sheet.setCssProps({ "--everlink-rows": String(rows.count) });
 		this.draw();
+	}
+
+	scrollToTop(): void {
+		this.viewport.scrollTop = 0;
 	}
 
 	private draw(): void {
@@ -54,15 +70,15 @@ export class VirtualList {
 		const old = this.drawn.get(index);
 		if (old?.look === look) return old.element;
 		const { activeElement } = this.sheet.ownerDocument;
-		const focused = [...(old?.element.children ?? [])].findIndex((part) => part === activeElement);
+		const focused = old ? controlsOf(old.element).findIndex((part) => part === activeElement) : -1;
 		const element =
 			old?.element ??
 			this.sheet.insertBefore(createDiv({ cls: "everlink-row", attr: { role: "listitem" } }), next);
 		element.empty();
 		element.setCssProps({ "--everlink-row": String(index) });
-		drawRow(element, row);
-		const part = focused < 0 ? null : (element.children[focused] ?? element.firstElementChild);
-		(part as HTMLElement | null)?.focus({ preventScroll: true });
+		this.drawItem(element, row);
+		const controls = focused < 0 ? [] : controlsOf(element);
+		(controls[focused] ?? controls[0])?.focus({ preventScroll: true });
 		this.drawn.set(index, { element, look });
 		return element;
 	}
