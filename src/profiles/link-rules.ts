@@ -3,12 +3,13 @@ import { findLinks } from "../notes/find-links";
 import { isHiddenPlace } from "../notes/hidden-places";
 import type { Link } from "../notes/link";
 import { type Property, propertyValue, readProperties } from "../notes/properties/properties";
-import { pairProperty, type PropertyPair } from "../notes/properties/sibling-property";
+import type { PropertyPair } from "../notes/properties/sibling-property";
 import { parseArchiveAddress } from "../pages/archive-address";
 import { archiveLinkFinder, type ExistingArchiveLink, type PairedLink } from "./archive-links";
 import type { ChainMember } from "./chains";
 import { firstMatchOf } from "./patterns";
 import type { Profile } from "./profile";
+import { propertyLinkFinder } from "./property-links";
 import type { Skip } from "./skip";
 import { compileUrlRules, type Route, storedPagesOf, type UrlRules } from "./url-rules";
 
@@ -34,6 +35,8 @@ export type Decision = Wanted | (Judged & { skip: Skip });
 
 export interface RuleOptions {
 	profile: Profile;
+	/** Overrides the profile's mode. */
+	mode?: Profile["mode"];
 	force: boolean;
 	chain?: ChainMember[];
 	alsoProperties?: string[];
@@ -94,11 +97,11 @@ export class LinkRules {
 		const needsProperties = this.propertyNames.length > 0 || /everlink/i.test(text);
 		const properties = needsProperties ? readProperties(text) : new Map<string, Property>();
 		const noteSkip = this.noteSkip(path, text, properties);
-		const pairs = this.propertyNames.flatMap((name) => pairProperty(text, properties, name) ?? []);
+		const inProperty = propertyLinkFinder(text, properties, this.propertyNames);
 		return this.pair(links).map(({ link, archiveLink }) => {
-			const judged = link.place === "property" ? claimProperty(link, pairs) : { link, archiveLink };
-			if (!judged.property && isHiddenPlace(link.place))
-				return { link, skip: { reason: link.place } };
+			const included = link.place === "property" ? inProperty(link) : undefined;
+			if (!included && isHiddenPlace(link.place)) return { link, skip: { reason: link.place } };
+			const judged: Judged = included ?? { link, archiveLink };
 			const address = archiveLink?.link.url ?? judged.property?.sibling?.value;
 			if (address) judged.protection = protectionOf(address);
 			return noteSkip ? { ...judged, skip: noteSkip } : this.judge(judged);
@@ -121,7 +124,7 @@ export class LinkRules {
 
 	private judge(judged: Judged): Decision {
 		const { link, archiveLink, property } = judged;
-		const { profile } = this.options;
+		const { profile, mode = profile.mode } = this.options;
 		const skip = (why: Skip): Decision => ({ ...judged, skip: why });
 		const isKept = archiveLink?.replaceable === false;
 		if (judged.protection && (isKept || !this.isDue(judged.protection))) {
@@ -130,12 +133,15 @@ export class LinkRules {
 		const route = this.route(link.url);
 		if ("reason" in route) return skip(route);
 		if (link.image && !profile.images) return skip({ reason: "image" });
-		if (link.kind === "bare" && !property && !profile.bareUrls) return skip({ reason: "bare-url" });
+		if (link.kind === "bare" && link.place !== "property" && !profile.bareUrls)
+			return skip({ reason: "bare-url" });
 		const diedAt = this.history.diedAt(link.url);
 		const isDoubted = this.history.isDoubted(link.url);
 		if (isDoubted && judged.protection) return skip({ reason: "dead-page" });
 
-		const isFragile =
+		const isUnedited =
+			mode === "record" ||
+			(link.place === "property" && !property) ||
 			link.place === "field" ||
 			link.place === "fixed" ||
 			(link.place === "heading" && !profile.editHeadings);
@@ -152,7 +158,7 @@ export class LinkRules {
 			action,
 			diedAt,
 		});
-		if (!isFragile) return wanted(judged.protection ? "replace" : "insert");
+		if (!isUnedited) return wanted(judged.protection ? "replace" : "insert");
 		const [protection] = this.recorded(route).sort((a, b) => b.time - a.time);
 		if (protection && (isDoubted || !this.isDue(protection))) {
 			return {
@@ -174,16 +180,4 @@ export class LinkRules {
 		if (profile.refreshDays === 0) return true;
 		return profile.refreshDays !== null && time < startedAt - profile.refreshDays * DAY;
 	}
-}
-
-/** The first link in a listed property stands for it, unless the sibling holds something of the user's. */
-function claimProperty(link: Link, pairs: PropertyPair[]): Judged {
-	const index = pairs.findIndex(
-		({ source }) => source.valueSpan.start <= link.start && link.end <= source.valueSpan.end,
-	);
-	const [property] = index < 0 ? [] : pairs.splice(index, 1);
-	const held = property?.sibling?.value;
-	if (!property || (held && !parseArchiveAddress(held))) return { link };
-	const { value } = property.source;
-	return { link: /^https?:\/\/\S+$/i.test(value) ? { ...link, url: value } : link, property };
 }

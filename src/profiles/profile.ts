@@ -57,7 +57,7 @@ const substitution = checked(
 export const ProfileSchema = v.strictObject({
 	labelTemplate: v.optional(line, "(Archived on {date})"),
 	dateFormat: v.optional(checked(line, dateFormatProblem), "yyyy-MM-dd"),
-	mode: v.optional(oneOf(["append", "replace"]), "append"),
+	mode: v.optional(oneOf(["append", "replace", "record"]), "append"),
 	bareUrls: v.optional(flag, true),
 	images: v.optional(flag, true),
 	editHeadings: v.optional(flag, false),
@@ -113,6 +113,11 @@ export const ProfileSchema = v.strictObject({
 });
 
 export type Profile = v.InferOutput<typeof ProfileSchema>;
+
+/** The mode for a command that exists to insert an archive link, which a recording profile does not stop. */
+export function insertingMode({ mode }: Profile): "append" | "replace" {
+	return mode === "record" ? "append" : mode;
+}
 
 export function defaultProfile(): Profile {
 	return v.parse(ProfileSchema, {});

@@ -1,5 +1,6 @@
 import type { Target } from "../../notes/targets";
 import { NO_HISTORY } from "../../profiles/link-rules";
+import { insertingMode } from "../../profiles/profile";
 import type { RunSpec } from "../../profiles/run-spec";
 import { describeSkip } from "../../profiles/skip";
 import type { Snapshot } from "../../providers/provider";
@@ -16,8 +17,9 @@ export function insertSnapshot(
 	snapshot: Snapshot,
 ): Promise<string | undefined> {
 	return engine.stores.holding(async () => {
+		const mode = insertingMode(spec.profile);
 		// The user has chosen, so what we know of the page's health does not count.
-		const plan = await makePlan(engine, spec, [target], NO_HISTORY);
+		const plan = await makePlan(engine, { ...spec, mode }, [target], NO_HISTORY);
 		const [skip] = plan.notes.flatMap(({ skipped }) => skipped);
 		const [link] = plan.notes.flatMap(({ links }) => links);
 		if (!link)

@@ -3,6 +3,7 @@ import { markdownLink } from "../../notes/escaping";
 import { findLinks } from "../../notes/find-links";
 import { readUrl } from "../../pages/read-url";
 import { livePage } from "../../pages/web-url";
+import { insertingMode } from "../../profiles/profile";
 import { describeSkip } from "../../profiles/skip";
 import { compileUrlRules } from "../../profiles/url-rules";
 import { fetchTitle } from "../../urls/page-title";
@@ -84,5 +85,9 @@ export async function insertArchivedLink(
 	const links = findLinks(edited).filter((link) => link.end === start + text.length);
 	const scope = await scopeOfLinks(context, note, { what: "a link", text: edited, links });
 	if ("refusal" in scope) return tell(`The link is inserted, but not archived. ${scope.refusal}`);
-	await archive(context, { ...scope, name: url });
+	await archive(
+		context,
+		{ ...scope, name: url },
+		{ mode: insertingMode(context.settings.profile) },
+	);
 }
