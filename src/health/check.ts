@@ -8,6 +8,7 @@ import { defaultProfile } from "../profiles/profile";
 import type { Health, PageHealth } from "../stores/link-health";
 import type { Engine } from "../vault/engine";
 import { Connection } from "./connection";
+import { listCounts } from "./overview-words";
 import type { SurveyedLink } from "./survey";
 import { type Visit, visit } from "./visit";
 
@@ -134,12 +135,16 @@ export function healthCounts({ pages }: CheckReport): Record<Health, number> {
 }
 
 export function describeCheck(report: CheckReport): string {
-	const counts = Object.entries(healthCounts(report)).flatMap(([health, pages]) =>
-		pages > 0 ? `${pages} ${health}` : [],
-	);
+	const { alive, suspect, dead, unknown } = healthCounts(report);
+	const broken = listCounts({ suspect, dead });
+	const counts = listCounts({
+		working: alive,
+		[`broken (${broken})`]: suspect + dead,
+		"could not tell": unknown,
+	});
 	const checked =
 		report.pages.length > 0
-			? `Checked ${count(report.pages.length, "page")}: ${counts.join(", ")}.`
+			? `Checked ${count(report.pages.length, "page")}: ${counts}.`
 			: "No page was checked.";
 	const endings = {
 		finished: "",

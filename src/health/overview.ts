@@ -1,35 +1,54 @@
-import { count, figure, isoDay } from "../common/wording";
-import { markdownLabel, markdownLink } from "../notes/escaping";
-import type { PageHealth } from "../stores/link-health";
+import { count } from "../common/wording";
+import type { Health, PageHealth } from "../stores/link-health";
 import type { Engine } from "../vault/engine";
 import type { SurveyedLink } from "./survey";
 
-export const STANDINGS = ["protected", "unprotected", "suspect", "dead", "lost"] as const;
-/** A link with a snapshot is protected, whatever has become of its page. */
-export type Standing = (typeof STANDINGS)[number];
+/** Whether a link has a snapshot. It says nothing about the live page. */
+export type Standing = "protected" | "unprotected";
+/** Whether the live page answers. It says nothing about snapshots. */
+export type LinkHealth = "working" | "broken" | "unknown" | "unchecked";
+/**
+ * What can be done for a broken link. A `protected` one needs nothing, an archive has a snapshot for a
+ * `fixable` one and none for a `lost` one, and the archives have not answered for an `unsearched` one.
+ */
+export type Repair = "protected" | "fixable" | "lost" | "unsearched";
 
-export interface LinkStanding {
+const HEALTH_AFTER_CHECK: Record<Health, LinkHealth> = {
+	alive: "working",
+	suspect: "broken",
+	dead: "broken",
+	unknown: "unknown",
+};
+
+export interface LinkStatus {
 	link: SurveyedLink;
-	standing: Standing;
+	protection: Standing;
 	snapshot?: string;
-	health?: PageHealth;
+	/** A link that points straight to an archive has no live page, and so no health. */
+	health?: LinkHealth;
+	checks?: PageHealth;
+	/** Only a broken link has one. */
+	repair?: Repair;
 }
 
-export interface DomainRisk {
+export interface SiteAtRisk {
 	domain: string;
-	/** Without a snapshot. */
-	exposed: number;
-	/** Of those, suspect, dead or lost. */
-	ailing: number;
+	unprotected: number;
+	/** How many of the unprotected links are broken. */
+	broken: number;
 }
 
 export interface Overview {
-	links: LinkStanding[];
+	links: LinkStatus[];
 	counts: Record<Standing, number>;
 	/** Rounded down, so that 100 means all. */
 	percentProtected: number;
-	/** The most at risk first. */
-	domains: DomainRisk[];
+	health: Record<LinkHealth, number>;
+	broken: Record<Repair | "total", number>;
+	/** The time of the latest check of any of the links. */
+	checkedAt?: number;
+	/** The sites that have unprotected links, the most at risk first. */
+	sites: SiteAtRisk[];
 }
 
 export function domainOf({ live = "" }: SurveyedLink): string {
@@ -37,45 +56,58 @@ export function domainOf({ live = "" }: SurveyedLink): string {
 	return live.slice(live.startsWith("www.", start) ? start + 4 : start, live.indexOf("/", start));
 }
 
-function standingOf({ stores }: Engine, link: SurveyedLink): LinkStanding {
-	const [recorded] = link.recordedAs?.flatMap((page) => stores.snapshots.known(page)) ?? [];
-	const snapshot = link.archiveLink ?? recorded?.address;
-	const health = link.live === undefined ? undefined : stores.health.ofLink(link.url);
-	const ailment =
-		health?.health === "suspect" || health?.health === "dead" ? health.health : "unprotected";
-	return {
-		link,
-		snapshot,
-		health,
-		standing:
-			snapshot !== undefined
-				? "protected"
-				: health?.isLost && ailment !== "unprotected"
-					? "lost"
-					: ailment,
-	};
+function repairOf(protection: Standing, { isLost, isRescuable }: PageHealth): Repair {
+	if (protection === "protected") return "protected";
+	if (isLost) return "lost";
+	return isRescuable ? "fixable" : "unsearched";
 }
 
-/** From the stores as they are loaded. Reads no note and asks no service. */
-export function overviewOf(engine: Engine, surveyed: SurveyedLink[]): Overview {
-	const links = surveyed.map((link) => standingOf(engine, link));
-	const counts = { protected: 0, unprotected: 0, suspect: 0, dead: 0, lost: 0 };
-	const risks = new Map<string, DomainRisk>();
-	for (const { link, standing } of links) {
-		counts[standing]++;
-		if (standing === "protected") continue;
+function statusOf({ stores }: Engine, link: SurveyedLink): LinkStatus {
+	const [recorded] = link.recordedAs?.flatMap((page) => stores.snapshots.known(page)) ?? [];
+	const snapshot = link.archiveLink ?? recorded?.address;
+	const protection = snapshot === undefined ? "unprotected" : "protected";
+	if (link.live === undefined) return { link, protection, snapshot };
+	const checks = stores.health.ofLink(link.url);
+	if (!checks) return { link, protection, snapshot, health: "unchecked" };
+	const health = HEALTH_AFTER_CHECK[checks.health];
+	const repair = health === "broken" ? repairOf(protection, checks) : undefined;
+	return { link, protection, snapshot, health, checks, repair };
+}
+
+function sitesAtRisk(links: LinkStatus[]): SiteAtRisk[] {
+	const sites = new Map<string, SiteAtRisk>();
+	for (const { link, protection, health } of links) {
+		if (protection === "protected") continue;
 		const domain = domainOf(link);
-		const risk = risks.get(domain) ?? { domain, exposed: 0, ailing: 0 };
-		risks.set(domain, risk);
-		risk.exposed++;
-		if (standing !== "unprotected") risk.ailing++;
+		const site = sites.get(domain) ?? { domain, unprotected: 0, broken: 0 };
+		sites.set(domain, site);
+		site.unprotected++;
+		if (health === "broken") site.broken++;
 	}
-	const domains = [...risks.values()].sort((a, b) => b.ailing - a.ailing || b.exposed - a.exposed);
+	return [...sites.values()].sort((a, b) => b.broken - a.broken || b.unprotected - a.unprotected);
+}
+
+/** Sums up the links from the stores as they are loaded. It reads no note and asks no service. */
+export function overviewOf(engine: Engine, surveyed: SurveyedLink[]): Overview {
+	const links = surveyed.map((link) => statusOf(engine, link));
+	const counts = { protected: 0, unprotected: 0 };
+	const health = { working: 0, broken: 0, unknown: 0, unchecked: 0 };
+	const repairs = { protected: 0, fixable: 0, lost: 0, unsearched: 0 };
+	let checkedAt: number | undefined;
+	for (const status of links) {
+		counts[status.protection]++;
+		if (status.health) health[status.health]++;
+		if (status.repair) repairs[status.repair]++;
+		if (status.checks) checkedAt = Math.max(checkedAt ?? 0, status.checks.checkedAt);
+	}
 	return {
 		links,
 		counts,
 		percentProtected: Math.floor((100 * counts.protected) / Math.max(links.length, 1)),
-		domains,
+		health,
+		broken: { total: health.broken, ...repairs },
+		checkedAt,
+		sites: sitesAtRisk(links),
 	};
 }
 
@@ -83,46 +115,9 @@ export function describeProtection({ links, percentProtected }: Overview): strin
 	return `${percentProtected}% of ${count(links.length, "link")} protected`;
 }
 
-/** As code, so that the report's URLs are no links for Everlink to look after in turn. */
-const quoted = (text: string): string => `\`${text.replace(/[`\s]/g, encodeURIComponent)}\``;
-
-export function overviewAsMarkdown(overview: Overview, now: number): string {
-	const { links, counts, domains } = overview;
-	const lists = (["lost", "dead", "suspect"] as const).flatMap((kind) => {
-		const items = links
-			.filter(({ standing }) => standing === kind)
-			.map(({ link: { url, note }, health }) => {
-				const where = markdownLink(note, `/${note.split("/").map(encodeURIComponent).join("/")}`);
-				return `- ${quoted(url)} in ${where}: ${markdownLabel(health?.reason ?? "", false)}`;
-			});
-		return items.length > 0
-			? [`## ${kind.charAt(0).toUpperCase()}${kind.slice(1)}`, items.join("\n")]
-			: [];
-	});
-	const risks = domains
-		.slice(0, 20)
-		.map(({ domain, exposed, ailing }) => `| ${quoted(domain)} | ${exposed} | ${ailing} |`);
-	const blocks = [
-		"---\neverlink: false\n---",
-		`${describeProtection(overview)} on ${isoDay(now)}.`,
-		[
-			"| Links | Count |",
-			"| --- | --: |",
-			...STANDINGS.map((standing) => `| ${standing} | ${figure(counts[standing])} |`),
-		].join("\n"),
-		...(risks.length > 0
-			? [
-					"## Domains most at risk",
-					[
-						"| Domain | Without a snapshot | Of those, ailing |",
-						"| --- | --: | --: |",
-						...risks,
-					].join("\n"),
-				]
-			: []),
-		...lists,
-	];
-	return `${blocks.join("\n\n")}\n`;
+/** Whether a link needs a rescue, but has not failed enough checks to count as dead. */
+export function isOnlySuspect({ protection, checks }: LinkStatus): boolean {
+	return protection === "unprotected" && checks?.health === "suspect";
 }
 
 /** A number that changes whenever a store that the overview reads has changed. */

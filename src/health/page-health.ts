@@ -12,6 +12,11 @@ export async function loadHealth({ stores }: Engine): Promise<number> {
 	return stores.health.file.revision;
 }
 
+/** Whether any page has been checked or marked, as last loaded. */
+export function hasHealth({ stores }: Engine): boolean {
+	return stores.health.file.count > 0;
+}
+
 /** Counts a link's page as dead from now on, whatever a check finds. */
 export function markAsDead({ stores, ports }: Engine, url: string): Promise<void> {
 	return stores.holding(() => stores.health.mark(url, ports.clock.now()));

@@ -1,6 +1,6 @@
 import type { RunOptions } from "../profiles/run-spec";
 
-/** A rescue is the archiving flow over ailing links only, which never captures. */
+/** A rescue is the archiving flow over broken links only, and it never captures. */
 export function rescueOptions({ suspect = false, replace = false } = {}): Omit<
 	RunOptions,
 	"title"

@@ -17,6 +17,8 @@ const Entry = v.object({
 	markedDeadAt: v.optional(v.number()),
 	/** Set when no provider had a copy. */
 	isLost: v.optional(v.boolean()),
+	/** Set when a look-up after a check found a snapshot that a rescue can use. */
+	isRescuable: v.optional(v.boolean()),
 });
 
 export type Check = v.InferOutput<typeof CheckSchema>;
@@ -29,6 +31,7 @@ export interface PageHealth {
 	/** By when it had died, if it has been suspect since its last success. No later capture is trusted. */
 	diedAt?: number;
 	isLost: boolean;
+	isRescuable: boolean;
 	isMarked: boolean;
 	history: Check[];
 }
@@ -50,6 +53,7 @@ export class LinkHealth {
 	/** `undefined` for a page that was never checked. */
 	of(page: string, entry = this.file.get(page)): PageHealth | undefined {
 		const { checks: history = [], strikes = [], markedDeadAt, isLost = false } = entry ?? {};
+		const isRescuable = entry?.isRescuable === true && !isLost;
 		const last = history.at(-1);
 		if (markedDeadAt !== undefined) {
 			const diedAt = Math.min(markedDeadAt, ...strikes);
@@ -59,6 +63,7 @@ export class LinkHealth {
 				checkedAt: last?.time ?? markedDeadAt,
 				diedAt,
 				isLost,
+				isRescuable,
 				isMarked: true,
 				history,
 			};
@@ -75,6 +80,7 @@ export class LinkHealth {
 			checkedAt: last.time,
 			diedAt: strikes[0],
 			isLost,
+			isRescuable,
 			isMarked: false,
 			history,
 		};
@@ -120,6 +126,13 @@ export class LinkHealth {
 	mark(url: string, markedDeadAt?: number): void {
 		this.adopt(url);
 		this.file.set(livePage(url), { ...(this.file.get(livePage(url)) ?? NEW), markedDeadAt });
+	}
+
+	/** Records the archives' answer on whether a broken page has a snapshot. */
+	setRescuable(url: string, isRescuable: boolean): void {
+		this.adopt(url);
+		const entry = this.file.get(livePage(url));
+		if (entry) this.file.set(livePage(url), { ...entry, isRescuable, isLost: !isRescuable });
 	}
 
 	setLost(url: string, isLost: boolean): void {

@@ -27,7 +27,7 @@ test("check exits with 1 once a link is dead, and rescue then protects it", asyn
 		skipped: [{ url: "http://nas/" }],
 	});
 	expect((await everlink("status")).stdout).toContain(
-		"0% of 3 links protected: 0 protected, 1 unprotected, 0 suspect, 2 dead, 0 lost",
+		"0% of 3 links protected: 3 unprotected\nHealth: 1 working, 2 broken (last checked 2026-01-08)",
 	);
 	expect((await everlink("rescue a.md --dry-run")).stdout).toContain("1 link to 1 page");
 	expect((await everlink("rescue a.md")).code).toBe(0);
@@ -46,6 +46,31 @@ test("a link can be marked dead by hand, and one without a copy is listed as los
 	expect((await everlink("check")).code).toBe(1);
 	await everlink(`check --unmark ${B}`);
 	expect((await everlink("check")).code).toBe(0);
+});
+
+test("after one check, check and rescue point to --suspect, and status keeps the two facts apart", async () => {
+	const { everlink, simulator, read } = cliFolder({ "a.md": `${GONE}\n${archived(B)}` });
+	for (const url of [GONE, B]) simulator.web.set(url, { status: 404 });
+	simulator.wayback.addCapture(GONE, "2020-06-01");
+	expect((await everlink("status")).stdout).toContain("Health: not checked yet");
+
+	const { stdout, stderr } = await everlink("check");
+	expect(stdout).toBe(
+		`a.md:1  suspect  ${GONE}  (HTTP 404)  unprotected\na.md:2  suspect  ${B}  (HTTP 404)  protected\n`,
+	);
+	expect(stderr).toMatch(/2 broken, 1 has a snapshot, 1 not looked up yet[^]*rescue --suspect/);
+	expect(simulator.requests.filter(({ url }) => url.includes("archive.org"))).toEqual([]);
+	expect((await everlink("status --json")).json()).toMatchObject({
+		links: { total: 2, protected: 1, unprotected: 0, suspect: 1, dead: 0, lost: 0 },
+		domains: [{ domain: "example.com", exposed: 1, ailing: 1 }],
+		protection: { protected: 1, unprotected: 1 },
+		health: { working: 0, broken: 2 },
+	});
+
+	expect((await everlink("rescue")).stderr).toMatch(/1 broken link .*rescue --suspect/);
+	await everlink("rescue --suspect");
+	expect(read("a.md")).toContain(archived(GONE, "20200601000000"));
+	expect((await everlink("rescue")).stderr).not.toContain("--suspect");
 });
 
 test("offline, check says so and records nothing", async () => {

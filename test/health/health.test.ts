@@ -187,12 +187,9 @@ describe("rescue", () => {
 		expect(await vault.archive(rescueOptions())).toMatchObject({ failed: 1, lost: 0 });
 		vault.wayback.clearFaults();
 		expect([(await vault.archive(rescueOptions())).lost, vault.failures()]).toEqual([1, []]);
-		expect((await overview()).counts).toEqual({
-			protected: 1,
-			unprotected: 0,
-			suspect: 0,
-			dead: 0,
-			lost: 1,
+		expect(await overview()).toMatchObject({
+			counts: { protected: 1, unprotected: 1 },
+			broken: { total: 1, lost: 1 },
 		});
 		vault.simulator.arquivo.addCapture(PAGE, "2012-01-01");
 		await vault.archive({ ...rescueOptions(), chain: ["wayback", "arquivo"] });

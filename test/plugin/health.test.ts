@@ -44,7 +44,7 @@ describe("the overview", () => {
 		await run("check-vault");
 		await run("export-overview");
 		expect(obsidian.editorText()).toContain(
-			`## Suspect\n\n- \`${A}\` in [a \\[1\\].md](/a%20%5B1%5D.md): HTTP 410`,
+			`### No snapshot found\n\n- \`${A}\` in [a \\[1\\].md](/a%20%5B1%5D.md): HTTP 410`,
 		);
 		expect(obsidian.sideView()).toContain("0% of 1 link protected");
 	});

@@ -1,5 +1,7 @@
 import { count } from "../../common/wording";
 import { type CheckedPage, describeCheck, healthCounts, LinkCheck } from "../../health/check";
+import { isOnlySuspect, type LinkStatus, type Overview, overviewOf } from "../../health/overview";
+import { describeBroken } from "../../health/overview-words";
 import { markAsDead, removeDeadMark } from "../../health/page-health";
 import { surveyNotes } from "../../health/survey";
 import { UsageError } from "../../node/usage-error.mts";
@@ -36,6 +38,25 @@ function rowOf({ page, health, reason, links, checkedAt, diedAt, history }: Chec
 			reason: why,
 		})),
 	};
+}
+
+/** A line for a link whose page did not answer well, with its health and its protection. */
+function lineOf({ link: { note, line, url }, checks, snapshot }: LinkStatus): string[] {
+	if (!checks || checks.health === "alive") return [];
+	const protection = snapshot === undefined ? "unprotected" : "protected";
+	return [`${note}:${line}  ${checks.health}  ${url}  (${checks.reason})  ${protection}`];
+}
+
+/** Says what can be done about the broken links, if there are any. */
+function sayBroken(terminal: Terminal, { broken, links }: Overview): void {
+	if (broken.total === 0) return;
+	terminal.say(`Links: ${describeBroken(broken)}.`);
+	if (links.some(isOnlySuspect))
+		terminal.say(
+			"`everlink rescue --suspect` looks for the missing snapshots and links them now. Without --suspect, a link has to fail three checks, three days apart.",
+		);
+	else if (broken.total > broken.protected)
+		terminal.say("`everlink rescue` looks for the missing snapshots and links them.");
 }
 
 type CheckFlags = Flags & { markDead?: string; unmark?: string };
@@ -96,6 +117,10 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 
 		const summary = healthCounts(report);
 		const { state, pages } = report;
+		const overview = overviewOf(
+			engine,
+			pages.flatMap(({ links }) => links),
+		);
 		if (flags.json)
 			terminal.printJson({
 				state,
@@ -105,24 +130,14 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 				unreadable,
 				excluded: listed.excluded,
 			});
-		else {
-			const ailing = pages.filter(({ health }) => health !== "alive");
-			terminal.printAll(
-				ailing.flatMap(({ health, reason, links }) =>
-					links.map(({ note, line, url }) => `${note}:${line}  ${health}  ${url}  (${reason})`),
-				),
-			);
-		}
+		else terminal.printAll(overview.links.flatMap(lineOf));
 		terminal.say(
 			describeCheck(report) +
 				(survey.skipped.length > 0
 					? ` Skipped ${count(survey.skipped.length, "link")}; \`everlink scan\` says why.`
 					: ""),
 		);
-		if (summary.suspect > 0)
-			terminal.say(
-				"A suspect link counts as dead after three checks, three days apart. `everlink rescue --suspect` does not wait.",
-			);
+		sayBroken(terminal, overview);
 		if (state !== "finished") return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
 		if (survey.notesRead === 0 && unreadable.length > 0) return EXIT.usage;
 		return summary.dead > 0 ? EXIT.someFailed : EXIT.done;

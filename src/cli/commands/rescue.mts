@@ -1,7 +1,23 @@
+import { count } from "../../common/wording";
+import { isOnlySuspect, overviewOf } from "../../health/overview";
+import { hasHealth } from "../../health/page-health";
 import { rescueOptions } from "../../health/rescue";
+import { surveyNotes } from "../../health/survey";
 import { archivePaths } from "../archive-paths.mts";
 import type { Subcommand } from "../command.mts";
+import { EXIT } from "../exit.mts";
 import { type Flags, withChainOptions } from "../flags.mts";
+import { VaultSession } from "../session.mts";
+
+/** How many links only a rescue with `--suspect` would take. */
+async function countSuspect(session: VaultSession): Promise<number> {
+	const { engine } = session;
+	await engine.refresh();
+	if (!hasHealth(engine)) return 0;
+	const { notes } = await session.notesInScope();
+	const { links } = await surveyNotes(engine, session.profile(), notes);
+	return overviewOf(engine, links).links.filter(isOnlySuspect).length;
+}
 
 export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace?: boolean }> = {
 	usage: "rescue [paths...]",
@@ -16,9 +32,17 @@ export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace
 				"point the link itself at the snapshot, in place of adding one beside it",
 			)
 			.option("--dry-run", "show the plan and the edits; send and write nothing"),
-	run: ([paths], flags, terminal) =>
-		archivePaths(paths, flags, terminal, {
+	async run([paths], flags, terminal) {
+		const code = await archivePaths(paths, flags, terminal, {
 			title: "Rescue from the command line",
 			...rescueOptions(flags),
-		}),
+		});
+		if (flags.suspect || code === EXIT.interrupted) return code;
+		const suspect = await countSuspect(new VaultSession(paths, flags, terminal));
+		if (suspect > 0)
+			terminal.say(
+				`Left alone: ${count(suspect, "broken link")} not yet counted as dead. \`everlink rescue --suspect\` does not wait for more checks.`,
+			);
+		return code;
+	},
 };

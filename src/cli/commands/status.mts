@@ -1,7 +1,13 @@
 import { countFailures } from "../../archiving/failed/failed-list";
 import { loadStoredRuns } from "../../archiving/run/resume";
 import { count } from "../../common/wording";
-import { describeProtection, overviewOf, STANDINGS } from "../../health/overview";
+import {
+	describeProtection,
+	type LinkStatus,
+	type Overview,
+	overviewOf,
+} from "../../health/overview";
+import { describeBroken, describeHealth, listCounts } from "../../health/overview-words";
 import { surveyNotes } from "../../health/survey";
 import { pendingSubmissions, resetRequestCounts, serviceUse } from "../../vault/status";
 import type { Subcommand } from "../command.mts";
@@ -9,6 +15,43 @@ import { EXIT } from "../exit.mts";
 import { type Flags, withProfileOptions } from "../flags.mts";
 import { sayOmitted } from "../output/link-report.mts";
 import { VaultSession } from "../session.mts";
+
+const NO_LINKS = { protected: 0, unprotected: 0, suspect: 0, dead: 0, lost: 0 };
+
+/** The JSON's `links` counts each link once, and a protected link as protected whatever its health. */
+function groupOf({ snapshot, health, repair, checks }: LinkStatus): keyof typeof NO_LINKS {
+	if (snapshot !== undefined) return "protected";
+	if (health !== "broken") return "unprotected";
+	if (repair === "lost") return "lost";
+	return checks?.health === "dead" ? "dead" : "suspect";
+}
+
+function overviewAsJson({ links, counts, health, broken, checkedAt, sites }: Overview): object {
+	const groups = { ...NO_LINKS };
+	for (const link of links) groups[groupOf(link)]++;
+	return {
+		links: { total: links.length, ...groups },
+		protection: counts,
+		health: {
+			...health,
+			checkedAt: checkedAt === undefined ? undefined : new Date(checkedAt).toISOString(),
+		},
+		broken,
+		domains: sites
+			.slice(0, 10)
+			.map((site) => ({ domain: site.domain, exposed: site.unprotected, ailing: site.broken })),
+	};
+}
+
+function overviewAsLines(overview: Overview): string[] {
+	const { counts, broken, checkedAt } = overview;
+	const protection = listCounts(counts);
+	return [
+		`${describeProtection(overview)}${protection && `: ${protection}`}`,
+		`Health: ${describeHealth(overview)}${checkedAt === undefined ? "; `everlink check` visits the pages" : ""}`,
+		...(broken.total > 0 ? [`  ${describeBroken(broken)}`] : []),
+	];
+}
 
 export const status: Subcommand<[string | undefined], Flags & { resetCounts?: boolean }> = {
 	usage: "status [vault]",
@@ -39,13 +82,10 @@ export const status: Subcommand<[string | undefined], Flags & { resetCounts?: bo
 		const listed = await session.notesInScope({ profile }, [session.vault.root]);
 		const survey = await surveyNotes(engine, profile, listed.notes);
 		const overview = overviewOf(engine, survey.links);
-		const links = { total: survey.links.length, ...overview.counts };
-		const domains = overview.domains.slice(0, 10);
 		sayOmitted(terminal, [listed, survey]);
 		if (flags.json)
 			terminal.printJson({
-				links,
-				domains,
+				...overviewAsJson(overview),
 				unfinished,
 				pending,
 				failed,
@@ -54,7 +94,7 @@ export const status: Subcommand<[string | undefined], Flags & { resetCounts?: bo
 			});
 		else {
 			terminal.printAll([
-				`${describeProtection(overview)}: ${STANDINGS.map((standing) => `${overview.counts[standing]} ${standing}`).join(", ")}`,
+				...overviewAsLines(overview),
 				`Unfinished runs: ${unfinished.length}`,
 				...unfinished.map(
 					({ title, notes, urls }) =>

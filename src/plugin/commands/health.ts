@@ -1,15 +1,17 @@
+import { groupBy } from "../../common/group-by";
 import { isoDay } from "../../common/wording";
-import { describeCheck, healthCounts } from "../../health/check";
-import { overviewAsMarkdown, overviewOf } from "../../health/overview";
+import { type Overview, overviewOf } from "../../health/overview";
+import { overviewAsMarkdown } from "../../health/overview-note";
 import { markAsDead, removeDeadMark } from "../../health/page-health";
 import { rescueOptions } from "../../health/rescue";
+import type { SurveyedLink } from "../../health/survey";
 import { escapeRegex } from "../../profiles/patterns";
-import { leftOutSentences } from "../../vault/scope";
 import type { Context } from "../context";
+import { describeResult } from "../health/check-manager";
 import { launch, tell, whileShowing } from "../notices";
 import { openPanel } from "../view/open-panel";
 import { archive } from "./archive";
-import { type Scope, wholeVault } from "./scopes";
+import { linksTo, type Scope, wholeVault } from "./scopes";
 
 export async function checkLinks(context: Context, scope: Scope): Promise<void> {
 	const { isWide } = scope;
@@ -17,19 +19,33 @@ export async function checkLinks(context: Context, scope: Scope): Promise<void> 
 	if (isWide) launch(() => openPanel(context, "overview"));
 	const report = await (isWide ? check() : whileShowing("Checking links…", check));
 	if (context.engine.closing.aborted) return;
-	const { suspect, dead } = healthCounts(report);
-	tell(
-		[describeCheck(report), ...leftOutSentences(report.excluded)].join(" ") +
-			(suspect + dead > 0 ? " The Everlink panel lists them and can rescue them." : ""),
-	);
+	tell(describeResult(report));
+}
+
+/** Opens the rescue dialog for broken links, without waiting until they count as dead. */
+function rescueBroken(context: Context, scope: Scope): Promise<void> {
+	// Only a wide scope is sure to be confirmed, and one failed check is too little to edit without that.
+	const options = { ...rescueOptions({ suspect: true }), urgent: !scope.isWide };
+	return archive(context, { ...scope, isWide: true }, options);
 }
 
 export function rescueVault(context: Context): Promise<void> {
-	return archive(
-		context,
-		{ ...wholeVault(context.app), name: "dead links in vault" },
-		rescueOptions(),
-	);
+	return rescueBroken(context, { ...wholeVault(context.app), name: "broken links in vault" });
+}
+
+export function rescueLink(context: Context, { note, url }: SurveyedLink): Promise<void> {
+	return rescueBroken(context, linksTo(note, [url]));
+}
+
+/** Rescues the broken links for which a check has found a snapshot. */
+export function fixLinks(context: Context, { links }: Overview): Promise<void> {
+	const fixable = links.flatMap(({ link, repair }) => (repair === "fixable" ? link : []));
+	const targets = [...groupBy(fixable, ({ note }) => note)].map(([note, own]) => ({
+		note,
+		urls: [...new Set(own.map(({ url }) => url))],
+	}));
+	const name = "broken links that have a snapshot";
+	return rescueBroken(context, { name, targets, handPicked: false, isWide: true });
 }
 
 export async function toggleDeadMark({ engine }: Context, url: string): Promise<void> {

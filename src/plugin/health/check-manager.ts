@@ -1,9 +1,12 @@
 import type { App } from "obsidian";
 import { DAY, HOUR, MINUTE } from "../../common/time";
 import { type CheckReport, describeCheck, LinkCheck } from "../../health/check";
+import { type Overview, overviewOf } from "../../health/overview";
+import { describeBroken } from "../../health/overview-words";
+import { SnapshotSearch } from "../../health/snapshot-search";
 import { surveyNotes } from "../../health/survey";
 import type { Engine } from "../../vault/engine";
-import { type ExcludedCount, NoteScope } from "../../vault/scope";
+import { type ExcludedCount, leftOutSentences, NoteScope } from "../../vault/scope";
 import { type Scope, wholeVault } from "../commands/scopes";
 import { Delayed } from "../delayed";
 import type { DeviceSettings } from "../device-settings";
@@ -12,9 +15,28 @@ import type { SettingsStore } from "../settings-store";
 
 const INTERVALS = { never: Infinity, "3 days": 3 * DAY, week: 7 * DAY, month: 30 * DAY };
 
+export interface CheckResult extends CheckReport {
+	excluded: ExcludedCount[];
+	broken: Overview["broken"];
+}
+
+/** What a check has found, and where to go on from there. */
+export function describeResult(result: CheckResult): string {
+	const { broken, excluded } = result;
+	const next = broken.fixable > 0 ? "Fix them in" : "They are listed in";
+	return [
+		describeCheck(result),
+		...(broken.total > 0
+			? [`Links: ${describeBroken(broken)}.`, `${next} the Everlink panel.`]
+			: []),
+		...leftOutSentences(excluded),
+	].join(" ");
+}
+
 /** The one check that may be under way, and the schedule that starts them. */
 export class CheckManager {
-	current: LinkCheck | undefined;
+	/** The step that the check is at, once it has read the notes. */
+	current: LinkCheck | SnapshotSearch | undefined;
 	isBusy = false;
 	private stopper = new AbortController();
 
@@ -25,9 +47,9 @@ export class CheckManager {
 		private readonly device: DeviceSettings,
 	) {}
 
-	async check(scope: Scope): Promise<CheckReport & { excluded: ExcludedCount[] }> {
+	async check(scope: Scope): Promise<CheckResult> {
 		if (this.isBusy) throw new Error("A check is running already. The Everlink panel shows it.");
-		this.settings.trusted();
+		const settings = this.settings.trusted();
 		this.isBusy = true;
 		this.stopper = new AbortController();
 		try {
@@ -36,9 +58,10 @@ export class CheckManager {
 			const inScope = await NoteScope.load(this.engine, { ...scope, profile });
 			const { included, excluded } = inScope.select(scope.targets.map(({ note }) => note));
 			const { links } = await surveyNotes(this.engine, profile, this.untilStopped(included));
-			this.current = new LinkCheck(this.engine, links);
-			if (this.stopper.signal.aborted) this.current.stop();
-			return { ...(await this.current.run()), excluded };
+			const report = await this.begin(new LinkCheck(this.engine, links)).run();
+			if (report.state === "finished")
+				await this.begin(new SnapshotSearch(this.engine, settings, links)).run();
+			return { ...report, excluded, broken: overviewOf(this.engine, links).broken };
 		} finally {
 			this.current = undefined;
 			this.isBusy = false;
@@ -49,6 +72,12 @@ export class CheckManager {
 	stop(): void {
 		this.stopper.abort();
 		this.current?.stop();
+	}
+
+	private begin<Step extends LinkCheck | SnapshotSearch>(step: Step): Step {
+		this.current = step;
+		if (this.stopper.signal.aborted) step.stop();
+		return step;
 	}
 
 	private *untilStopped(notes: string[]): Iterable<string> {
@@ -74,11 +103,8 @@ export class CheckManager {
 		const report = await this.check(wholeVault(this.app));
 		if (report.state === "offline" || this.engine.closing.aborted) return;
 		this.device.set("lastCheckAt", now);
-		const isExposed = report.pages.some(
-			({ health, links }) =>
-				health === "dead" && links.some((link) => link.archiveLink === undefined),
-		);
-		if (isExposed)
-			tell(`${describeCheck(report)} "Rescue dead links in vault" finds them snapshots.`);
+		// Links that are protected or lost leave the user nothing to do, so they bring no notice.
+		const { fixable, unsearched } = report.broken;
+		if (fixable + unsearched > 0) tell(describeResult(report));
 	}
 }

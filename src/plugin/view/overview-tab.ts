@@ -1,55 +1,47 @@
 import { SearchComponent } from "obsidian";
 import { figure } from "../../common/wording";
-import { domainOf, type LinkStanding } from "../../health/overview";
-import { archive } from "../commands/archive";
-import { checkLinks, exportOverview, rescueVault } from "../commands/health";
-import { wholeVault } from "../commands/scopes";
+import { describeProtection, type LinkStatus, type Overview } from "../../health/overview";
 import { launch } from "../notices";
-import { linkRow, STANDING_NAMES } from "./link-rows";
-import { type Selection, summaryDrawer } from "./overview-summary";
+import { buildActions } from "./overview/actions";
+import { buildLeftOut } from "./overview/left-out";
+import { linkRow } from "./overview/link-rows";
+import { type LinkList, summaryDrawer } from "./overview/summary";
 import { addButton, rowsOf } from "./rows";
 import type { Tab } from "./tab";
 import { VirtualList } from "./virtual-list";
 
-function isSelected(
-	{ link, standing }: LinkStanding,
-	selection: Selection,
-	search: string,
-): boolean {
-	const fits =
-		"standing" in selection
-			? standing === selection.standing
-			: standing !== "protected" && domainOf(link) === selection.domain;
-	return fits && (search === "" || `${link.url} ${link.note}`.toLowerCase().includes(search));
+function matches({ link }: LinkStatus, words: string): boolean {
+	return words === "" || `${link.url} ${link.note}`.toLowerCase().includes(words);
+}
+
+function headlineOf(overview: Overview | undefined): string {
+	if (!overview) return "Reading notes…";
+	if (overview.links.length > 0) return describeProtection(overview);
+	return "No web links yet. Add one to a note, and it shows here.";
 }
 
 export const overviewTab: Tab = {
 	title: "Overview",
 	build(context, parent) {
-		const { app, index, checks } = context;
-		let selection: Selection | undefined;
-		const select = (chosen?: Selection): void => {
-			selection = chosen;
+		const { index } = context;
+		let opened: LinkList | undefined;
+		const open = (chosen?: LinkList): void => {
+			opened = chosen;
 			search.setValue("");
 			update();
-			(chosen ? back.buttonEl : front.querySelector("button"))?.focus();
+			(chosen ? back.buttonEl : figures.querySelector("button"))?.focus();
 		};
 
 		const front = parent.createDiv("everlink-cards");
-		const drawSummary = summaryDrawer(front.createDiv("everlink-cards"), select);
-		const checking = front.createDiv("everlink-card");
-		const checked = checking.createDiv();
-		const bar = checking.createEl("progress", { attr: { "aria-label": "Progress of the check" } });
-		addButton(checking, "Stop", () => checks.stop());
-		const buttons = front.createDiv("everlink-grid");
-		addButton(buttons, "Archive all", () => archive(context, wholeVault(app)));
-		addButton(buttons, "Check links", () => checkLinks(context, wholeVault(app)));
-		addButton(buttons, "Rescue", () => rescueVault(context));
-		addButton(buttons, "Export", () => exportOverview(context));
+		const headline = front.createDiv();
+		const updateActions = buildActions(context, front);
+		const figures = front.createDiv("everlink-cards");
+		const drawSummary = summaryDrawer(figures, open);
+		const updateLeftOut = buildLeftOut(context, front);
 
 		const details = parent.createDiv("everlink-page");
 		const heading = details.createDiv("everlink-heading");
-		const back = addButton(heading, "Back", () => select());
+		const back = addButton(heading, "Back", () => open());
 		const title = heading.createDiv("everlink-card-title");
 		const search = new SearchComponent(details)
 			.setPlaceholder("Search links and notes")
@@ -57,28 +49,28 @@ export const overviewTab: Tab = {
 		search.inputEl.setAttribute("aria-label", "Search links and notes");
 		const list = new VirtualList(details);
 
-		const update = (): void => {
-			const overview = index.overview;
-			front.toggle(!selection);
-			details.toggle(selection !== undefined);
-			drawSummary(overview);
-			const { settled = 0, total = 0 } = checks.current ?? {};
-			checking.toggle(checks.isBusy);
-			checked.setText(`Checking links: ${figure(settled)} of ${figure(total)} pages`);
-			[bar.max, bar.value] = [Math.max(total, 1), settled];
-			const chosen = selection;
-			if (!chosen) return;
+		const showList = (chosen: LinkList, all: LinkStatus[]): void => {
 			const words = search.getValue().trim().toLowerCase();
-			const links = overview?.links.filter((entry) => isSelected(entry, chosen, words)) ?? [];
-			title.setText(
-				`${"standing" in chosen ? STANDING_NAMES[chosen.standing] : chosen.domain} (${figure(links.length)})`,
-			);
+			const links = all.filter((status) => chosen.includes(status) && matches(status, words));
+			title.setText(`${chosen.name} (${figure(links.length)})`);
 			list.show(
-				rowsOf(links, (entry) => linkRow(context, entry)),
-				words === ""
-					? 'None. "Check links" keeps this list current.'
-					: "No link matches. Try fewer words.",
+				rowsOf(links, (status) => linkRow(context, status)),
+				words === "" ? "No links." : "No link matches. Try fewer words.",
 			);
+		};
+
+		const update = (): void => {
+			const { overview } = index;
+			const hasLinks = overview !== undefined && overview.links.length > 0;
+			front.toggle(!opened);
+			details.toggle(opened !== undefined);
+			headline.className = hasLinks ? "everlink-headline" : "everlink-empty";
+			headline.setText(headlineOf(overview));
+			updateActions(overview);
+			figures.toggle(hasLinks);
+			if (hasLinks) drawSummary(overview);
+			updateLeftOut();
+			if (opened) showList(opened, overview?.links ?? []);
 		};
 		launch(() => index.current());
 		return update;

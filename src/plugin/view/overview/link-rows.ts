@@ -1,0 +1,92 @@
+import { Menu } from "obsidian";
+import { isoDay } from "../../../common/wording";
+import type { LinkStatus } from "../../../health/overview";
+import { HEALTH_NAMES, PROTECTION_NAMES, REPAIR_NAMES } from "../../../health/overview-words";
+import { parseArchiveAddress } from "../../../pages/archive-address";
+import { archive } from "../../commands/archive";
+import { ignoreLink, rescueLink, toggleDeadMark } from "../../commands/health";
+import { linksTo } from "../../commands/scopes";
+import type { Context } from "../../context";
+import { browseSnapshots } from "../../dialogs/snapshot-browser";
+import { launch } from "../../notices";
+import { jumpTo } from "../jump";
+import type { Row, Tone } from "../rows";
+
+function showActions(
+	context: Context,
+	{ link, snapshot, health, checks }: LinkStatus,
+	button: HTMLElement,
+): void {
+	const { note, url, live } = link;
+	const scope = linksTo(note, [url]);
+	const isBroken = health === "broken";
+	const actions: [title: string, icon: string, isOffered: unknown, run: () => unknown][] = [
+		["Open snapshot", "external-link", snapshot, () => window.open(snapshot)],
+		["Archive", "archive", !snapshot && !isBroken, () => archive(context, scope)],
+		["Rescue", "life-buoy", !snapshot && isBroken, () => rescueLink(context, link)],
+		[
+			"Browse snapshots",
+			"history",
+			true,
+			() => browseSnapshots(context, url, live === undefined ? undefined : scope.targets[0]),
+		],
+		[
+			checks?.isMarked ? "Unmark as dead" : "Mark as dead",
+			"unlink",
+			live,
+			() => toggleDeadMark(context, url),
+		],
+		["Ignore", "eye-off", live, () => ignoreLink(context, url)],
+	];
+	const menu = new Menu();
+	for (const [title, icon, isOffered, run] of actions) {
+		if (isOffered)
+			menu.addItem((item) =>
+				item
+					.setTitle(title)
+					.setIcon(icon)
+					.onClick(() => launch(run)),
+			);
+	}
+	const { left, bottom } = button.getBoundingClientRect();
+	menu.showAtPosition({ x: left, y: bottom });
+}
+
+function protectionFact({ link, snapshot, repair }: LinkStatus): string | undefined {
+	if (snapshot === undefined) return repair && REPAIR_NAMES[repair];
+	const time = parseArchiveAddress(snapshot)?.time;
+	const name = time === undefined ? "Has a snapshot" : `Snapshot of ${isoDay(time)}`;
+	return link.archiveLink === undefined ? `${name}, not in the note` : name;
+}
+
+function healthFact({ health, checks }: LinkStatus): string | undefined {
+	if (!health || !checks) return health && HEALTH_NAMES[health];
+	const day = isoDay(checks.checkedAt);
+	if (health === "broken") return `${checks.reason} (${day})`;
+	return `${HEALTH_NAMES[health]}${health === "unknown" ? `: ${checks.reason}` : ""} (${day})`;
+}
+
+/** The badge shows that a link is broken, or else its protection. The text beside it gives the other fact. */
+export function linkRow(context: Context, entry: LinkStatus): Row {
+	const { link, protection, health } = entry;
+	const isBroken = health === "broken";
+	const isProtected = protection === "protected";
+	const tones: Record<"broken" | "other", Tone> = {
+		broken: isProtected ? "warning" : "bad",
+		other: isProtected ? "good" : "neutral",
+	};
+	return {
+		title: link.url,
+		badge: isBroken ? HEALTH_NAMES.broken : PROTECTION_NAMES[protection],
+		tone: isBroken ? tones.broken : tones.other,
+		detail: [protectionFact(entry), healthFact(entry), link.note].filter(Boolean).join(" · "),
+		open: () => jumpTo(context, link.note, link.url, link.line),
+		actions: [
+			{
+				icon: "more-vertical",
+				label: "Actions for this link",
+				run: (button) => showActions(context, entry, button),
+			},
+		],
+	};
+}
