@@ -52,7 +52,7 @@ test("one check leads to a fix that is confirmed first and can be undone", async
 	expect(mainButtons()).toEqual(["Protect 1 link"]);
 
 	await run("undo-last-run", "Undo");
-	await obsidian.click("Overview");
+	await run("open-panel");
 	await wait();
 	expect([obsidian.read("a.md"), mainButtons()]).toEqual([NOTE, ["Fix 2 links"]]);
 });

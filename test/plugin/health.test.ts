@@ -60,7 +60,9 @@ test("nothing is checked until a schedule is on; then a dead link is found and r
 	await obsidian.fill("Check links", "Every three days");
 	await obsidian.press("Escape");
 	await wait(7 * DAYS);
-	expect(obsidian.notices()).toEqual([expect.stringContaining("1 dead")]);
+	expect(obsidian.notices()).toEqual(
+		["1 suspect", "1 suspect", "1 dead"].map((text) => expect.stringContaining(text)),
+	);
 	await run("rescue-vault", "Rescue");
 	expect(obsidian.read("a.md")).toBe(archived(A, "20200601000000"));
 });

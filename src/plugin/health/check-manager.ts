@@ -23,11 +23,11 @@ export interface CheckResult extends CheckReport {
 /** What a check has found, and where to go on from there. */
 export function describeResult(result: CheckResult): string {
 	const { broken, excluded } = result;
-	const next = broken.fixable > 0 ? "Fix them in" : "They are listed in";
+	const next = broken.fixable > 0 ? "offers the fix" : "has the list";
 	return [
 		describeCheck(result),
 		...(broken.total > 0
-			? [`Links: ${describeBroken(broken)}.`, `${next} the Everlink panel.`]
+			? [`Links: ${describeBroken(broken)}.`, `The Everlink panel ${next}.`]
 			: []),
 		...leftOutSentences(excluded),
 	].join(" ");
