@@ -1,10 +1,12 @@
 import { Plugin } from "obsidian";
 import { addCommands } from "./plugin/commands/add-commands";
+import { offerImport } from "./plugin/commands/import";
 import type { Context } from "./plugin/context";
 import { DeviceSettings } from "./plugin/device-settings";
+import { offerGuide } from "./plugin/guide/guide";
 import { CheckManager } from "./plugin/health/check-manager";
 import { LinkIndex } from "./plugin/health/link-index";
-import { obsidianEngine } from "./plugin/host/obsidian-engine";
+import { hasLoadedBefore, obsidianEngine } from "./plugin/host/obsidian-engine";
 import { obsidianStorage, pluginFolder } from "./plugin/host/obsidian-storage";
 import { addMarks } from "./plugin/marks/marks";
 import { addMenus } from "./plugin/menus";
@@ -20,6 +22,8 @@ import { Panel } from "./plugin/view/panel";
 
 export default class EverlinkPlugin extends Plugin {
 	private context: Context | undefined = undefined;
+	private isFirstLoad = false;
+	private importOffer: Promise<void> | undefined = undefined;
 
 	override async onload(): Promise<void> {
 		const { app, manifest } = this;
@@ -27,6 +31,7 @@ export default class EverlinkPlugin extends Plugin {
 		const storage = obsidianStorage(app.vault.adapter, pluginFolder(this));
 		const settings = new SettingsStore(this, storage);
 		await settings.load();
+		this.isFirstLoad = !hasLoadedBefore(app);
 		const engine = obsidianEngine(app, storage, () => settings.current);
 		const runs = new RunManager(engine, showSummary);
 		const device = new DeviceSettings(app);
@@ -42,7 +47,17 @@ export default class EverlinkPlugin extends Plugin {
 		this.addSettingTab(new SettingsTab(context));
 		this.registerView(PANEL_TYPE, (leaf) => new Panel(leaf, context));
 		this.addRibbonIcon("archive", manifest.name, () => launch(() => openPanel(context)));
-		app.workspace.onLayoutReady(() => startUp(context));
+		app.workspace.onLayoutReady(() => {
+			if (engine.closing.aborted) return;
+			startUp(context);
+			launch(() => (this.importOffer = offerImport(context)));
+		});
+	}
+
+	/** Obsidian does not call this for a plugin that sync has enabled, or that loads with the app. */
+	override onUserEnable(): void {
+		const { context } = this;
+		if (context && this.isFirstLoad) launch(() => offerGuide(context, this.importOffer));
 	}
 
 	override onunload(): void {

@@ -9,6 +9,9 @@ const Schema = v.object({
 	checkEvery: v.fallback(v.picklist(["never", "3 days", "week", "month"]), "never"),
 	lastCheckAt: v.fallback(v.number(), 0),
 	acceptsArchiveToday: v.fallback(v.boolean(), false),
+	/** The id of the step that the guide is at. It is empty when there is no guide to show. */
+	guideStep: v.fallback(v.string(), ""),
+	guideAnswers: v.fallback(v.record(v.string(), v.string()), {}),
 });
 
 type Values = v.InferOutput<typeof Schema>;

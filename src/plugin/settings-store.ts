@@ -63,6 +63,11 @@ export class SettingsStore {
 		await this.plugin.saveData(this.current);
 	}
 
+	/** Writes the file if there is none yet. */
+	async ensureSaved(): Promise<void> {
+		if ((await this.storage.size(FILE)) === undefined) await this.plugin.saveData(this.current);
+	}
+
 	/** Goes on with what could be read. Only the user may decide that, since a filter may be missing. */
 	async acceptAsRead(): Promise<void> {
 		if (!this.isNewer) await this.setAside();

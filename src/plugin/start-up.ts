@@ -1,6 +1,6 @@
 import { SECOND } from "../common/time";
-import { offerImport } from "./commands/import";
 import type { Context } from "./context";
+import { endGuideOnVaultRun } from "./guide/guide";
 import { launch } from "./notices";
 import { protectClippings } from "./protect/clippings";
 import { protectNewLinks } from "./protect/new-links";
@@ -11,7 +11,6 @@ const SETTLE = SECOND;
 /** What waits for the workspace: the listeners and schedules, and taking up unfinished work. */
 export function startUp(context: Context): void {
 	const { app, plugin, engine, runs, settings } = context;
-	if (engine.closing.aborted) return;
 	plugin.registerEvent(
 		app.vault.on("rename", ({ path }, oldPath) => runs.noteRenamed(oldPath, path)),
 	);
@@ -20,7 +19,7 @@ export function startUp(context: Context): void {
 	context.checks.keepSchedule();
 	protectNewLinks(context);
 	protectClippings(context);
-	launch(() => offerImport(context));
+	endGuideOnVaultRun(context);
 	const resume = (): Promise<void> => runs.resumeUnfinished(() => settings.trusted());
 	plugin.register(engine.ports.clock.after(SETTLE, () => launch(resume)));
 }

@@ -35,9 +35,9 @@ function flawedControls() {
 		.map(({ outerHTML }) => outerHTML);
 }
 
-/** The built plugin in Chromium, with time running thirty times as fast. */
-export async function startTour(look, files, { keys = true } = {}) {
-	const clock = scaledClock(30, Date.UTC(2026, 0, 2, 12));
+/** The built plugin in Chromium, with time running `speed` times as fast. */
+export async function startTour(look, files, { keys = true, freshInstall = false, speed = 30 } = {}) {
+	const clock = scaledClock(speed, Date.UTC(2026, 0, 2, 12));
 	const simulator = new Simulator({ clock, wayback: { captureDurationMs: [8000, 20_000] } });
 	const secrets = keys
 		? {
@@ -53,6 +53,7 @@ export async function startTour(look, files, { keys = true } = {}) {
 		files,
 		secrets,
 		clock,
+		firstRun: freshInstall,
 		http: simulator.http,
 	});
 	onTestFinished(obsidian.close);

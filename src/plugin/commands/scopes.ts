@@ -73,6 +73,8 @@ export function manyNotes(name: string, files: TAbstractFile[]): Scope {
 	};
 }
 
+export const WHOLE_VAULT = "all links in vault";
+
 export function wholeVault({ vault }: App): Scope {
-	return manyNotes("all links in vault", [vault.getRoot()]);
+	return manyNotes(WHOLE_VAULT, [vault.getRoot()]);
 }

@@ -32,6 +32,11 @@ export function keysOf(app: App, settings: Settings): Keys {
 	};
 }
 
+/** Every release has given the device its id on loading, so this must be asked before the engine is made. */
+export function hasLoadedBefore(app: App): boolean {
+	return typeof app.loadLocalStorage(DEVICE_KEY) === "string";
+}
+
 /** A vault is open only once on a device, so a claim with this device's id is from before a crash. */
 function identityOf(app: App): Identity {
 	const stored: unknown = app.loadLocalStorage(DEVICE_KEY);

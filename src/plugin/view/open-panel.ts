@@ -3,10 +3,16 @@ import type { Context } from "../context";
 
 export const PANEL_TYPE = "everlink";
 
-export type TabId = "overview" | "run" | "pending" | "failed";
+export type TabId = "guide" | "overview" | "run" | "pending" | "failed";
+
+export function isGuiding({ device }: Context): boolean {
+	return device.current.guideStep !== "";
+}
 
 /** The overview reads the whole vault, which would slow a run that has just started. */
-export function usualTab({ runs, engine }: Context): TabId {
+export function usualTab(context: Context): TabId {
+	const { runs, engine } = context;
+	if (isGuiding(context)) return "guide";
 	return runs.active.length + runsOfOtherDevices(engine).length > 0 ? "run" : "overview";
 }
 

@@ -1,6 +1,7 @@
 import { ItemView, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
 import { isRecord } from "../../common/json";
 import type { Context } from "../context";
+import { guideTab } from "../guide/guide-tab";
 import { launch } from "../notices";
 import { keepDrawn } from "../redraw";
 import { PANEL_TYPE, type TabId, usualTab } from "./open-panel";
@@ -11,6 +12,7 @@ import { buildServiceFooter } from "./service-footer";
 import type { Tab } from "./tab";
 
 const TABS: Record<TabId, Tab> = {
+	guide: guideTab,
 	overview: overviewTab,
 	run: runTab,
 	pending: pendingTab,
@@ -21,6 +23,7 @@ const TABS: Record<TabId, Tab> = {
 export class Panel extends ItemView {
 	private tab: TabId;
 	private showTab: ((tab: TabId) => void) | undefined = undefined;
+	private closePage: (() => void) | undefined = undefined;
 	private stopDrawing: (() => void) | undefined = undefined;
 
 	constructor(
@@ -71,21 +74,25 @@ export class Panel extends ItemView {
 			button.addEventListener("click", () => this.showTab?.(id as TabId));
 			return { id, tab, button, badge: button.createSpan("everlink-count") };
 		});
+		const isOffered = (tab: Tab): boolean => tab.isOffered?.(context) ?? true;
 		strip.addEventListener("keydown", ({ key, target }) => {
 			const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-			const index = buttons.findIndex(({ button }) => button === target);
-			const next = step && buttons.at((index + step) % buttons.length);
+			const offered = buttons.filter(({ tab }) => isOffered(tab));
+			const index = offered.findIndex(({ button }) => button === target);
+			const next = step && offered.at((index + step) % offered.length);
 			if (!next) return;
 			next.button.focus();
 			next.button.click();
 		});
 		const draw = (): void => {
+			if (!isOffered(TABS[this.tab])) return this.showTab?.(usualTab(context));
 			for (const { id, tab, button, badge } of buttons) {
 				const count = String(tab.count?.(context) || "");
 				button.setAttrs({
 					"aria-selected": String(id === this.tab),
 					"aria-description": count,
 				});
+				button.toggle(isOffered(tab));
 				badge.setText(count);
 			}
 			updatePage();
@@ -94,11 +101,14 @@ export class Panel extends ItemView {
 		// The CLI or another device may have changed the stores.
 		const refresh = (): void =>
 			launch(() => context.engine.refresh().then(() => context.engine.changed()));
-		this.showTab = (tab) => {
+		this.showTab = (wanted) => {
+			const tab = isOffered(TABS[wanted]) ? wanted : usualTab(context);
 			this.tab = tab;
+			this.closePage?.();
+			this.closePage = undefined;
 			page.empty();
 			page.setAttribute("aria-label", TABS[tab].title);
-			updatePage = TABS[tab].build(context, page);
+			updatePage = TABS[tab].build(context, page, (end) => (this.closePage = end));
 			draw();
 			refresh();
 		};
@@ -114,6 +124,7 @@ export class Panel extends ItemView {
 
 	override onClose(): Promise<void> {
 		this.stopDrawing?.();
+		this.closePage?.();
 		return Promise.resolve();
 	}
 }
