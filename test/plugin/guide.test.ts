@@ -77,7 +77,7 @@ describe("a new user", () => {
 		await obsidian.restart();
 		expect(await openPanel()).toContain("Protect your vault");
 		await obsidian.click("Back");
-		expect(obsidian.fieldValue("A label")).toBe(true);
+		expect(document.querySelector("input:checked").getAttribute("aria-label")).toBe("A label");
 		await proceed();
 		expect(stored().compactArchiveLinks).toBe(false);
 	});
