@@ -44,7 +44,7 @@ test.each(LOOKS)(
 
 		const steps = [
 			["links", /\d sites/],
-			["review", /Archiving is public[^]*\d/],
+			["review", /Archiving is public[^]*Sites \d/],
 			["keys", /Keys are optional/],
 			["look", /How should archive links look/],
 			["protect", /Protect [\d,]+ links/],

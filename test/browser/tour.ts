@@ -36,7 +36,11 @@ function flawedControls() {
 }
 
 /** The built plugin in Chromium, with time running `speed` times as fast. */
-export async function startTour(look, files, { keys = true, freshInstall = false, speed = 30 } = {}) {
+export async function startTour(
+	look,
+	files,
+	{ keys = true, freshInstall = false, speed = 30 } = {},
+) {
 	const clock = scaledClock(speed, Date.UTC(2026, 0, 2, 12));
 	const simulator = new Simulator({ clock, wayback: { captureDurationMs: [8000, 20_000] } });
 	const secrets = keys

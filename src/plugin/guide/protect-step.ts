@@ -1,15 +1,12 @@
-import type { Plan } from "../../archiving/plan/plan";
-import { planInScope } from "../../archiving/plan/plan-in-scope";
-import { type Forecast, forecastOf } from "../../archiving/report/forecast";
-import { describeEstimate, describeServices } from "../../archiving/report/forecast-words";
 import { messageOf } from "../../common/error-message";
 import { count } from "../../common/wording";
 import type { SnapshotChoice } from "../../profiles/profile";
-import { wholeVault } from "../commands/scopes";
-import { type Context, runSpecFor } from "../context";
+import { drawFacts } from "../review/facts";
+import { type Proposal, Proposals } from "../review/proposals";
 import { isGuiding } from "../view/open-panel";
 import { askOneOf, type Choice } from "./choices";
 import type { MainButton, Step } from "./step";
+import { RECOMMENDED_SNAPSHOT, vaultRun } from "./vault-run";
 
 const SNAPSHOTS: Partial<Record<SnapshotChoice, Choice>> = {
 	"note-date": {
@@ -22,27 +19,8 @@ const SNAPSHOTS: Partial<Record<SnapshotChoice, Choice>> = {
 	},
 };
 
-/** The choice is for this run only: a link that is added to an old note tomorrow wants a recent snapshot. */
-async function planVault(context: Context, snapshot: SnapshotChoice): Promise<Plan> {
-	const { name, targets } = wholeVault(context.app);
-	const spec = runSpecFor(context, { title: `Archive ${name}`, snapshot });
-	return planInScope(context.engine, spec, targets);
-}
-
-function drawForecast(parent: HTMLElement, forecast: Forecast): MainButton {
-	parent.empty();
-	if (forecast.links === 0) {
-		parent.setText("No link is left to archive: each is protected already, or left out.");
-		return { text: "Continue" };
-	}
-	const list = parent.createEl("dl", "everlink-facts");
-	const facts = { Time: describeEstimate(forecast), "Sent to": describeServices(forecast) };
-	for (const [name, text] of Object.entries(facts)) {
-		list.createEl("dt", { text: name });
-		list.createEl("dd", { text });
-	}
-	return { text: `Protect ${count(forecast.links, "link")}` };
-}
+const NOTHING_LEFT = "No link is left to archive: each is protected already, or left out.";
+const NOT_READY: MainButton = { text: "Protect", isDisabled: true };
 
 export const protectStep: Step = {
 	id: "protect",
@@ -50,12 +28,12 @@ export const protectStep: Step = {
 	needsLinks: true,
 	startsRun: true,
 	build(context, body, redraw) {
-		const { settings, engine, runs } = context;
+		const { settings, runs } = context;
 		body.createEl("p", { text: "Which snapshots should your links get?" });
 		const snapshot = askOneOf<SnapshotChoice>(context, body, {
 			name: "Snapshots",
 			choices: SNAPSHOTS,
-			recommended: "note-date",
+			recommended: RECOMMENDED_SNAPSHOT,
 			onChange: redraw,
 		});
 		const summary = body.createDiv({ attr: { "aria-live": "polite" } });
@@ -64,17 +42,23 @@ export const protectStep: Step = {
 			text: 'You can pause at any time. "Undo last run" takes the edits back, but a capture stays public.',
 		});
 
-		let button: MainButton = { text: "Protect", isDisabled: true };
+		const proposals = new Proposals(context, vaultRun(context).targets);
+		const propose = (): Promise<Proposal> =>
+			proposals.propose(vaultRun(context, snapshot()).options);
+		let button = NOT_READY;
+		/** The settings and the choice that the latest estimate is for. */
 		let basis: unknown[] = [];
-		let hasWork = false;
+		let links = 0;
 		const estimate = async (own: unknown[]): Promise<void> => {
-			button = { text: "Protect", isDisabled: true };
+			button = NOT_READY;
 			summary.setText("Working out how long it takes…");
 			try {
-				const forecast = await forecastOf(engine, await planVault(context, snapshot()));
+				const proposal = await propose();
 				if (own !== basis) return;
-				hasWork = forecast.links > 0;
-				button = drawForecast(summary, forecast);
+				({ links } = proposal.forecast);
+				drawFacts(context, summary, proposal);
+				if (links === 0) summary.createEl("p", { text: NOTHING_LEFT });
+				button = { text: links === 0 ? "Continue" : `Protect ${count(links, "link")}` };
 			} catch (error) {
 				if (own === basis) summary.setText(messageOf(error));
 			}
@@ -87,9 +71,10 @@ export const protectStep: Step = {
 				return button;
 			},
 			async confirm() {
-				if (!hasWork) return;
-				// The notes may have changed since the estimate, so they are read again.
-				const plan = await planVault(context, snapshot());
+				if (links === 0) return;
+				// This follows any change to the notes or the settings since the estimate.
+				const { plan } = await propose();
+				proposals.forget();
 				if (isGuiding(context) && plan.tasks.length > 0) runs.start(plan);
 			},
 		};
