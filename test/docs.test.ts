@@ -24,8 +24,9 @@ const flagsIn = (text) => [...new Set(text.match(/--[a-z][a-z-]+/g))].sort();
 
 test("commands.md lists every palette command by id and name", async () => {
 	const { obsidian } = await startPlugin({ "a.md": "" });
-	await obsidian.open("a.md");
-	const commands = obsidian.app.commands.available().filter(({ id }) => id.startsWith("everlink:"));
+	const commands = [...obsidian.app.commands.all.values()].filter(({ id }) =>
+		id.startsWith("everlink:"),
+	);
 	const listed = rowsIn(read("docs/commands.md")).map(
 		([id, name]) => `everlink:${id.slice(1, -1)} Everlink: ${name}`,
 	);

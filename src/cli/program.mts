@@ -7,11 +7,11 @@ import { SettingError } from "../profiles/setting-error";
 import type { Subcommand } from "./command.mts";
 import { archive } from "./commands/archive.mts";
 import { cancel } from "./commands/cancel.mts";
+import { relabel, remove } from "./commands/change-links.mts";
 import { check } from "./commands/check.mts";
 import { failed } from "./commands/failed.mts";
 import { get } from "./commands/get.mts";
 import { install } from "./commands/install.mts";
-import { remove } from "./commands/remove.mts";
 import { rescue } from "./commands/rescue.mts";
 import { retry } from "./commands/retry.mts";
 import { save } from "./commands/save.mts";
@@ -32,6 +32,7 @@ const SUBCOMMANDS: Subcommand[] = [
 	undo,
 	cancel,
 	remove,
+	relabel,
 	check,
 	rescue,
 	save,

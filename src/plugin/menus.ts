@@ -1,8 +1,16 @@
 import { type Menu, type MenuItem, TFile } from "obsidian";
 import { findLinks } from "../notes/find-links";
 import { samePage } from "../pages/same-page";
+import { archiveLinkFinder } from "../profiles/archive-links";
 import { archive } from "./commands/archive";
-import { activePlace, linkAtCursor, noteOrSelection, noteScope } from "./commands/editor-scopes";
+import {
+	activePlace,
+	linkAtCursor,
+	noteOrSelection,
+	noteScope,
+	type PointedLink,
+} from "./commands/editor-scopes";
+import { browseLink, openArchived } from "./commands/links/open-archived";
 import {
 	linksTo,
 	manyNotes,
@@ -15,17 +23,32 @@ import type { Context } from "./context";
 import { launch } from "./notices";
 
 /** The URL menu names neither note nor position, and its URL may be spelled as the browser would. */
-async function linksToUrl({ app, engine }: Context, url: string): Promise<Scope | Refusal> {
+async function linkToUrl({ app, engine, settings }: Context, url: string): Promise<PointedLink> {
 	const elsewhere = {
 		refusal: "That link is not in the current note. Open its note to archive it.",
 	};
 	const place = activePlace(app);
 	const note = place ? noteOf(place.file) : elsewhere;
-	if ("refusal" in note) return note;
-	const links = findLinks(await engine.ports.notes.read(note.path));
-	const urls = links.map((link) => link.url).filter((each) => samePage(each, url));
-	return urls.length > 0 ? linksTo(note.path, urls) : elsewhere;
+	if ("refusal" in note) return { url, scopeOf: () => Promise.resolve(note) };
+	const text = await engine.ports.notes.read(note.path);
+	// As under the cursor, an archive link stands for the link that it belongs to.
+	const pairs = archiveLinkFinder(settings.profile, () => [])(findLinks(text)).filter(
+		({ link, archiveLink }) => samePage(link.url, url) || archiveLink?.link.url === url,
+	);
+	const urls = pairs.map(({ link }) => link.url);
+	const archiveLinks = pairs.flatMap(({ archiveLink }) => archiveLink?.link.url ?? []);
+	const scope = urls.length > 0 ? linksTo(note.path, urls) : elsewhere;
+	return {
+		url: urls[0] ?? url,
+		archiveLink: archiveLinks.includes(url) ? url : archiveLinks[0],
+		scopeOf: () => Promise.resolve(scope),
+	};
 }
+
+const LINK_ITEMS = [
+	{ title: "Open archived version", icon: "history", run: openArchived },
+	{ title: "Browse snapshots", icon: "calendar", run: browseLink },
+];
 
 interface Offer {
 	scopeOf: () => Promise<Scope | Refusal> | Scope | Refusal;
@@ -56,6 +79,22 @@ export function addMenus(context: Context): void {
 		}
 	};
 
+	const linkOf = new WeakMap<Menu, () => PointedLink | Promise<PointedLink>>();
+	const offerSnapshots = (menu: Menu, link: () => PointedLink | Promise<PointedLink>): void => {
+		const isOffered = linkOf.has(menu);
+		linkOf.set(menu, link);
+		for (const { title, icon, run } of isOffered ? [] : LINK_ITEMS) {
+			const act = async (): Promise<void> => run(context, await (linkOf.get(menu) ?? link)());
+			menu.addItem((item) =>
+				item
+					.setTitle(title)
+					.setIcon(icon)
+					.setSection("everlink")
+					.onClick(() => launch(act)),
+			);
+		}
+	};
+
 	const { workspace } = app;
 	const events = [
 		workspace.on("editor-menu", (menu, editor, { file }) => {
@@ -66,11 +105,14 @@ export function addMenus(context: Context): void {
 					? "this link"
 					: "links in note";
 			offer(menu, what, () => link?.scopeOf() ?? noteOrSelection(context, { file, editor }));
+			if (link) offerSnapshots(menu, () => link);
 		}),
 		workspace.on("url-menu", (menu, url) => {
-			// The editor knows which link is meant, so its offer stands.
-			if (/^https?:/i.test(url) && !filled.has(menu))
-				offer(menu, "this link", () => linksToUrl(context, url));
+			if (!/^https?:/i.test(url)) return;
+			const link = (): Promise<PointedLink> => linkToUrl(context, url);
+			// The editor knows which link is meant, so its offers stand.
+			if (!filled.has(menu)) offer(menu, "this link", async () => (await link()).scopeOf());
+			if (!linkOf.has(menu)) offerSnapshots(menu, link);
 		}),
 		workspace.on("file-menu", (menu, file, source) => {
 			// On a wikilink, "note" would mean the linked note and not the one at hand.

@@ -87,3 +87,36 @@ export function toolLabelTest(style: LabelStyle): (label: string, time?: number)
 export function isPlainArchiveWord(label: string): boolean {
 	return PLAIN_WORD.test(label.trim());
 }
+
+const USUAL_DATE_FORMATS = [
+	["yyyy-MM-dd", "yyyy/MM/dd", "yyyy.MM.dd", "yyyyMMddHHmmss", "yyyyMMdd", "yyyy年M月d日"],
+	["dd.MM.yyyy", "d.M.yyyy", "dd/MM/yyyy", "d/M/yyyy", "MM/dd/yyyy", "M/d/yyyy", "dd-MM-yyyy"],
+	["d MMMM yyyy", "d MMM yyyy", "dd MMM yyyy", "MMMM d, yyyy", "MMM d, yyyy", "MMMM do, yyyy"],
+].flat();
+/** As in "Archiviert am". More words than this are a person's sentence. */
+const MOST_TEMPLATE_WORDS = 2;
+const PERSONAL_WORD = /^(my|our|i|we|before|after|until|since|see|version|draft|edition)$/i;
+
+/** Whether a label is the snapshot's own day with little else, which is how another template reads. */
+export function isDatedLabel(
+	label: string,
+	{ dateFormat }: LabelStyle,
+	time: number,
+	providerName: string,
+): boolean {
+	if (label.length > LONGEST_LABEL || !/\d{4}/.test(label)) return false;
+	return [...USUAL_DATE_FORMATS, dateFormat].some((pattern) => {
+		const date = formatDate(time, pattern);
+		if (!label.includes(date)) return false;
+		const rest = label
+			.replace(date, " ")
+			.replace(providerName, " ")
+			.replace(/\d\d:\d\d(:\d\d)?/, " ");
+		const words = rest.match(/[\p{L}\p{M}]+/gu) ?? [];
+		return (
+			!/\d/.test(rest) &&
+			words.length <= MOST_TEMPLATE_WORDS &&
+			!words.some((word) => PERSONAL_WORD.test(word))
+		);
+	});
+}

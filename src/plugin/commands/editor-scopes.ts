@@ -66,6 +66,8 @@ export function noteScope(file: TFile | null): Scope | Refusal {
 
 export interface PointedLink {
 	url: string;
+	/** The address of the archive link that the note has for it. */
+	archiveLink?: string;
 	scopeOf: () => Promise<Scope | Refusal>;
 }
 
@@ -78,13 +80,14 @@ export function linkAtCursor(
 	const cursor = editor.posToOffset(editor.getCursor());
 	const text = editor.getValue();
 	const pairs = archiveLinkFinder(context.settings.profile, () => [])(findLinks(text));
-	const { link } =
+	const { link, archiveLink } =
 		pairs.find(
 			(pair) => pair.link.start <= cursor && cursor <= (pair.archiveLink?.link ?? pair.link).end,
 		) ?? {};
 	if (!link) return undefined;
 	return {
 		url: link.url,
+		archiveLink: archiveLink?.link.url,
 		scopeOf: () => scopeOfLinks(context, file, { what: "a link", text, links: [link] }),
 	};
 }

@@ -1,7 +1,8 @@
 import type { Editor, TFile } from "obsidian";
+import { RELABEL } from "../../archiving/write/relabel";
+import { REMOVE } from "../../archiving/write/remove-links";
 import { rescueOptions } from "../../health/rescue";
 import type { Context } from "../context";
-import { browseSnapshots } from "../dialogs/snapshot-browser";
 import { tell } from "../notices";
 import { openPanel } from "../view/open-panel";
 import { archive } from "./archive";
@@ -16,17 +17,20 @@ import { clearFailed, exportFailed, openFailed, retryFailed } from "./failed";
 import { checkLinks, exportOverview, rescueVault, toggleDeadMark } from "./health";
 import { importSettings } from "./import";
 import { insertArchivedLink } from "./insert-link";
+import { changeLinks } from "./links/change-links";
+import { browseLink, openArchived } from "./links/open-archived";
 import { checkPending } from "./pending";
 import { ProfileSwitcher } from "./profiles";
+import type { Need } from "./registration/availability";
 import { type Scope, unlessRefused, wholeVault } from "./scopes";
-import { removeLinks, undo } from "./take-back";
+import { undo } from "./take-back";
 import { VARIANTS } from "./variants";
 
 /** Which of the three it has says what the command needs in order to be offered. */
 type PaletteCommand = { name: string } & (
-	| { run(context: Context): unknown }
+	| { run(context: Context): unknown; needs?: Need }
 	| { onNote(context: Context, place: EditorPlace): unknown }
-	| { inEditor(context: Context, file: TFile | null, editor: Editor): unknown }
+	| { inEditor(context: Context, file: TFile | null, editor: Editor): unknown; needsLink?: true }
 );
 
 const NO_LINK = "Put the cursor on a web link first.";
@@ -57,6 +61,7 @@ function onLink(
 ): PaletteCommand {
 	return {
 		name,
+		needsLink: true,
 		inEditor(context, file, editor) {
 			const link = linkAtCursor(context, file, editor);
 			return link ? run(context, link) : tell(NO_LINK);
@@ -86,29 +91,31 @@ export const COMMANDS: Record<string, PaletteCommand> = {
 	"submit-archive-today": variant("submit-archive-today"),
 	"insert-archive-today": variant("insert-archive-today"),
 	"insert-megalodon": variant("insert-megalodon"),
-	"check-pending": { name: "Check pending snapshots now", run: checkPending },
-	"retry-failed": { name: "Retry failed links", run: (context) => retryFailed(context, false) },
+	"check-pending": { name: "Check pending snapshots now", needs: "pending", run: checkPending },
+	"retry-failed": {
+		name: "Retry failed links",
+		needs: "retry",
+		run: (context) => retryFailed(context, false),
+	},
 	"force-retry-failed": {
 		name: "Force retry failed links",
+		needs: "retry",
 		run: (context) => retryFailed(context, true),
 	},
-	"export-failed": { name: "Export failed links", run: exportFailed },
-	"clear-failed": { name: "Clear failed links", run: clearFailed },
+	"export-failed": { name: "Export failed links", needs: "failed", run: exportFailed },
+	"clear-failed": { name: "Clear failed links", needs: "failed", run: clearFailed },
 	"open-failed-archive-today": {
 		name: "Open next failed links in archive.today",
+		needs: "failed",
 		run: (context) => openFailed(context, "archiveToday"),
 	},
 	"open-failed-megalodon": {
 		name: "Open next failed links in Web Gyotaku",
+		needs: "failed",
 		run: (context) => openFailed(context, "megalodon"),
 	},
-	"browse-snapshots": onLink(
-		"Browse snapshots of link under cursor",
-		async (context, { url, scopeOf }) => {
-			const scope = await scopeOf();
-			return browseSnapshots(context, url, "refusal" in scope ? scope : scope.targets[0]);
-		},
-	),
+	"open-archived": onLink("Open archived version of link under cursor", openArchived),
+	"browse-snapshots": onLink("Browse snapshots of link under cursor", browseLink),
 	"insert-archived-link": { name: "Insert archived link", inEditor: insertArchivedLink },
 	"check-note": onWholeNote("Check links in current note", checkLinks),
 	"check-vault": {
@@ -123,16 +130,27 @@ export const COMMANDS: Record<string, PaletteCommand> = {
 		toggleDeadMark(context, url),
 	),
 	"export-overview": { name: "Export overview as a note", run: exportOverview },
-	"undo-last-run": { name: "Undo last run", run: undo },
-	"remove-note": onWholeNote("Remove archive links from current note", removeLinks),
+	"undo-last-run": { name: "Undo last run", needs: "undo", run: undo },
+	"remove-note": onWholeNote("Remove archive links from current note", (context, scope) =>
+		changeLinks(context, scope, REMOVE),
+	),
 	"remove-vault": {
 		name: "Remove archive links from vault",
-		run: (context) => removeLinks(context, wholeVault(context.app)),
+		run: (context) => changeLinks(context, wholeVault(context.app), REMOVE),
+	},
+	"relabel-vault": {
+		name: "Relabel archive links in vault",
+		run: (context) => changeLinks(context, wholeVault(context.app), RELABEL),
 	},
 	"switch-profile": {
 		name: "Switch profile",
+		needs: "profiles",
 		run: (context) => new ProfileSwitcher(context).open(),
 	},
-	"import-wayback-archiver": { name: "Import from Wayback Archiver", run: importSettings },
+	"import-wayback-archiver": {
+		name: "Import from Wayback Archiver",
+		needs: "import",
+		run: importSettings,
+	},
 	"open-panel": { name: "Open panel", run: (context) => openPanel(context) },
 };

@@ -9,8 +9,9 @@ import {
 } from "@codemirror/view";
 import { editorLivePreviewField } from "obsidian";
 import type { Context } from "../context";
-import { archiveIcon, deadMark, isDead } from "./mark-elements";
+import { archiveIcon, deadMark, isDead, recordedMark } from "./mark-elements";
 import { NoteLinks } from "./note-links";
+import type { RecordedLinks } from "./recorded-links";
 
 /** How long typing must pause before the note is read again, in milliseconds. A long note takes longer to read, so it waits longer. */
 const pauseFor = (length: number): number => 300 + length / 500;
@@ -39,6 +40,7 @@ class LiveMarks {
 
 	constructor(
 		private readonly context: Context,
+		private readonly recorded: RecordedLinks | undefined,
 		view: EditorView,
 	) {
 		this.links = new NoteLinks(view.state.doc, context.settings.profile);
@@ -74,11 +76,18 @@ class LiveMarks {
 		const marks: Range<Decoration>[] = [];
 		for (const { link, archiveLink } of this.links.endingIn(viewport)) {
 			const copy = archiveLink?.link;
+			const recorded = copy || link.image ? undefined : this.recorded?.find(link.url);
+			const snapshot = copy?.url ?? recorded?.address;
 			if (markDeadLinks && isDead(context, link.url)) {
-				const widget = new Mark(`dead ${link.url} ${copy?.url ?? ""}`, () =>
-					deadMark(context, link.url, copy?.url),
+				const widget = new Mark(`dead ${link.url} ${snapshot ?? ""}`, () =>
+					deadMark(context, link.url, snapshot),
 				);
 				marks.push(Decoration.widget({ widget, side: 1 }).range(link.end));
+			}
+			if (recorded) {
+				const look = `recorded ${recorded.label} ${recorded.address}`;
+				const widget = new Mark(look, () => recordedMark(recorded));
+				marks.push(Decoration.widget({ widget, side: 2 }).range(link.end));
 			}
 			if (!compactArchiveLinks || !copy || !archiveLink.hasToolLabel) continue;
 			const { start: from, end: to } = copy;
@@ -96,7 +105,7 @@ class LiveMarks {
 	}
 }
 
-export function liveMarks(context: Context): Extension {
-	const create = (view: EditorView): LiveMarks => new LiveMarks(context, view);
+export function liveMarks(context: Context, recorded: RecordedLinks | undefined): Extension {
+	const create = (view: EditorView): LiveMarks => new LiveMarks(context, recorded, view);
 	return Prec.highest(ViewPlugin.define(create, { decorations: ({ decorations }) => decorations }));
 }

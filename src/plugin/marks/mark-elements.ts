@@ -1,5 +1,6 @@
 import { setIcon } from "obsidian";
 import { healthOf } from "../../health/page-health";
+import type { ArchiveLink } from "../../notes/link-edits";
 import type { Context } from "../context";
 import { browseSnapshots } from "../dialogs/snapshot-browser";
 import { launch } from "../notices";
@@ -44,4 +45,11 @@ export function deadMark(context: Context, url: string, snapshot: string | undef
 export function archiveIcon(label: string, address: string): HTMLElement {
 	const link = createEl("a", { cls: "is-archive", href: address });
 	return asIcon(link, "archive", label, () => window.open(address));
+}
+
+/** The same icon for a snapshot that is only on record, which has no space before it in the note. */
+export function recordedMark({ label, address }: ArchiveLink): HTMLElement {
+	const mark = archiveIcon(label, address);
+	mark.addClass("is-recorded");
+	return mark;
 }

@@ -1,29 +1,46 @@
 import type { Extension } from "@codemirror/state";
 import { MarkdownView } from "obsidian";
 import { loadHealth } from "../../health/page-health";
+import { loadKnownSnapshots } from "../../vault/known-snapshots";
 import type { Context } from "../context";
 import { launch } from "../notices";
 import { keepDrawn } from "../redraw";
 import { markSection } from "./reading-marks";
+import { RecordedLinks } from "./recorded-links";
 
-/** The marks on dead links and the compact archive links. While both are off, none of it is loaded. */
+/** The marks on dead and recorded links, and the compact archive links. While all are off, none of it is loaded. */
 export function addMarks(context: Context): void {
 	const { app, plugin, engine, settings } = context;
 	const { workspace } = app;
 
 	const extensions: Extension[] = [];
 	let drawn = JSON.stringify([false, false, 0]);
+	let recorded: RecordedLinks | undefined;
+	let knownRevision = 0;
+
+	/** Resolves with whether the marks of recorded links have to be drawn again. */
+	const refreshRecorded = async (): Promise<boolean> => {
+		const { profile } = settings;
+		const [before, revisionBefore] = [recorded, knownRevision];
+		if (profile.mode === "record") {
+			knownRevision = await loadKnownSnapshots(engine);
+			const isCurrent =
+				recorded?.profile === profile && (knownRevision === revisionBefore || !recorded.isOutdated);
+			if (!isCurrent) recorded = new RecordedLinks(engine, profile);
+		} else recorded = undefined;
+		return recorded !== before;
+	};
 
 	const refresh = async (): Promise<void> => {
 		const { markDeadLinks, compactArchiveLinks } = settings.current;
 		if (context.checks.isBusy) return;
 		const revision = markDeadLinks ? await loadHealth(engine) : 0;
 		const look = JSON.stringify([markDeadLinks, compactArchiveLinks, revision]);
-		if (look === drawn) return;
+		if (!(await refreshRecorded()) && look === drawn) return;
 		drawn = look;
 		const live =
-			markDeadLinks || compactArchiveLinks
-				? [(await import("./live-marks")).liveMarks(context)]
+			markDeadLinks || compactArchiveLinks || recorded
+				? [(await import("./live-marks")).liveMarks(context, recorded)]
 				: [];
 		extensions.splice(0, Infinity, ...live);
 		workspace.updateOptions();
@@ -33,7 +50,9 @@ export function addMarks(context: Context): void {
 	};
 
 	plugin.registerEditorExtension(extensions);
-	plugin.registerMarkdownPostProcessor((section) => markSection(context, section));
+	plugin.registerMarkdownPostProcessor((section) => markSection(context, section, recorded));
 	settings.onChange(() => engine.changed());
+	// The CLI may have recorded snapshots while the user was in a terminal.
+	plugin.registerDomEvent(window, "focus", () => engine.changed());
 	workspace.onLayoutReady(() => plugin.register(keepDrawn(engine, () => launch(refresh))));
 }

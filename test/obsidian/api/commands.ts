@@ -13,8 +13,9 @@ export class Commands {
 	run(id: string) {
 		const command = [...this.all.values()].find((it) => it.id === id || it.id.endsWith(`:${id}`));
 		if (!command) throw new Error(`There is no command "${id}".`);
-		if (!this.#call(command, true)) throw new Error(`The command "${id}" is not available now.`);
-		this.#call(command, false);
+		// A hotkey or a script does not ask first, as the palette does. The command may still decline.
+		if (this.#call(command, false) === false)
+			throw new Error(`The command "${id}" is not available now.`);
 	}
 
 	#call(command: Command, checking: boolean) {
