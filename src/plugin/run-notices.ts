@@ -2,12 +2,13 @@ import { Notice } from "obsidian";
 import type { Plan } from "../archiving/plan/plan";
 import type { Forecast } from "../archiving/report/forecast";
 import { describeProgress, progressOf } from "../archiving/report/progress";
-import { describeResults } from "../archiving/report/summary";
+import { describeResults, wasCutShort } from "../archiving/report/summary";
 import type { Run } from "../archiving/run/run";
 import { onAbort } from "../common/time";
 import { count } from "../common/wording";
 import { hasWaybackKeys } from "../providers/wayback/account";
 import { KEYS_PAGE } from "../providers/wayback/addresses";
+import { leftOutSentences } from "../vault/scope";
 import type { Context } from "./context";
 import { keysOf } from "./host/obsidian-engine";
 import { tell } from "./notices";
@@ -51,7 +52,8 @@ export function describeUnreadable({ unreadable }: Pick<Plan, "unreadable">): st
 	return more > 0 ? [...lines, `Skipped ${count(more, "more note")} that cannot be read.`] : lines;
 }
 
-export function showSummary({ plan, state }: Run): void {
+export function showSummary(run: Run): void {
+	const { plan } = run;
 	const failures = plan.notes.flatMap(({ links }) =>
 		links.filter(({ result }) => result?.status === "failed"),
 	);
@@ -59,12 +61,9 @@ export function showSummary({ plan, state }: Run): void {
 	const reasons = [...new Set(failures.map(({ result }) => result?.reason ?? ""))];
 	const isUnread = plan.notesRead === 0 && describeUnreadable(plan).length > 0;
 	const lines = [
-		...(isUnread
-			? []
-			: [`${state === "cancelled" ? "Cancelled. " : ""}${describeResults([plan])}`]),
-		...(reasons.length > 1
-			? ["The Everlink panel lists the failures and their reasons."]
-			: reasons),
+		...(isUnread ? [] : [`${wasCutShort(run) ? "Cancelled. " : ""}${describeResults([plan])}`]),
+		...(reasons.length > 1 ? ["The Everlink panel shows what failed, and what helps."] : reasons),
+		...leftOutSentences(plan.excluded ?? []),
 		...describeUnreadable(plan),
 	];
 	tell(lines.join("\n"));

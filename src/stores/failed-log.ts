@@ -16,6 +16,8 @@ const FailureSchema = v.object({
 	reason: v.string(),
 	/** Older and imported entries have none, and a newer version may store one that is unknown here. */
 	cause: v.optional(v.custom<FailureCause>((cause) => typeof cause === "string")),
+	/** How many links to the URL in the note it stands for. Absent means one. */
+	links: v.optional(v.number()),
 	attempts: v.number(),
 	retryCanHelp: v.boolean(),
 	/** The providers at which the user has opened it in a browser. */
@@ -28,7 +30,7 @@ export function failureKey({ note, url }: { note: string; url: string }): string
 	return `${note}\n${url}`;
 }
 
-/** One entry per link that is still without its archive link, however often it has failed. */
+/** One entry for each URL in a note that is still without its archive link, however often it has failed. */
 export class FailedLog {
 	readonly file: RecordFile<Failure>;
 
@@ -47,7 +49,7 @@ export class FailedLog {
 	add(failure: Failure): void {
 		const earlier = this.find(failure);
 		const attempts = failure.attempts + (earlier?.attempts ?? 0);
-		this.put({ opened: earlier?.opened, ...failure, attempts });
+		this.put({ opened: earlier?.opened, links: earlier?.links, ...failure, attempts });
 	}
 
 	put(failure: Failure): void {

@@ -1,5 +1,5 @@
 import { createYielder } from "../common/time";
-import { count } from "../common/wording";
+import { count, figure } from "../common/wording";
 import { NoteError } from "../notes/note-text";
 import type { JournalEntry } from "../stores/undo-journal";
 import type { Engine } from "./engine";
@@ -14,6 +14,12 @@ export interface UndoReport {
 	missed: { note: string; text: string; reason: string }[];
 	/** Present when notes were absent. Their edits stay on record, and this tells what the next undo does. */
 	next?: "same-run" | "earlier-run";
+}
+
+/** Counts edits. */
+export interface UndoProgress {
+	settled: number;
+	total: number;
 }
 
 /** After so many tries a note counts as deleted, and undo passes over it for as long as it is absent. */
@@ -90,7 +96,11 @@ async function undoWrite(
  * Takes back the edits of the run that wrote last, wherever they have moved in their notes.
  * `undoId` names the run that the user was asked about, in case another has written since.
  */
-export function undoLastRun(engine: Engine, undoId?: string): Promise<UndoReport> {
+export function undoLastRun(
+	engine: Engine,
+	undoId?: string,
+	onProgress?: (progress: UndoProgress) => void,
+): Promise<UndoReport> {
 	const { stores, ports } = engine;
 	return stores.holding(async () => {
 		await clearUpAfterCrash(engine);
@@ -104,7 +114,11 @@ export function undoLastRun(engine: Engine, undoId?: string): Promise<UndoReport
 
 		const changed = new Set<string>();
 		const yieldIfDue = createYielder(ports.clock);
+		const total = writes.reduce((sum, [, { changes }]) => sum + changes.length, 0);
+		let settled = 0;
 		for (const [key, write] of writes) {
+			onProgress?.({ settled, total });
+			settled += write.changes.length;
 			const { note, absences = 0 } = write;
 			const { edits, missed, error } = await undoWrite(engine, key, write);
 			report.undone += edits.length;
@@ -117,6 +131,10 @@ export function undoLastRun(engine: Engine, undoId?: string): Promise<UndoReport
 		}
 		return { ...report, notes: changed.size };
 	});
+}
+
+export function describeUndoProgress({ settled, total }: UndoProgress): string {
+	return `Undoing: ${figure(settled)} of ${count(total, "edit")}`;
 }
 
 const NEXT_UNDO = {

@@ -1,5 +1,6 @@
 import type { Failure } from "../../stores/failed-log";
-import { Engine } from "../../vault/engine";
+import type { Engine } from "../../vault/engine";
+import { countLinks } from "./causes";
 
 /** The failed links as they were last loaded, oldest first. */
 export function listFailures({ stores }: Engine): Failure[] {
@@ -7,7 +8,12 @@ export function listFailures({ stores }: Engine): Failure[] {
 }
 
 export function countFailures({ stores }: Engine): number {
-	return stores.failed.file.count;
+	return countLinks(stores.failed.list());
+}
+
+/** A number that changes whenever the list does. */
+export function failuresRevision({ stores }: Engine): number {
+	return stores.failed.file.revision;
 }
 
 /** The failed links as they are on disk now, which another process may have changed. */

@@ -20,25 +20,35 @@ function notePathOf(written: string): string | undefined {
 	return leaves || !isNoteName(path) ? undefined : path;
 }
 
-/** The note that a log's row names, or why it cannot be used. */
-export async function openLoggedNote(
+/** The text of the note that a log's row names, or why it cannot be read. */
+export async function readLoggedNote(
 	{ ports }: Engine,
 	written: string,
-): Promise<LoggedNote | string> {
+): Promise<{ note: string; text: string } | { reason: string; isMissing: boolean }> {
 	const path = notePathOf(written);
-	if (path === undefined) return "its path is not that of a note in the vault";
+	if (path === undefined)
+		return { reason: "its path is not that of a note in the vault", isMissing: false };
 	// macOS spells `é` in file names as two characters.
 	for (const note of new Set([path, path.normalize("NFC"), path.normalize("NFD")])) {
 		try {
-			const urls = new Set(
-				findLinks(await ports.notes.read(note), dialectOf(note, ports.notes)).map(({ url }) => url),
-			);
-			const byPage = groupBy(urls, pageKey);
-			return { note, urlsFor: (url) => (urls.has(url) ? [url] : (byPage.get(pageKey(url)) ?? [])) };
+			return { note, text: await ports.notes.read(note) };
 		} catch (error) {
 			if (!(error instanceof NoteError)) throw error;
-			if (!error.missing) return error.message;
+			if (!error.missing) return { reason: error.message, isMissing: false };
 		}
 	}
-	return NoteError.missing().message;
+	return { reason: NoteError.missing().message, isMissing: true };
+}
+
+/** The note that a log's row names, or why it cannot be used. */
+export async function openLoggedNote(
+	engine: Engine,
+	written: string,
+): Promise<LoggedNote | string> {
+	const read = await readLoggedNote(engine, written);
+	if ("reason" in read) return read.reason;
+	const { note, text } = read;
+	const urls = new Set(findLinks(text, dialectOf(note, engine.ports.notes)).map(({ url }) => url));
+	const byPage = groupBy(urls, pageKey);
+	return { note, urlsFor: (url) => (urls.has(url) ? [url] : (byPage.get(pageKey(url)) ?? [])) };
 }

@@ -1,5 +1,6 @@
 import type { Profile } from "../../profiles/profile";
 import { compileUrlRules } from "../../profiles/url-rules";
+import type { Failure } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
 
 /**
@@ -10,10 +11,12 @@ export function nextManualSaves(
 	{ stores, providers }: Engine,
 	provider: string,
 	profile: Profile,
+	among?: Failure[],
 ): Promise<{ addresses: string[]; left: number }> {
 	const route = compileUrlRules(profile);
 	return stores.holding(() => {
-		const waiting = stores.failed.list().flatMap((failure) => {
+		const failures = among?.flatMap((old) => stores.failed.find(old) ?? []) ?? stores.failed.list();
+		const waiting = failures.flatMap((failure) => {
 			const routed = route(failure.url);
 			return "page" in routed && !failure.opened?.includes(provider)
 				? { failure, page: routed.page }

@@ -1,4 +1,5 @@
 import { groupBy } from "../../common/group-by";
+import type { FailureKind } from "../../network/service-error";
 import type { RunSpec } from "../../profiles/run-spec";
 import { describeSkip } from "../../profiles/skip";
 import type { Failure } from "../../stores/failed-log";
@@ -18,6 +19,8 @@ export interface Retry {
 	unusable: Unusable[];
 	/** Whether a row's link has its archive link. Ask once the run has ended. */
 	isResolved: (failure: Failure) => boolean;
+	/** Whether a row's link was tried, and failed again. Ask once the run has ended. */
+	hasFailedAgain: (failure: Failure) => boolean;
 }
 
 /**
@@ -70,20 +73,29 @@ export async function planRetry(
 			? entries.links.every(({ result }) => result && SUCCESSES.has(result.status))
 			: isArchived(entries);
 	};
-	return { plan, unusable, isResolved };
+	const hasFailedAgain = (failure: Failure): boolean =>
+		entriesOf(failure).links.some(
+			({ result, task }) =>
+				result?.status === "failed" &&
+				!task.outcome?.misses.some(({ error }) => UNTRIED.has(error.kind)),
+		);
+	return { plan, unusable, isResolved, hasFailedAgain };
 }
 
 type Entries = Pick<PlannedNote, "links" | "skipped">;
 
 const SUCCESSES = new Set(["inserted", "replaced", "recorded", "unchanged"]);
 
+/** With these, an archive takes no page at all, so the page itself has not had its try. */
+const UNTRIED = new Set<FailureKind>(["halted", "quota", "another-day", "unreachable"]);
+
 function byUrl({ links, skipped }: PlannedNote): { [K in keyof Entries]: Map<string, Entries[K]> } {
 	return { links: groupBy(links, ({ url }) => url), skipped: groupBy(skipped, ({ url }) => url) };
 }
 
 /**
- * Strikes a finished retry's successes off the failed log. Returns the retried entries that are
- * left and can be cleared with nothing lost: a file holds them, or trying again cannot help.
+ * Takes a retry's successes off the failed log. Returns the entries that may be cleared: they were
+ * tried and failed again, and either a file holds them or another try cannot help.
  */
 export function settleRetry(
 	{ stores }: Engine,
@@ -91,12 +103,11 @@ export function settleRetry(
 	failures: Failure[],
 	{ fromFile }: { fromFile: boolean },
 ): Promise<Failure[]> {
-	const unusable = new Set(retry.unusable.map(({ failure }) => failure));
 	return stores.holding(() =>
 		failures.flatMap((failure) => {
 			if (retry.isResolved(failure)) stores.failed.remove(failure);
 			const left = stores.failed.find(failure);
-			return left && (fromFile || !left.retryCanHelp || unusable.has(failure)) ? left : [];
+			return left && retry.hasFailedAgain(failure) && (fromFile || !left.retryCanHelp) ? left : [];
 		}),
 	);
 }

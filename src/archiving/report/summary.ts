@@ -1,8 +1,8 @@
-import { count, figure } from "../../common/wording";
+import { figure } from "../../common/wording";
 import { describeSkip, type SkipReason } from "../../profiles/skip";
-import { excludedOf } from "../../vault/each-note";
-import { leftOutSentences } from "../../vault/scope";
-import type { Plan, PlannedNote, Status } from "../plan/plan";
+import type { Plan, PlannedLink, PlannedNote, Status } from "../plan/plan";
+import type { Run } from "../run/run";
+import { describeFigures, figureOf, figuresOf } from "./figures";
 
 /** How many links ended in each way. `waiting` are those of a run that has not finished. */
 export type Tally = Record<Status | "waiting" | "skipped", number>;
@@ -58,34 +58,34 @@ export class LinkCounter {
 	}
 }
 
-const PHRASES: [keyof Tally, (links: number) => string][] = [
-	["inserted", (links) => `${count(links, "archive link")} added`],
-	["replaced", (links) => `${count(links, "archive link")} replaced`],
-	["recorded", (links) => `${count(links, "link")} archived without an edit`],
-	["unchanged", (links) => `${count(links, "link")} up to date`],
-	["gone", (links) => `${count(links, "link")} removed or moved meanwhile`],
-	["failed", (links) => `${count(links, "link")} failed`],
-	["lost", (links) => `${count(links, "link")} lost, with no copy at any provider in the chain`],
-	["dropped", (links) => `${count(links, "link")} left out by you`],
-	["waiting", (links) => `${count(links, "link")} not done`],
-];
-
-/** `3 archive links added, 1 link failed. Skipped: 2 already archived, 1 private.` */
+/** `5,210 links protected, 972 not protected, 31 left out.` */
 export function describeResults(plans: Plan[]): string {
-	const tally = tallyOf(plans);
-	const done = PHRASES.flatMap(([key, phrase]) => (tally[key] > 0 ? phrase(tally[key]) : []));
-	const nothing = plans.at(-1)?.spec.rescue ? "No links to rescue." : "No links to archive.";
-	const sentences = [done.length > 0 ? `${done.join(", ")}.` : nothing];
-	const older = plans.flatMap(({ tasks }) =>
-		tasks.filter(({ state, outcome }) => state === "done" && outcome?.found?.origin === "fallback"),
-	);
-	if (older.length > 0)
-		sentences.push(
-			`${count(older.length, "page")} could not be captured and got an older snapshot.`,
-		);
-	if (tally.skipped > 0)
-		sentences.push(`Skipped: ${describeSkips(new LinkCounter(plans).skipped)}.`);
-	return [...sentences, ...leftOutSentences(excludedOf(plans))].join(" ");
+	const figures = describeFigures(figuresOf(plans));
+	const sentences = figures === "" ? [] : [`${figures}${soleReasonLeftOut(plans)}.`];
+	const links = plans.flatMap(({ notes }) => notes.flatMap((note) => note.links));
+	if (links.length === 0)
+		sentences.unshift(plans.at(-1)?.spec.rescue ? "No links to rescue." : "No links to archive.");
+	const keepsOlder = (link: PlannedLink): boolean =>
+		figureOf(link) === "protected" &&
+		(link.result?.status === "failed" || link.task.outcome?.found?.origin === "fallback");
+	if (links.some(keepsOlder))
+		sentences.push("Where no new capture could be made, the link has an older snapshot.");
+	return sentences.join(" ");
+}
+
+/** ` (private)`, when all the links that were left out share one reason. */
+function soleReasonLeftOut(plans: Plan[]): string {
+	const reasons = new Set<SkipReason | undefined>();
+	for (const { links, skipped } of plans.flatMap(({ notes }) => notes))
+		for (const link of [...links, ...skipped])
+			if (figureOf(link) === "leftOut") reasons.add("task" in link ? undefined : link.reason);
+	const [reason] = reasons;
+	return reason && reasons.size === 1 ? ` (${describeSkip({ reason })})` : "";
+}
+
+/** Stopping a run that was only refreshing snapshots leaves nothing undone. */
+export function wasCutShort({ state, plan }: Run): boolean {
+	return state === "cancelled" && tallyOf([plan]).waiting > 0;
 }
 
 export function describeSkips(skips: SkipCount[]): string {

@@ -1,23 +1,27 @@
 import { join } from "node:path";
 import { Option } from "commander";
-import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
+import { countLinks, groupFailures, type GroupId, groupOf } from "../../archiving/failed/causes";
+import { clearFailures } from "../../archiving/failed/failed-list";
 import { failureAsJson } from "../../archiving/failed/log-files/json-log";
 import { exportLog, LOG_FORMATS, type LogFormat } from "../../archiving/failed/log-files/log-file";
+import { recountFailures } from "../../archiving/failed/recount";
 import { count } from "../../common/wording";
 import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import type { Flags } from "../flags.mts";
+import { causeOption, groupLines, withCause } from "../output/failure-report.mts";
 import { VaultSession } from "../session.mts";
 
 export const failed: Subcommand<
 	[string | undefined],
-	Flags & { export?: LogFormat; clear?: boolean }
+	Flags & { export?: LogFormat; clear?: boolean; cause?: GroupId }
 > = {
 	usage: "failed [vault]",
-	description: "List the links that could not be archived, and why.",
+	description: "List the links that could not be archived, by cause, and what helps.",
 	example: "everlink failed --export csv --clear",
 	options: (command) =>
 		command
+			.addOption(causeOption())
 			.addOption(
 				new Option(
 					"--export <format>",
@@ -26,9 +30,11 @@ export const failed: Subcommand<
 			)
 			.option("--clear", "empty the list; exported files stay"),
 	async run([path = "."], flags, terminal) {
-		const { engine, vault } = new VaultSession([path], flags, terminal);
+		const session = new VaultSession([path], flags, terminal);
+		const { engine, vault } = session;
 		const { storage, clock } = engine.ports;
-		const failures = await loadFailures(engine);
+		const failures = withCause(await recountFailures(engine, session.profile()), flags.cause);
+		const groups = groupFailures(failures);
 		const isEmpty = failures.length === 0;
 		const exported =
 			flags.export && !isEmpty
@@ -36,21 +42,26 @@ export const failed: Subcommand<
 				: undefined;
 		if (!flags.json && exported !== undefined) terminal.print(exported);
 		else if (!flags.json && !flags.clear) {
-			terminal.printAll(
-				failures.flatMap(({ note, url, reason, retryCanHelp }) => [
-					`${note}  ${url}`,
-					`  ${reason}${retryCanHelp ? "" : " A retry is unlikely to help."}`,
-				]),
-			);
+			// A pipe gets every link. A terminal gets a sample of each group, until one is asked for.
+			const isSample = process.stdout.isTTY && flags.cause === undefined;
+			terminal.printAll(groups.flatMap((group) => groupLines(group, isSample)));
 		}
 
-		const links = count(failures.length, "failed link");
+		const links = count(countLinks(failures), "failed link");
 		const asks = !isEmpty && (flags.clear === true || exported !== undefined);
 		const cleared =
 			asks && ((await terminal.confirm(`Clear ${links} from the list?`)) ?? flags.clear === true);
 		if (cleared) await clearFailures(engine, failures);
 		if (flags.json)
-			terminal.printJson({ failures: failures.map(failureAsJson), exported, cleared });
+			terminal.printJson({
+				failures: failures.map((failure) => ({
+					...failureAsJson(failure),
+					group: groupOf(failure),
+				})),
+				groups: groups.map(({ id, title, remedy, links }) => ({ id, title, remedy, links })),
+				exported,
+				cleared,
+			});
 		terminal.say(isEmpty ? "No links have failed." : cleared ? `Cleared ${links}.` : `${links}.`);
 		return EXIT.done;
 	},

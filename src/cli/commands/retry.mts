@@ -1,8 +1,10 @@
 import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve, sep } from "node:path";
+import { countLinks, type GroupId } from "../../archiving/failed/causes";
 import { clearFailures, listFailures } from "../../archiving/failed/failed-list";
 import { LogError } from "../../archiving/failed/log-files/columns";
 import { type LogPlace, readLog, strikeFromLog } from "../../archiving/failed/log-files/log-file";
+import { recountFailures } from "../../archiving/failed/recount";
 import { planRetry, settleRetry } from "../../archiving/failed/retry";
 import { count } from "../../common/wording";
 import { writeAtomically } from "../../node/atomic-write.mts";
@@ -13,6 +15,7 @@ import { isInVault } from "../../node/vault/find-vault.mts";
 import type { Subcommand } from "../command.mts";
 import { EXIT, exitCodeFor } from "../exit.mts";
 import { type Flags, withRunOptions } from "../flags.mts";
+import { causeOption, withCause } from "../output/failure-report.mts";
 import { RunReport } from "../output/run-report.mts";
 import { VaultSession } from "../session.mts";
 
@@ -36,11 +39,11 @@ function placeOf(log: string): LogPlace {
 	};
 }
 
-export const retry: Subcommand<[string | undefined], Flags> = {
+export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }> = {
 	usage: "retry [log]",
 	description: "Try the failed links again: the vault's list, or an exported CSV or JSON log.",
 	example: "everlink retry failed.csv --force",
-	options: withRunOptions,
+	options: (command) => withRunOptions(command).addOption(causeOption()),
 	async run([path = "."], flags, terminal) {
 		const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
 		const place = isFolder ? undefined : placeOf(path);
@@ -55,7 +58,7 @@ export const retry: Subcommand<[string | undefined], Flags> = {
 		for (const problem of log?.problems ?? []) terminal.say(`${path}: ${problem}`);
 
 		return engine.withLock(async () => {
-			const failures = log?.failures ?? listFailures(engine);
+			const failures = withCause(log?.failures ?? listFailures(engine), flags.cause);
 			const attempt = await planRetry(engine, spec, failures);
 			const unusable = attempt.unusable.map(({ failure: { note, url }, reason }) => ({
 				note,
@@ -72,9 +75,10 @@ export const retry: Subcommand<[string | undefined], Flags> = {
 			const fate = place && (await strikeFromLog(place, resolved));
 			if (fate === "deleted") terminal.say(`Every row is done, so ${path} was deleted.`);
 			const spent = await settleRetry(engine, attempt, failures, { fromFile: place !== undefined });
+			await recountFailures(engine, spec.profile);
 			const code = report.close({ unusable });
 			if (isFinished && spent.length > 0) {
-				const question = `Clear ${count(spent.length, "retried link")} from the failed list?`;
+				const question = `Clear ${count(countLinks(spent), "retried link")} from the failed list?`;
 				if (spec.profile.autoClearFailed || (await terminal.confirm(question)))
 					await clearFailures(engine, spent);
 			}

@@ -1,5 +1,5 @@
 import { folderToUndo } from "../../node/vault/find-vault.mts";
-import { describeUndo, undoLastRun } from "../../vault/undo";
+import { describeUndo, describeUndoProgress, undoLastRun } from "../../vault/undo";
 import type { Subcommand } from "../command.mts";
 import { exitCodeFor } from "../exit.mts";
 import type { Flags } from "../flags.mts";
@@ -10,9 +10,10 @@ export const undo: Subcommand<[string | undefined], Flags> = {
 	description: "Take back the edits of the last run, also in notes that were edited since.",
 	example: "everlink undo",
 	async run([vault = "."], flags, terminal) {
-		const report = await undoLastRun(
-			new VaultSession([folderToUndo(vault)], flags, terminal).engine,
-		);
+		const { engine } = new VaultSession([folderToUndo(vault)], flags, terminal);
+		const report = await undoLastRun(engine, undefined, (progress) => {
+			if (terminal.isInteractive) terminal.setStatus(describeUndoProgress(progress));
+		}).finally(() => terminal.setStatus(""));
 		if (flags.json) terminal.printJson(report);
 		else
 			terminal.printAll([

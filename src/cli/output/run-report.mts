@@ -1,4 +1,6 @@
+import { recountFailures } from "../../archiving/failed/recount";
 import type { Plan } from "../../archiving/plan/plan";
+import { figuresOf } from "../../archiving/report/figures";
 import { forecastOf } from "../../archiving/report/forecast";
 import { lineOf, linkRowOf, linkRowsOf } from "../../archiving/report/link-rows";
 import { progressOf } from "../../archiving/report/progress";
@@ -38,6 +40,8 @@ export class RunReport {
 			signal.addEventListener("abort", () => void run.halt("stopped"));
 			return run.proceed();
 		}).finally(hideProgress);
+		const notes = new Set(plan.notes.map(({ target }) => target.note));
+		if (state !== "stopped") await recountFailures(engine, plan.spec.profile, notes);
 		return state !== "stopped";
 	}
 
@@ -52,14 +56,15 @@ export class RunReport {
 			terminal.printJson({
 				state,
 				summary: tally,
+				figures: figuresOf(plans),
 				links: linkRowsOf(plans, true),
 				...omittedJson(plans),
 				...more,
 			});
 		}
 		if (plans.some(({ tasks }) => tasks.length > 0)) terminal.say(describeResults(plans));
-		if (tally.failed > 0)
-			terminal.say("`everlink failed` lists the failures, and `everlink retry` tries them again.");
+		if (tally.failed > 0 && figuresOf(plans).unprotected > 0)
+			terminal.say("`everlink failed` shows what failed, and what helps.");
 		if (state === "finished") return exitCodeOf(plans);
 		const cause = last?.plan.tasks.find(
 			(task) => task.state === "waiting" && task.detail !== "",

@@ -1,4 +1,5 @@
 import { Platform } from "obsidian";
+import { countLinks } from "../../archiving/failed/causes";
 import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
 import { LogError } from "../../archiving/failed/log-files/columns";
 import {
@@ -9,6 +10,7 @@ import {
 	strikeFromLog,
 } from "../../archiving/failed/log-files/log-file";
 import { nextManualSaves } from "../../archiving/failed/manual-saves";
+import { recountFailures } from "../../archiving/failed/recount";
 import { planRetry, settleRetry } from "../../archiving/failed/retry";
 import { count } from "../../common/wording";
 import type { Failure } from "../../stores/failed-log";
@@ -23,10 +25,14 @@ const NONE = "No links have failed.";
 /** A retry of more pages than this waits its turn like a vault run. */
 const FEW = 20;
 
+function currentFailures({ engine, settings }: Context): Promise<Failure[]> {
+	return recountFailures(engine, settings.profile);
+}
+
 async function offerToClear(context: Context, failures: Failure[], reason: string): Promise<void> {
 	const paragraphs = [
 		reason,
-		`Clear ${count(failures.length, "failed link")} from the list? Exported files stay.`,
+		`Clear ${count(countLinks(failures), "failed link")} from the list? Exported files stay.`,
 	];
 	const question = {
 		title: "Clear failed links",
@@ -39,7 +45,7 @@ async function offerToClear(context: Context, failures: Failure[], reason: strin
 }
 
 export async function clearFailed(context: Context): Promise<void> {
-	const failures = await loadFailures(context.engine);
+	const failures = await currentFailures(context);
 	if (failures.length === 0) return tell(NONE);
 	await offerToClear(
 		context,
@@ -49,7 +55,7 @@ export async function clearFailed(context: Context): Promise<void> {
 }
 
 export async function exportFailed(context: Context): Promise<void> {
-	const failures = await loadFailures(context.engine);
+	const failures = await currentFailures(context);
 	if (failures.length === 0) return tell(NONE);
 	const choices: [string, LogFormat][] = [
 		["CSV, for spreadsheets", "csv"],
@@ -68,11 +74,13 @@ export async function exportFailed(context: Context): Promise<void> {
 }
 
 export async function retryFailed(context: Context, force: boolean): Promise<void> {
-	const [current, logs] = [await loadFailures(context.engine), await exportedLogs(context.plugin)];
+	// A forced retry is also for links that have an archive link by now.
+	const current = await (force ? loadFailures(context.engine) : currentFailures(context));
+	const logs = await exportedLogs(context.plugin);
 	if (logs.length === 0) return current.length > 0 ? retry(context, current, force) : tell(NONE);
 	const choices: [string, LogPlace | "list"][] = logs;
 	if (current.length > 0)
-		choices.unshift([`The current list (${count(current.length, "link")})`, "list"]);
+		choices.unshift([`The current list (${count(countLinks(current), "link")})`, "list"]);
 	const source = await askForChoice(context, {
 		title: titleOf(force),
 		action: "Retry",
@@ -129,16 +137,25 @@ export async function retry(
 	});
 }
 
-export async function openFailed(context: Context, provider: string): Promise<void> {
-	if ((await loadFailures(context.engine)).length === 0) return tell(NONE);
+export async function openFailed(
+	context: Context,
+	provider: string,
+	among?: Failure[],
+): Promise<void> {
+	if ((await currentFailures(context)).length === 0) return tell(NONE);
 	if (provider === "archiveToday" && !(await acceptsArchiveToday(context))) return;
 	const { profile } = runSpecFor(context, { title: "Open failed links" });
 	// A phone leaves for its browser at the first page, and may never show the others.
 	const manualBatch = Platform.isMobile ? 1 : profile.manualBatch;
-	const { addresses, left } = await nextManualSaves(context.engine, provider, {
-		...profile,
-		manualBatch,
-	});
+	const { addresses, left } = await nextManualSaves(
+		context.engine,
+		provider,
+		{
+			...profile,
+			manualBatch,
+		},
+		among,
+	);
 	const name = context.engine.providers.nameOf(provider);
 	if (addresses.length === 0) return tell(`Every failed page has been opened in ${name} already.`);
 	for (const address of addresses) window.open(address);

@@ -1,6 +1,15 @@
+import { Notice } from "obsidian";
+import type { Run } from "../../archiving/run/run";
 import { removeArchiveLinks } from "../../archiving/write/remove-links";
 import { count } from "../../common/wording";
-import { describeUndo, previewUndo, undoLastRun } from "../../vault/undo";
+import {
+	describeUndo,
+	describeUndoProgress,
+	previewUndo,
+	undoLastRun,
+	type UndoProgress,
+	type UndoReport,
+} from "../../vault/undo";
 import { type Context, runSpecFor } from "../context";
 import { ask, confirm } from "../dialogs/dialog";
 import { drawPreview } from "../dialogs/preview";
@@ -9,6 +18,45 @@ import { describeUnreadable } from "../run-notices";
 import type { Scope } from "./scopes";
 
 const SHOWN_MISSES = 20;
+
+/** What a run's card shows in place of its figures. `progress` is present while the undo works. */
+export interface UndoState {
+	text: string;
+	progress?: UndoProgress;
+}
+
+const undoStates = new WeakMap<Run, UndoState>();
+
+export function undoStateOf(run: Run): UndoState | undefined {
+	return undoStates.get(run);
+}
+
+/** Shows the undo's progress in a notice and on the run's card, and then its result on the card. */
+async function undoInView({ engine, runs }: Context, undoId: string): Promise<UndoReport> {
+	const run = runs.all.find(({ plan }) => plan.spec.id === undoId);
+	const show = (state: UndoState): void => {
+		if (run) undoStates.set(run, state);
+		engine.changed();
+	};
+	const notice = new Notice("Undoing…", 0);
+	try {
+		const report = await undoLastRun(engine, undoId, (progress) => {
+			const text = describeUndoProgress(progress);
+			notice.setMessage(text);
+			show({ text, progress });
+		});
+		show({
+			text: `${report.missed.length > 0 ? "Partly undone" : "Undone"}. ${describeUndo(report)}`,
+		});
+		return report;
+	} catch (error) {
+		if (run && undoStates.has(run))
+			show({ text: "The undo was interrupted. Undo again to finish it." });
+		throw error;
+	} finally {
+		notice.hide();
+	}
+}
 
 /** The run that is named, or else the one that wrote last. */
 export async function undo(context: Context, undoId?: string): Promise<void> {
@@ -24,7 +72,7 @@ export async function undo(context: Context, undoId?: string): Promise<void> {
 
 	for (const run of runs.active)
 		if (run.plan.spec.id === last.undoId) await runs.halt(run, "cancelled");
-	const report = await undoLastRun(engine, last.undoId);
+	const report = await undoInView(context, last.undoId);
 	if (report.missed.length === 0) return tell(describeUndo(report));
 	const misses = report.missed
 		.slice(0, SHOWN_MISSES)

@@ -1,13 +1,13 @@
-import { countFailures, listFailures } from "../../archiving/failed/failed-list";
 import { groupBy } from "../../common/group-by";
 import { duration } from "../../common/wording";
 import { pendingSubmissions } from "../../vault/status";
-import { clearFailed, exportFailed, retry, retryFailed } from "../commands/failed";
 import { checkPending } from "../commands/pending";
 import { jumpTo } from "./jump";
 import { addButton, rowsOf } from "./rows";
 import type { Tab } from "./tab";
 import { VirtualList } from "./virtual-list";
+
+export { failedTab } from "./results/failed-tab";
 
 export const pendingTab: Tab = {
 	title: "Pending",
@@ -39,40 +39,6 @@ export const pendingTab: Tab = {
 			list.show(
 				rows,
 				"Nothing is pending. A page waits here from its submission until the archive has its snapshot.",
-			);
-		};
-	},
-};
-
-export const failedTab: Tab = {
-	title: "Failed",
-	count: ({ engine }) => countFailures(engine),
-	build(context, parent) {
-		const buttons = parent.createDiv("everlink-buttons");
-		addButton(buttons, "Retry all", () => retryFailed(context, false));
-		addButton(buttons, "Export", () => exportFailed(context));
-		addButton(buttons, "Clear", () => clearFailed(context));
-		const list = new VirtualList(parent);
-		return () => {
-			const failures = listFailures(context.engine).reverse();
-			buttons.toggle(failures.length > 0);
-			const rows = rowsOf(failures, (failure) => ({
-				title: failure.url,
-				badge: failure.retryCanHelp ? "May work later" : "Refused",
-				tone: failure.retryCanHelp ? "warning" : "bad",
-				detail: `${failure.reason} · ${failure.note}`,
-				open: () => jumpTo(context, failure.note, failure.url),
-				actions: [
-					{
-						icon: "refresh-cw",
-						label: "Retry this link",
-						run: () => retry(context, [failure], false),
-					},
-				],
-			}));
-			list.show(
-				rows,
-				"No links have failed. Any that do are listed here, with the reason and a way to retry.",
 			);
 		};
 	},

@@ -1,19 +1,59 @@
-import { describeProgress, progressOf } from "../../archiving/report/progress";
-import { describeResults } from "../../archiving/report/summary";
+import { type Figure, FIGURES, figuresOf } from "../../archiving/report/figures";
+import { describeProgress, progressOf, type RunProgress } from "../../archiving/report/progress";
+import { describeResults, wasCutShort } from "../../archiving/report/summary";
 import type { Run } from "../../archiving/run/run";
+import { figure } from "../../common/wording";
 import { canUndo } from "../../vault/undo";
-import { undo } from "../commands/take-back";
+import { undo, undoStateOf } from "../commands/take-back";
 import type { Context } from "../context";
 import { addButton } from "./rows";
 
-/** One run's progress and controls. Returns what brings it up to date. */
-export function buildRunCard(context: Context, parent: HTMLElement, run: Run): () => void {
+/** The figures of a run as buttons. Returns what brings them up to date. */
+function buildFigures(parent: HTMLElement, run: Run, openList: (id: Figure) => void): () => void {
+	const buttons = (Object.keys(FIGURES) as Figure[]).map((id) => {
+		const button = parent.createEl("button", "everlink-figure");
+		const amount = button.createEl("strong");
+		button.createSpan({ text: ` ${FIGURES[id]}` });
+		button.addEventListener("click", () => openList(id));
+		return { id, button, amount };
+	});
+	return () => {
+		const figures = figuresOf([run.plan]);
+		for (const { id, button, amount } of buttons) {
+			amount.setText(figure(figures[id]));
+			button.toggle(figures[id] > 0);
+		}
+	};
+}
+
+function describeActivity(run: Run, { activity, refreshing }: RunProgress): string {
+	if (run.isOver) {
+		const ending = wasCutShort(run) ? "Cancelled." : "Finished.";
+		return run.plan.tasks.length > 0 ? ending : describeResults([run.plan]);
+	}
+	if (!refreshing) return activity;
+	const { settled, total } = refreshing;
+	return `Older snapshots are being replaced with new ones in the background: ${figure(settled)} of ${figure(total)} pages. If you stop this, the links stay protected.\n${activity}`;
+}
+
+/** One run's progress, results and controls. Returns what brings it up to date. */
+export function buildRunCard(
+	context: Context,
+	parent: HTMLElement,
+	run: Run,
+	openList: (id: Figure) => void,
+): () => void {
 	const { engine, runs } = context;
 	const { title, id } = run.plan.spec;
 	const card = parent.createDiv({ cls: "everlink-card", attr: { tabindex: -1 } });
 	card.createDiv({ cls: "everlink-card-title", text: title });
 	const bar = card.createEl("progress", { attr: { "aria-label": `Progress of ${title}` } });
-	const figures = card.createDiv();
+	const headline = card.createDiv();
+	const figures = card.createDiv({
+		cls: "everlink-figures",
+		attr: { role: "group", "aria-label": "Links" },
+	});
+	const updateFigures = buildFigures(figures, run, openList);
 	const activity = card.createDiv("everlink-muted");
 	const buttons = card.createDiv("everlink-buttons");
 	const isMoving = (): boolean => run.state === "running" || run.state === "offline";
@@ -26,16 +66,24 @@ export function buildRunCard(context: Context, parent: HTMLElement, run: Run): (
 
 	return () => {
 		const progress = progressOf(engine, run);
-		bar.max = Math.max(progress.total, 1);
-		bar.value = run.state === "finished" ? bar.max : progress.settled;
-		figures.setText(describeProgress(progress));
-		activity.setText(
-			run.isOver ? `${progress.activity}. ${describeResults([run.plan])}` : progress.activity,
-		);
+		const undoing = undoStateOf(run);
+		const hasFigures = !undoing && (run.isOver || progress.refreshing !== undefined);
+		const moving = undoing ? undoing.progress : hasFigures ? undefined : progress;
+		bar.toggle(moving !== undefined);
+		bar.max = Math.max(moving?.total ?? 1, 1);
+		bar.value = moving?.settled ?? 0;
+		headline.toggle(!hasFigures);
+		headline.setText(undoing?.text ?? (hasFigures ? "" : describeProgress(progress)));
+		figures.toggle(hasFigures);
+		if (hasFigures) updateFigures();
+		activity.toggle(!undoing);
+		activity.setText(undoing ? "" : describeActivity(run, progress));
+
 		toggle.setButtonText(isMoving() ? "Pause" : "Resume");
+		cancel.setButtonText(progress.refreshing ? "Stop refreshing" : "Cancel");
 		const hadFocus = buttons.contains(card.ownerDocument.activeElement);
 		for (const { buttonEl } of [toggle, cancel]) buttonEl.toggle(!run.isOver);
-		const mayUndo = run.isOver && canUndo(engine, id);
+		const mayUndo = (run.isOver || hasFigures) && !undoing?.progress && canUndo(engine, id);
 		takeBack.buttonEl.toggle(mayUndo);
 		if (hadFocus && run.isOver) (mayUndo ? takeBack.buttonEl : card).focus();
 	};

@@ -5,7 +5,7 @@ export class LogError extends Error {
 	override name = "LogError";
 }
 
-type Field = Exclude<keyof Failure, "opened" | "cause">;
+type Field = Exclude<keyof Failure, "opened" | "cause" | "links">;
 
 /** Our heading first, then other names for it, Wayback Archiver's among them. */
 export const COLUMNS: Record<Field, [string, ...string[]]> = {

@@ -1,0 +1,52 @@
+import { Option } from "commander";
+import {
+	countLinks,
+	type FailureGroup,
+	type GroupId,
+	groupOf,
+	GROUPS,
+	type Remedy,
+} from "../../archiving/failed/causes";
+import { count } from "../../common/wording";
+import { KEYS_PAGE } from "../../providers/wayback/addresses";
+import type { Failure } from "../../stores/failed-log";
+
+const SAMPLE_SIZE = 3;
+
+const ADVICE: Record<Remedy, (retry: string) => string> = {
+	"add-keys": (retry) =>
+		`Set your keys, then run ${retry}. The Wayback Machine's are free at ${KEYS_PAGE}`,
+	retry: (retry) => `Run ${retry}.`,
+	"retry-tomorrow": (retry) => `Run ${retry} tomorrow.`,
+	rescue: () => "Run `everlink check`, then `everlink rescue --suspect`.",
+	"ignore-site": () => "Add the site to `ignoredDomains` in your profile.",
+	"open-by-hand": () =>
+		"A retry is unlikely to help. Save the page in a browser, at an archive that takes it.",
+	"open-note": (retry) => `Open the note and mend what the reason names, then run ${retry}.`,
+};
+
+export function causeOption(): Option {
+	return new Option("--cause <cause>", "only the failures with this cause").choices(
+		Object.keys(GROUPS),
+	);
+}
+
+export function withCause(failures: Failure[], cause: GroupId | undefined): Failure[] {
+	return cause === undefined ? failures : failures.filter((failure) => groupOf(failure) === cause);
+}
+
+/** A group's heading, what helps, and its links. */
+export function groupLines(
+	{ id, title, remedy, links, failures }: FailureGroup,
+	isSample: boolean,
+): string[] {
+	const shown = isSample ? failures.slice(0, SAMPLE_SIZE) : failures;
+	const more = links - countLinks(shown);
+	return [
+		`${title}: ${count(links, "link")}`,
+		ADVICE[remedy](`\`everlink retry --cause ${id}\``),
+		...shown.flatMap(({ note, url, reason }) => [`${note}  ${url}`, `  ${reason}`]),
+		...(more > 0 ? [`And ${count(more, "more link")}: \`everlink failed --cause ${id}\``] : []),
+		"",
+	];
+}
