@@ -36,7 +36,7 @@ describe("an edit of an open note", () => {
 	test("is on disk by the time that it is reported", async () => {
 		const { obsidian, wait } = await startWithOpenNote(A);
 		await obsidian.runCommand("archive-note");
-		while (!obsidian.notices().includes("1 archive link added.")) await wait(0.01);
+		while (!obsidian.notices().includes("1 link protected.")) await wait(0.01);
 		obsidian.crash();
 		expect(obsidian.read("a.md")).toBe(archived(A));
 	});

@@ -7,7 +7,12 @@ const VERSION = 1;
 
 const print = (value: unknown): string => `${JSON.stringify(value, null, "\t")}\n`;
 
-export function failureAsJson({ opened: _opened, ...failure }: Failure): object {
+export function failureAsJson({
+	opened: _opened,
+	cause: _cause,
+	links: _links,
+	...failure
+}: Failure): object {
 	return { ...failure, time: new Date(failure.time).toISOString() };
 }
 
