@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { groupOf } from "../../src/archiving/failed/causes";
-import { cliFolder } from "../support/cli";
+import { cliFolder } from "../support/folder";
 import { A, archived, B } from "../support/samples";
 
 async function afterRun() {

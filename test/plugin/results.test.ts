@@ -76,6 +76,7 @@ describe("the Failed tab", () => {
 	test("a cancelled retry clears nothing, even with auto-clear", async () => {
 		const { obsidian, wait } = await afterRun({ autoClearFailed: true });
 		await obsidian.runCommand("retry-failed");
+		await wait(0.01);
 		await obsidian.click("Cancel");
 		await wait();
 		expect(badge()).toBe("3");

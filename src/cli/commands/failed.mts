@@ -54,10 +54,7 @@ export const failed: Subcommand<
 		if (cleared) await clearFailures(engine, failures);
 		if (flags.json)
 			terminal.printJson({
-				failures: failures.map((failure) => ({
-					...failureAsJson(failure),
-					group: groupOf(failure),
-				})),
+				failures: failures.map(failureAsJson),
 				groups: groups.map(({ id, title, remedy, links }) => ({ id, title, remedy, links })),
 				exported,
 				cleared,
