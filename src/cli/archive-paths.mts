@@ -1,8 +1,12 @@
+import { forecastOf } from "../archiving/report/forecast";
+import { hasPublished, recordFirstRun } from "../archiving/review/first-publishing";
 import { loadStoredRuns, resumeAndArchive, runsToResume } from "../archiving/run/resume";
 import { count } from "../common/wording";
 import { vaultSettings } from "../node/vault/vault-settings.mts";
 import type { RunOptions } from "../profiles/run-spec";
 import type { Settings } from "../profiles/settings";
+import { confirmPublishing, isAttended } from "./confirm-publishing.mts";
+import { EXIT } from "./exit.mts";
 import type { Flags } from "./flags.mts";
 import { printDryRun } from "./output/forecast-report.mts";
 import { RunReport } from "./output/run-report.mts";
@@ -30,10 +34,19 @@ export async function archivePaths(
 		return printDryRun(engine, await session.plan(spec), terminal, flags.json);
 	}
 
+	const isFirst = !(await hasPublished(engine));
+	const asks = isFirst && !flags.yes && isAttended();
+	// The question comes before the lock, so that "no" leaves nothing in the folder.
+	if (asks && !(await confirmPublishing(engine, await session.plan(spec), terminal))) {
+		terminal.say("Nothing was sent or written.");
+		return EXIT.interrupted;
+	}
+
 	const { notes, unreadable } = session.notes();
 	const report = new RunReport(engine, terminal, flags.json);
 	const job = { spec, targets: notes.map((note) => ({ note })) };
-	await resumeAndArchive(engine, ownSettings, job, (plan, isResumed) => {
+	await resumeAndArchive(engine, ownSettings, job, async (plan, isResumed) => {
+		if (isFirst) await recordFirstRun(engine, await forecastOf(engine, plan));
 		if (isResumed) terminal.say("Finishing what an earlier run left.");
 		plan.unreadable.push(...unreadable.splice(0));
 		return report.carryOut(plan);

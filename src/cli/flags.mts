@@ -11,6 +11,7 @@ export interface Flags {
 	snapshot?: SnapshotChoice;
 	provider?: ChainMember[];
 	dryRun?: boolean;
+	yes?: boolean;
 }
 
 /** Lets commander report what a parser of ours throws. */

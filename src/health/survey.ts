@@ -10,14 +10,17 @@ import { describeSkip } from "../profiles/skip";
 import { storedPagesOf } from "../profiles/url-rules";
 import { eachNote, type NotePass } from "../vault/each-note";
 import type { Engine } from "../vault/engine";
+import { propertyLinks } from "./property-links";
 
 /** A link that the profile looks after, whether or not it is archived yet. */
 export interface SurveyedLink {
 	note: string;
 	line: number;
 	url: string;
-	/** The page that a check visits. A link that points straight to an archive has none. */
+	/** The page that a check visits. A link to an archive has none, nor has one in a property that the profile does not include. */
 	live?: string;
+	/** Set for a link in the note's properties: the name of its property, and whether the profile includes it. */
+	property?: { name: string; isIncluded: boolean };
 	/** The address that the note itself holds for it. */
 	archiveLink?: string;
 	/** For a link that is archived without an edit: the pages whose known snapshots stand for it. */
@@ -42,9 +45,17 @@ function surveyor(profile: Profile, notes: Notes): (note: string, text: string) 
 	return (note, text) => {
 		const survey: NoteSurvey = { links: [], skipped: [] };
 		const lineAt = lineCounter(text);
-		for (const decision of rules.decide(note, text, findLinks(text, dialectOf(note, notes)))) {
+		const decisions = rules.decide(note, text, findLinks(text, dialectOf(note, notes)));
+		const inProperties = propertyLinks(rules, note, text, decisions);
+		for (const decision of decisions) {
 			const { url, start } = decision.link;
 			const line = lineAt(start);
+			const held = inProperties.get(start);
+			const property = held && { name: held.name, isIncluded: held.isIncluded };
+			if (held?.isIncluded === false) {
+				survey.links.push({ note, line, url, property, archiveLink: held.archiveLink });
+				continue;
+			}
 			// Being archived already is decided first, and says nothing about being private.
 			const route =
 				"page" in decision
@@ -62,6 +73,7 @@ function surveyor(profile: Profile, notes: Notes): (note: string, text: string) 
 					live: livePage(url),
 					archiveLink: decision.protection?.address,
 					recordedAs,
+					...(property && { property }),
 				});
 			} else if (route.reason === "archive-link")
 				survey.links.push({ note, line, url, archiveLink: url });

@@ -103,8 +103,10 @@ describe("the vault", () => {
 	test("is confirmed first, with counts and a preview", async () => {
 		const { obsidian, simulator, run, wait } = await startPlugin(files);
 		await run("archive-vault", "Preview the edits");
+		document.querySelector<HTMLElement>(".everlink-review-row[role=link]").click();
+		await wait(0.01);
 		expect(obsidian.modal()).toMatch(
-			/3 links to 2 pages in 2 notes[^]*1 already archived[^]*Wayback Machine[^]*big\.md: the note is too large[^]*TIMESTAMP/,
+			/3 links to 2 pages in 2 notes[^]*TIMESTAMP[^]*Wayback Machine[^]*1 already archived[^]*big\.md: the note is too large/,
 		);
 		expect(simulator.requests).toEqual([]);
 		document.querySelector<HTMLElement>(".modal .mod-cta").click();

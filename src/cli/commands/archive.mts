@@ -8,10 +8,9 @@ export const archive: Subcommand<[string[]], Flags> = {
 		"Archive each link and add an archive link beside it. Also finishes what an earlier run left.",
 	example: "everlink archive ~/Notes --snapshot note-date",
 	options: (command) =>
-		withRunOptions(command).option(
-			"--dry-run",
-			"show the plan and the edits; send and write nothing",
-		),
+		withRunOptions(command)
+			.option("--dry-run", "show the plan and the edits; send and write nothing")
+			.option("-y, --yes", "do not ask before a folder's first run that has pages captured"),
 	run: ([paths], flags, terminal) =>
 		archivePaths(paths, flags, terminal, { title: "Archive from the command line" }),
 };

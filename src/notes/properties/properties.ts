@@ -21,6 +21,13 @@ export function propertyValue(properties: Map<string, Property>, name: string): 
 	return "";
 }
 
+/** The name of the property whose value holds this offset. */
+export function propertyAt(properties: Map<string, Property>, offset: number): string | undefined {
+	for (const [name, { valueSpan, end }] of properties)
+		if (valueSpan.start <= offset && offset < end) return name;
+	return undefined;
+}
+
 function readYamlProperties(text: string, frontMatter: Span): Map<string, Property> {
 	const source = text.slice(frontMatter.start, frontMatter.end);
 	const properties = new Map<string, Property>();
