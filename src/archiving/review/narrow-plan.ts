@@ -2,10 +2,12 @@ import { createYielder } from "../../common/time";
 import { LinkRules } from "../../profiles/link-rules";
 import type { Profile } from "../../profiles/profile";
 import type { RunSpec } from "../../profiles/run-spec";
+import type { Skip } from "../../profiles/skip";
+import { ignoredDomainIn, type Route } from "../../profiles/url-rules";
 import type { Engine } from "../../vault/engine";
 import type { NoteScope } from "../../vault/scope";
 import { loadLinkHistory } from "../plan/link-history";
-import type { Plan, PlannedNote, Task } from "../plan/plan";
+import type { Plan, PlannedLink, PlannedNote, Task } from "../plan/plan";
 
 /** Whether the two differ by nothing but further ignored domains and excluded paths at the ends of their lists. */
 export function onlyLeavesOutMore(before: Profile, after: Profile): boolean {
@@ -30,6 +32,12 @@ export async function narrowPlan(
 ): Promise<Plan> {
 	const rules = new LinkRules(spec, await loadLinkHistory(engine, spec));
 	const yieldIfDue = createYielder(engine.ports.clock);
+	const added = spec.profile.ignoredDomains
+		.slice(wide.spec.profile.ignoredDomains.length)
+		.map(ignoredDomainIn);
+	// The rules take as long as reading the notes, and a URL that is its own page spells out its host.
+	const isUnaffected = ({ url, task }: PlannedLink): boolean =>
+		url === task.page && !added.some((domain) => url.includes(domain));
 	const tasks = new Map<Task, Task>();
 	const notes: PlannedNote[] = [];
 	for (const { target, links, skipped } of wide.notes) {
@@ -38,7 +46,9 @@ export async function narrowPlan(
 		const note: PlannedNote = { target: { ...target }, links: [], skipped: [...skipped] };
 		notes.push(note);
 		for (const link of links) {
-			const route = rules.route(link.url);
+			const route: Route | Skip = isUnaffected(link)
+				? { page: link.url, chain: link.task.chain }
+				: rules.route(link.url);
 			if ("reason" in route) {
 				note.skipped.push({ url: link.url, line: link.line, ...route });
 				continue;
