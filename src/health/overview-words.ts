@@ -1,7 +1,7 @@
 import { figure, isoDay } from "../common/wording";
-import type { LinkHealth, Overview, Repair, Standing } from "./overview";
+import type { LinkHealth, Overview, Repair, ProtectionState } from "./overview";
 
-export const PROTECTION_NAMES: Record<Standing, string> = {
+export const PROTECTION_NAMES: Record<ProtectionState, string> = {
 	protected: "Protected",
 	unprotected: "Unprotected",
 };

@@ -4,7 +4,9 @@ import type { Engine } from "../vault/engine";
 import type { SurveyedLink } from "./survey";
 
 /** Whether a link has a snapshot. It says nothing about the live page. */
-export type Standing = "protected" | "unprotected";
+export type ProtectionState = "protected" | "unprotected";
+/** The name under which the panel's rows import it. */
+export type Standing = ProtectionState;
 /** Whether the live page answers. It says nothing about snapshots. */
 export type LinkHealth = "working" | "broken" | "unknown" | "unchecked";
 /**
@@ -22,9 +24,9 @@ const HEALTH_AFTER_CHECK: Record<Health, LinkHealth> = {
 
 export interface LinkStatus {
 	link: SurveyedLink;
-	protection: Standing;
+	protection: ProtectionState;
 	snapshot?: string;
-	/** A link that points straight to an archive has no live page, and so no health. */
+	/** Absent for a link that no check visits, such as one that points straight to an archive. */
 	health?: LinkHealth;
 	checks?: PageHealth;
 	/** Only a broken link has one. */
@@ -40,7 +42,7 @@ export interface SiteAtRisk {
 
 export interface Overview {
 	links: LinkStatus[];
-	counts: Record<Standing, number>;
+	counts: Record<ProtectionState, number>;
 	/** Rounded down, so that 100 means all. */
 	percentProtected: number;
 	health: Record<LinkHealth, number>;
@@ -51,12 +53,11 @@ export interface Overview {
 	sites: SiteAtRisk[];
 }
 
-export function domainOf({ live = "" }: SurveyedLink): string {
-	const start = live.indexOf("//") + 2;
-	return live.slice(live.startsWith("www.", start) ? start + 4 : start, live.indexOf("/", start));
+export function domainOf({ url, live = url }: SurveyedLink): string {
+	return /\/\/(?:www\.)?([^/?#]*)/i.exec(live)?.[1]?.toLowerCase() ?? "";
 }
 
-function repairOf(protection: Standing, { isLost, isRescuable }: PageHealth): Repair {
+function repairOf(protection: ProtectionState, { isLost, isRescuable }: PageHealth): Repair {
 	if (protection === "protected") return "protected";
 	if (isLost) return "lost";
 	return isRescuable ? "fixable" : "unsearched";

@@ -73,6 +73,19 @@ test("after one check, check and rescue point to --suspect, and status keeps the
 	expect((await everlink("rescue")).stderr).not.toContain("--suspect");
 });
 
+test("a rescue edits no note when the profile only records", async () => {
+	const { everlink, simulator, read } = cliFolder({
+		"a.md": GONE,
+		"record.json": JSON.stringify({ profiles: { default: { mode: "record" } } }),
+	});
+	simulator.web.set(GONE, { status: 404 });
+	simulator.wayback.addCapture(GONE, "2020-06-01");
+	await everlink("check");
+	await everlink("rescue --suspect --config record.json");
+	expect(read("a.md")).toBe(GONE);
+	expect((await everlink("status --config record.json")).stdout).toContain("100% of 1 link");
+});
+
 test("offline, check says so and records nothing", async () => {
 	const { everlink, simulator } = cliFolder({ "a.md": B });
 	simulator.offline = true;

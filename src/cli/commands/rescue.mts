@@ -33,12 +33,15 @@ export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace
 			)
 			.option("--dry-run", "show the plan and the edits; send and write nothing"),
 	async run([paths], flags, terminal) {
+		const session = new VaultSession(paths, flags, terminal);
+		const isRecording = session.profile().mode === "record" && !flags.replace;
 		const code = await archivePaths(paths, flags, terminal, {
 			title: "Rescue from the command line",
 			...rescueOptions(flags),
+			...(isRecording && { mode: "record" }),
 		});
 		if (flags.suspect || code === EXIT.interrupted) return code;
-		const suspect = await countSuspect(new VaultSession(paths, flags, terminal));
+		const suspect = await countSuspect(session);
 		if (suspect > 0)
 			terminal.say(
 				`Left alone: ${count(suspect, "broken link")} not yet counted as dead. \`everlink rescue --suspect\` does not wait for more checks.`,

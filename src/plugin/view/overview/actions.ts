@@ -21,7 +21,7 @@ const checkVault = (context: Context): unknown => checkLinks(context, wholeVault
 const STEPS: Record<NextStep, Step> = {
 	fix: {
 		label: ({ broken }) => `Fix ${count(broken.fixable, "link")}`,
-		hint: "Fixing adds an archive link to each broken link that lacks one. You see the edits first, and can undo them.",
+		hint: "A fix adds the archive link beside a broken one. You see the edits first, and can undo them.",
 		run: fixLinks,
 	},
 	protect: {
@@ -61,6 +61,7 @@ export function buildActions(
 	const updateProgress = buildProgress(context, parent);
 	const card = parent.createDiv("everlink-card");
 	const finding = card.createDiv("everlink-card-title");
+	const alreadyProtected = card.createDiv("everlink-muted");
 	const main = addButton(card, "", () => {
 		const { overview } = index;
 		return overview && STEPS[nextStepFor(overview)].run(context, overview);
@@ -82,6 +83,10 @@ export function buildActions(
 		const step = nextStepFor(overview);
 		finding.toggle(broken.total > 0);
 		finding.setText(describeBroken(broken));
+		alreadyProtected.toggle(broken.protected > 0);
+		alreadyProtected.setText(
+			`${count(broken.protected, "is protected already and needs", "are protected already and need")} no fix.`,
+		);
 		main.setButtonText(STEPS[step].label(overview));
 		hint.setText(STEPS[step].hint);
 		protect.buttonEl.toggle(step !== "protect");
