@@ -106,7 +106,7 @@ describe("the vault", () => {
 		document.querySelector<HTMLElement>(".everlink-review-row[role=link]").click();
 		await wait(0.01);
 		expect(obsidian.modal()).toMatch(
-			/3 links to 2 pages in 2 notes[^]*TIMESTAMP[^]*Wayback Machine[^]*1 already archived[^]*big\.md: the note is too large/,
+			/3 links to 2 pages in 2 notes[^]*Wayback Machine[^]*TIMESTAMP[^]*1 already archived[^]*big\.md: the note is too large/,
 		);
 		expect(simulator.requests).toEqual([]);
 		document.querySelector<HTMLElement>(".modal .mod-cta").click();

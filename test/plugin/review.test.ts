@@ -126,3 +126,13 @@ test("a note that opts out while the review is open is not sent", async () => {
 	expect(sent()).toContain("docs.alpha.com");
 	expect(sent()).not.toContain("gamma.org");
 });
+
+test("a check visits a link in a property only if the profile includes it", async () => {
+	const { run, simulator } = await startPlugin(
+		{ "a.md": `---\nsource: ${A}\nurl: ${C}\n---\n` },
+		{ settings: { profiles: { default: { properties: ["url"] } } } },
+	);
+	await run("check-vault");
+	const sent = JSON.stringify(simulator.requests);
+	expect([sent.includes("gamma.org"), sent.includes("alpha.com")]).toEqual([true, false]);
+});

@@ -6,31 +6,35 @@ import type { Context } from "../context";
 import { describeUnreadable, lacksKeys, NO_KEYS } from "../run-notices";
 import type { Proposal } from "./proposals";
 
-/** Says who gets the links, how long that takes and what is not sent. */
-export function drawFacts(
-	context: Context,
-	parent: HTMLElement,
-	{ plan, forecast }: Proposal,
-): void {
-	const hasWork = forecast.links > 0;
-	parent.empty();
+function drawTerms(parent: HTMLElement, terms: Record<string, string | undefined>): void {
 	const list = parent.createEl("dl", "everlink-facts");
-	const facts = {
-		"Sent to": hasWork && describeServices(forecast),
-		Time: hasWork && describeEstimate(forecast),
-		Skipped: describeSkips(forecast.skipped),
-		"Left out": describeExcluded(plan.excluded),
-		Profile: plan.spec.profileName,
-	};
-	for (const [name, text] of Object.entries(facts)) {
+	for (const [name, text] of Object.entries(terms)) {
 		if (!text) continue;
 		list.createEl("dt", { text: name });
 		list.createEl("dd", { text });
 	}
-	const warnings = [
-		...describeUnreadable(plan),
-		lacksKeys(context, forecast) && NO_KEYS,
-		forecast.services.some(({ provider }) => provider === "archiveToday") && ARCHIVE_TODAY_WARNING,
-	];
-	for (const text of warnings) if (text) parent.createEl("p", { cls: "everlink-warning", text });
+}
+
+/** Says who gets the links and how long that takes. What matters less goes into `below`. */
+export function drawFacts(
+	context: Context,
+	parent: HTMLElement,
+	{ plan, forecast }: Proposal,
+	below = parent,
+): void {
+	const warn = (place: HTMLElement, text: string): unknown =>
+		place.createEl("p", { cls: "everlink-warning", text });
+	parent.empty();
+	below.empty();
+	if (forecast.links > 0)
+		drawTerms(parent, { "Sent to": describeServices(forecast), Time: describeEstimate(forecast) });
+	if (forecast.services.some(({ provider }) => provider === "archiveToday"))
+		warn(parent, ARCHIVE_TODAY_WARNING);
+	if (lacksKeys(context, forecast)) warn(parent, NO_KEYS);
+	drawTerms(below, {
+		Skipped: describeSkips(forecast.skipped),
+		"Left out": describeExcluded(plan.excluded),
+		Profile: plan.spec.profileName,
+	});
+	for (const text of describeUnreadable(plan)) warn(below, text);
 }

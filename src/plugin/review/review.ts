@@ -43,8 +43,9 @@ export function showReview(
 		text: "Reading notes…",
 		attr: { "aria-live": "polite" },
 	});
-	const body = root.createDiv("everlink-review-lists everlink-hidden");
 	const facts = root.createDiv();
+	const body = root.createDiv("everlink-review-lists everlink-hidden");
+	const lesserFacts = root.createDiv();
 	const lists = new ReviewLists(context, body, {
 		onOpenNote,
 		onTick() {
@@ -63,7 +64,7 @@ export function showReview(
 		lead.setText(describeScope(forecast));
 		body.toggleClass("everlink-hidden", !hasRows && !hasPrivate);
 		lists.show(proposal);
-		drawFacts(context, facts, proposal);
+		drawFacts(context, facts, proposal, lesserFacts);
 		root.setAttribute("aria-busy", "false");
 		onChange?.(proposal);
 	}
