@@ -43,9 +43,9 @@ test("a retry of one cause leaves the others", async () => {
 test("auto-clear keeps the entries that a retry could not try", async () => {
 	const { everlink, path, groups } = await afterRun();
 	const settings = { profiles: { default: { autoClearFailed: true } } };
-	writeFileSync(path("everlink.json"), JSON.stringify(settings));
+	writeFileSync(path("settings.json"), JSON.stringify(settings));
 	writeFileSync(path("a.md"), `---\neverlink: false\n---\n${A} ${A}\n\n${B}`);
-	expect((await everlink("retry")).stderr).toContain("Not retried");
+	expect((await everlink("retry --config settings.json")).stderr).toContain("Not retried");
 	expect(await groups()).toHaveLength(2);
 });
 
@@ -64,3 +64,9 @@ test.each([
 		expect(groupOf({ stage, reason, retryCanHelp })).toBe(group);
 	},
 );
+
+test("the list is shown even when the settings cannot be read", async () => {
+	const { everlink, write } = await afterRun();
+	write(".everlink/data.json", "{");
+	expect((await everlink("failed --json")).json().failures).toHaveLength(2);
+});

@@ -1,16 +1,29 @@
 import { join } from "node:path";
 import { Option } from "commander";
 import { countLinks, groupFailures, type GroupId } from "../../archiving/failed/causes";
-import { clearFailures } from "../../archiving/failed/failed-list";
+import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
 import { failureAsJson } from "../../archiving/failed/log-files/json-log";
 import { exportLog, LOG_FORMATS, type LogFormat } from "../../archiving/failed/log-files/log-file";
 import { recountFailures } from "../../archiving/failed/recount";
 import { count } from "../../common/wording";
+import { UsageError } from "../../node/usage-error.mts";
+import { SettingError } from "../../profiles/setting-error";
+import type { Failure } from "../../stores/failed-log";
 import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import type { Flags } from "../flags.mts";
 import { causeOption, groupLines, withCause } from "../output/failure-report.mts";
 import { VaultSession } from "../session.mts";
+
+/** Settings that cannot be read stop whatever sends, but the list can still be shown as it is stored. */
+async function currentFailures(session: VaultSession): Promise<Failure[]> {
+	try {
+		return await recountFailures(session.engine, session.profile());
+	} catch (error) {
+		if (!(error instanceof UsageError || error instanceof SettingError)) throw error;
+		return loadFailures(session.engine);
+	}
+}
 
 export const failed: Subcommand<
 	[string | undefined],
@@ -33,7 +46,7 @@ export const failed: Subcommand<
 		const session = new VaultSession([path], flags, terminal);
 		const { engine, vault } = session;
 		const { storage, clock } = engine.ports;
-		const failures = withCause(await recountFailures(engine, session.profile()), flags.cause);
+		const failures = withCause(await currentFailures(session), flags.cause);
 		const groups = groupFailures(failures);
 		const isEmpty = failures.length === 0;
 		const exported =
