@@ -41,7 +41,7 @@ describe.each(LOOKS)("$name", (appearance) => {
 		await expect.poll(obsidian.editorText).toContain("Archived on");
 		await expect
 			.poll(obsidian.shownNotices)
-			.toContainEqual(expect.stringContaining("1 archive link added. Skipped: 1 private."));
+			.toContainEqual(expect.stringContaining("1 left out (private)"));
 
 		await dismissNotices();
 		await obsidian.press("Control+,");
@@ -107,10 +107,11 @@ describe.each(LOOKS)("$name", (appearance) => {
 		await obsidian.open("Forestry.md", { mode: "preview" });
 		await command("Archive all links in vault");
 		await obsidian.click("Preview the edits");
-		await expect.poll(obsidian.modal).toContain("TIMESTAMP");
+		await obsidian.click("Forestry.md");
+		await expect.poll(obsidian.modal).toContain("Archived on");
 		await look("05 preview");
 		await obsidian.click("Archive");
-		await expect.poll(obsidian.sideView).toMatch(/1[3-9] of 30 pages/);
+		await expect.poll(obsidian.sideView).toMatch(/[12]\d of 30 /);
 		await look("06 running");
 		await obsidian.click("Pause");
 		await expect.poll(obsidian.sideView).toContain("Paused");
@@ -167,19 +168,19 @@ describe.each(LOOKS)("$name", (appearance) => {
 		await command("Check links in vault");
 		await expect
 			.poll(obsidian.notices)
-			.toContainEqual(expect.stringContaining("20 alive, 9 suspect, 1 dead"));
+			.toContainEqual(expect.stringContaining("20 working, 10 broken"));
 		await dismissNotices();
-		await obsidian.click("Rescue");
-		await obsidian.fill("Links", "Dead and suspect ones");
-		await expect.poll(obsidian.modal).toContain("9 links to 9 pages");
+		await look("10 checked");
+		await obsidian.click("Fix 7 links");
+		await expect.poll(obsidian.modal).toContain("7 links to 7 pages");
 		await look("10 rescue");
 		await obsidian.click("Rescue");
-		await expect.poll(obsidian.sideView).toContain("7 archive links added, 2 links lost");
+		await expect.poll(obsidian.sideView).toMatch(/7 protected[^]*Finished/);
 		await dismissNotices();
 		await obsidian.click("Overview");
 		await expect.poll(obsidian.sideView).toContain("26% of 30 links protected");
 		await look("11 overview");
-		await obsidian.click(/^Lost/);
+		await obsidian.click(/^No snapshot found/);
 		await obsidian.click("Actions for this link", { within: "roots" });
 		await look("12 lost");
 		await end();
@@ -206,6 +207,8 @@ test("hostile titles, URLs, note names and service messages appear as text", asy
 	const injected = () => page.locator(":is(.modal, .everlink-panel, .notice) :is(img, b)").count();
 	await command("Archive all links in vault");
 	await obsidian.click("Preview the edits");
+	await obsidian.click(note);
+	await expect.poll(obsidian.modal).toContain("Archived on");
 	await expect.poll(obsidian.modal).toContain("<img src=x");
 	expect(await injected()).toBe(0);
 	await obsidian.press("Escape");

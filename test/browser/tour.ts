@@ -35,6 +35,19 @@ function flawedControls() {
 		.map(({ outerHTML }) => outerHTML);
 }
 
+/** Runs in the page: the main buttons of the top dialog, or else the panel, that take scrolling to reach. */
+function mainButtonsOutOfView() {
+	const front = [...document.querySelectorAll(".modal")].at(-1) ?? document.body;
+	return [...front.querySelectorAll(".mod-cta")]
+		.filter((button) => button.checkVisibility())
+		.filter((button) => {
+			const { left, right, top, bottom } = button.getBoundingClientRect();
+			const isAt = (y) => document.elementsFromPoint((left + right) / 2, y).includes(button);
+			return !button.matches(":disabled") && ![top + 2, bottom - 2].every(isAt);
+		})
+		.map(({ outerHTML }) => outerHTML);
+}
+
 /** The built plugin in Chromium, with time running `speed` times as fast. */
 export async function startTour(
 	look,
@@ -80,6 +93,7 @@ export async function startTour(
 		async look(name: string) {
 			await obsidian.screenshot(`.cache/screenshots/${look.name}/${name}.png`);
 			expect(await page.evaluate(flawedControls)).toEqual([]);
+			expect(await page.evaluate(mainButtonsOutOfView)).toEqual([]);
 		},
 		/** Nothing may have thrown, loaded or be left running. */
 		async end() {

@@ -16,7 +16,7 @@ export const keysStep: Step = {
 	build(context, body, redraw) {
 		const { app, settings } = context;
 		body.createEl("p", {
-			text: "Snapshots that exist already need no keys. Capturing a new one does go better with them: without keys, the Wayback Machine takes at most 200 pages a day.",
+			text: "Most pages have a snapshot already, and those need no keys. For the others, the Wayback Machine captures 200 pages a day without keys, and thousands with them.",
 		});
 		const where = body.createEl("p", { text: "With a free account, you get both keys at " });
 		where.createEl("a", { text: KEYS_PAGE.replace("https://", ""), href: KEYS_PAGE });
@@ -39,7 +39,7 @@ export const keysStep: Step = {
 		const verdict = body.createDiv({ cls: "everlink-verdict", attr: { "aria-live": "polite" } });
 		body.createEl("p", {
 			cls: "everlink-muted",
-			text: "They are kept in Obsidian's secret storage. You can also add them later, in the settings.",
+			text: "Keys are kept in Obsidian's secret storage. You can also add them later, in the settings.",
 		});
 		return {
 			update: () => ({

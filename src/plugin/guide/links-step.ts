@@ -29,7 +29,7 @@ export const linksStep: Step = {
 	title: "Keep your links alive",
 	build({ index }, body) {
 		body.createEl("p", {
-			text: "Web pages move and vanish. Everlink finds or makes a snapshot of each page that your notes link to, and adds a link to it.",
+			text: "Web pages move and vanish. Everlink finds or makes a snapshot of each page, and puts it beside your link.",
 		});
 		const found = body.createDiv({ text: "Reading your notes…", attr: { "aria-live": "polite" } });
 		body.createEl("p", {

@@ -16,7 +16,7 @@ const LOOKS: Record<Look, Choice & { mode: Profile["mode"] }> = {
 	label: { name: "A label", detail: "The same link, shown in full.", mode: "append" },
 	record: {
 		name: "Leave my notes as they are",
-		detail: "Only Everlink knows the snapshot. The link's menu opens it.",
+		detail: "The snapshot opens from the link's menu.",
 		mode: "record",
 	},
 	replace: {

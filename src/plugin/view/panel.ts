@@ -106,6 +106,7 @@ export class Panel extends ItemView {
 			this.tab = tab;
 			this.closePage?.();
 			this.closePage = undefined;
+			root.toggleClass("is-guiding", tab === "guide");
 			page.empty();
 			page.setAttribute("aria-label", TABS[tab].title);
 			updatePage = TABS[tab].build(context, page, (end) => (this.closePage = end));
