@@ -11,7 +11,9 @@ const NEVER_ARCHIVED_EVERY = 250;
 
 function notes(): Record<string, string> {
 	if (!FOLDER) return generatedVault(100, 20);
-	const paths = readdirSync(FOLDER, { recursive: true, encoding: "utf8" }).filter((path) => /^[^.].*\.md$/.test(path));
+	const paths = readdirSync(FOLDER, { recursive: true, encoding: "utf8" }).filter((path) =>
+		/^[^.].*\.md$/.test(path),
+	);
 	return Object.fromEntries(paths.map((path) => [path, readFileSync(join(FOLDER, path), "utf8")]));
 }
 

@@ -39,7 +39,7 @@ export const keysStep: Step = {
 		const verdict = body.createDiv({ cls: "everlink-verdict", attr: { "aria-live": "polite" } });
 		body.createEl("p", {
 			cls: "everlink-muted",
-			text: "Keys are kept in Obsidian's secret storage. You can also add them later, in the settings.",
+			text: "You can also add them later, in the settings. They are stored as secrets.",
 		});
 		return {
 			update: () => ({

@@ -16,7 +16,7 @@ const SNAPSHOTS: Partial<Record<SnapshotChoice, Choice>> = {
 	},
 	recent: {
 		name: "Recent ones",
-		detail: "Shows the page as it is today. Old snapshots are replaced in the background.",
+		detail: "Shows the page as it is today. Takes many more captures.",
 	},
 };
 
@@ -59,7 +59,8 @@ export const protectStep: Step = {
 				({ links } = proposal.forecast);
 				drawFacts(context, summary, proposal);
 				// The user has just answered the question of keys.
-				for (const warning of summary.findAll("p")) if (warning.getText() === NO_KEYS) warning.remove();
+				for (const warning of summary.findAll("p"))
+					if (warning.getText() === NO_KEYS) warning.remove();
 				if (links === 0) summary.createEl("p", { text: NOTHING_LEFT });
 				button = { text: links === 0 ? "Continue" : `Protect ${count(links, "link")}` };
 			} catch (error) {

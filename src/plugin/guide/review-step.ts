@@ -8,7 +8,7 @@ export const reviewStep: Step = {
 	needsLinks: true,
 	build(context, body) {
 		body.createEl("p", {
-			text: "Anyone can look up an archived page and its address. Your notes are never sent, nor are addresses that look private.",
+			text: "Anyone can see what was archived. Your notes, and addresses that look private, are never sent.",
 		});
 		const { options, targets } = vaultRun(context);
 		showReview(context, body, options, targets);
