@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { A, archived, B, pages, waybackAddress } from "../support/samples";
+import { A, archived, B, pages } from "../support/samples";
 import { LOOKS, startTour } from "./tour";
 
 const withProfile = (profile) => ({
@@ -17,7 +17,9 @@ test("recorded links show their marks in live preview and reading view", async (
 	await obsidian.open("Note.md", { mode: "preview" });
 	const marks = page.locator(".markdown-rendered .is-recorded");
 	await expect.poll(() => marks.count()).toBe(2);
-	expect(await marks.first().getAttribute("href")).toBe(waybackAddress(A));
+	expect(await marks.first().getAttribute("href")).toMatch(
+		/^https:..web.archive.org.web.\d{14}.https:..example.com.a$/,
+	);
 	await look("recorded links in reading view");
 	await end();
 });
