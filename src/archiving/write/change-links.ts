@@ -64,11 +64,21 @@ export function changeArchiveLinks(
 				? editsFor(note, await engine.ports.notes.read(note))
 				: await journaledEdit(engine, spec, { note }, (current) => editsFor(note, current));
 			links += edits.length;
-			if (edits.length > 0) previews.push({ note, lines: changedLines(text, edits) });
+			const shown = edits.map((edit) => withoutUnchangedEnds(text, edit));
+			if (edits.length > 0) previews.push({ note, lines: changedLines(text, shown) });
 		});
 		return { links, previews, unreadable };
 	};
 	return dryRun ? work() : engine.stores.holding(work);
+}
+
+/** An edit spans its whole link for the guard's sake, but a preview must not strike out an address that stays. */
+function withoutUnchangedEnds(source: string, { start, end, text }: TextEdit): TextEdit {
+	const most = Math.min(end - start, text.length);
+	let [head, tail] = [0, 0];
+	while (tail < most && source[end - 1 - tail] === text.at(-1 - tail)) tail++;
+	while (head < most - tail && source[start + head] === text[head]) head++;
+	return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
 }
 
 /** For example, "3 archive links in 2 notes". */
