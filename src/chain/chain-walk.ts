@@ -25,6 +25,8 @@ export class ChainWalk {
 	private readonly older: ResumePoint["older"];
 	/** In a rescue, the first snapshot from after the note was written. Any from before goes ahead of it. */
 	private later: Snapshot | undefined;
+	/** The older snapshot that protects the page until its capture is made. */
+	private standIn: Snapshot | undefined;
 	private step = 0;
 
 	constructor(
@@ -43,8 +45,7 @@ export class ChainWalk {
 		let found =
 			(await this.firstOf((entry) => this.recall(entry))) ??
 			(await this.firstOf(async (entry) => (await this.lookUp(entry)) ?? this.capture(entry)));
-		if (found && "lane" in found)
-			return { resumePoint: found, misses: this.misses, isOffline: false };
+		if (found && "lane" in found) return this.stopAt(found);
 		// Another archive's answer is no reason to settle for less while the ones that capture are away.
 		const capturing = this.entries.filter(({ captureQueue }) => captureQueue);
 		const needed = capturing.length > 0 ? capturing : this.entries;
@@ -54,6 +55,13 @@ export class ChainWalk {
 			found ??= await this.firstOf((entry) => this.fallBack(entry));
 		if (found) await this.store.remember(found.snapshot);
 		return { found, misses: this.misses, isOffline };
+	}
+
+	private async stopAt(point: ResumePoint): Promise<Outcome> {
+		const { misses, standIn: snapshot } = this;
+		if (!snapshot) return { resumePoint: point, misses, isOffline: false };
+		await this.store.remember(snapshot);
+		return { found: { snapshot, origin: "fallback" }, refreshFrom: point, misses, isOffline: false };
 	}
 
 	private async firstOf<T>(
@@ -71,10 +79,11 @@ export class ChainWalk {
 		return ++this.step < (this.from?.step ?? 0);
 	}
 
-	private resumePointAt(lane: Lane | undefined): ResumePoint | undefined {
+	private resumePointAt(lane: Lane | undefined, stage: Miss["stage"]): ResumePoint | undefined {
 		const { step, misses, older, later } = this;
 		const isLetIn = step === this.from?.step;
-		if (!lane || isLetIn || !this.pageRequest.isCrowded?.(lane)) return undefined;
+		if (!lane || isLetIn) return undefined;
+		if (!this.standIn && !this.pageRequest.isCrowded?.(lane, stage)) return undefined;
 		return { lane, step, misses, older, later };
 	}
 
@@ -101,7 +110,7 @@ export class ChainWalk {
 		const { provider, captureQueue } = entry;
 		const { search, notBefore = -Infinity } = this.criteria;
 		if (this.isStepTaken() || !search || this.isPending(entry)) return undefined;
-		const resumePoint = this.resumePointAt(provider.findLane);
+		const resumePoint = this.resumePointAt(provider.findLane, "look-up");
 		if (resumePoint) {
 			this.reportLooking(entry);
 			return resumePoint;
@@ -110,6 +119,7 @@ export class ChainWalk {
 			...search,
 			quick: captureQueue !== undefined && notBefore > -Infinity,
 			notBefore,
+			orOlder: this.pageRequest.takesOlder,
 		});
 		if (
 			snapshot &&
@@ -134,10 +144,12 @@ export class ChainWalk {
 		if (wantsOld && UNANSWERED.some((kind) => this.missed(entry, kind))) return undefined;
 		// Some archives would store the error page, and nothing would tell it from a good capture.
 		if (this.seemsDead) return undefined;
-		const resumePoint =
-			!this.isPending(entry) && this.resumePointAt(entry.provider.capturer?.slots);
+		const isPending = this.isPending(entry);
+		const isUntried = !isPending && this.misses.every(({ stage }) => stage !== "capture");
+		if (this.pageRequest.takesOlder && isUntried) this.standIn = [...this.older.values()].find(Boolean);
+		const resumePoint = !isPending && this.resumePointAt(entry.provider.capturer?.slots, "capture");
 		if (resumePoint) {
-			entry.captureQueue.reportQueued(this.pageRequest);
+			if (!this.standIn) entry.captureQueue.reportQueued(this.pageRequest);
 			return resumePoint;
 		}
 		try {

@@ -29,6 +29,8 @@ export interface Outcome {
 	/** Set when the chain stopped before a crowded lane. Only a request with `isCrowded` can cause that. */
 	resumePoint?: ResumePoint;
 	found?: Found;
+	/** Set when `found` is an older snapshot that was taken in place of a capture. The walk can go on from here. */
+	refreshFrom?: ResumePoint;
 	misses: Miss[];
 	/** None of the providers that were needed could be reached, so nothing is settled yet. */
 	isOffline: boolean;

@@ -51,6 +51,7 @@ export class UncleanedWalks {
 			...this.pageRequest,
 			page,
 			isCrowded: undefined,
+			takesOlder: false,
 			beforeSubmit: refuseSubmission,
 		};
 		return new ChainWalk(entries, criteria, request, this.store).walk();

@@ -1,7 +1,7 @@
 import type { BodySink } from "../ports";
 
 /** Who goes first in a lane. A second try goes ahead of new work so that a run has no long tail. */
-export const RANK = { urgent: 0, again: 1, normal: 2 } as const;
+export const RANK = { urgent: 0, again: 1, normal: 2, background: 3 } as const;
 export type Rank = (typeof RANK)[keyof typeof RANK];
 
 /** What travels with every request made for one piece of work. */
@@ -12,6 +12,8 @@ export interface Call {
 	attempts: number;
 	/** Counts even the tries that the service turned away as attempts. */
 	isImpatient?: boolean;
+	/** Gives up with `DayUsedUp` where other work would wait for the next day's allowance. */
+	isOptional?: boolean;
 	/** Extra milliseconds that a lane rests after each request. */
 	pause?: number;
 	/** Milliseconds to wait for a reply, in place of the request's own limit. */
@@ -25,5 +27,6 @@ export interface Call {
 }
 
 export function again(call: Call): Call {
+	if (call.rank === RANK.background) return { ...call, rank: RANK.normal };
 	return call.rank === RANK.normal ? { ...call, rank: RANK.again } : call;
 }

@@ -1,4 +1,4 @@
-import { abortable } from "../common/time";
+import { abortable, DAY, MINUTE } from "../common/time";
 import type { Clock } from "../ports";
 import type { Call } from "./call";
 import type { Rate } from "./rate";
@@ -13,7 +13,11 @@ export interface Hold {
 	until: number;
 }
 
+/** Ends optional work, which does not wait for tomorrow. */
+export class DayUsedUp extends Error {}
+
 interface Ticket {
+	isOptional?: boolean;
 	pause: number;
 	admit(release: Release): void;
 	reject(error: Error): void;
@@ -24,6 +28,7 @@ export class Lane {
 	private readonly line = new WaitingLine<Ticket>();
 	private active = 0;
 	private held: Hold | undefined;
+	private usedUpUntil = 0;
 	private restUntil = 0;
 	private cancelTimer: (() => void) | undefined;
 
@@ -51,9 +56,15 @@ export class Lane {
 		return this.held !== undefined && this.held.until > this.clock.now();
 	}
 
+	get isDayUsedUp(): boolean {
+		return this.usedUpUntil > this.clock.now();
+	}
+
 	async acquire(call: Call): Promise<Release> {
+		const { isOptional } = call;
+		if (isOptional && this.isDayUsedUp) throw new DayUsedUp(this.held?.reason);
 		return abortable<Release>(call.signal, (admit, reject) => {
-			const ticket = { pause: this.rate ? (call.pause ?? 0) : 0, admit, reject };
+			const ticket = { pause: this.rate ? (call.pause ?? 0) : 0, isOptional, admit, reject };
 			this.line.add(ticket, call.rank);
 			if (!this.cancelTimer) this.advance();
 			return () => {
@@ -79,6 +90,18 @@ export class Lane {
 	holdFor(milliseconds: number, reason: string): void {
 		const until = this.clock.now() + milliseconds;
 		if (until > (this.held?.until ?? 0)) this.held = { reason, until };
+	}
+
+	/** Daily allowances start again at midnight in UTC. */
+	holdUntilTomorrow(reason: string): void {
+		const now = this.clock.now();
+		this.usedUpUntil = now - (now % DAY) + DAY + MINUTE;
+		this.holdFor(this.usedUpUntil - now, reason);
+		for (const ticket of this.line.filter(({ isOptional }) => isOptional === true)) {
+			this.line.remove(ticket);
+			ticket.reject(new DayUsedUp(reason));
+		}
+		this.advance();
 	}
 
 	/** Delays the next turn, to make up for a request that turned out to be several. */

@@ -18,6 +18,10 @@ export class WaitingLine<T extends object> {
 		return this.present.delete(item);
 	}
 
+	filter(test: (item: T) => boolean): T[] {
+		return [...this.present].filter(test);
+	}
+
 	take(): T | undefined {
 		for (const rank of this.ranks) {
 			while (rank.head < rank.items.length) {

@@ -125,7 +125,7 @@ export class RunManager {
 	/** Takes a URL out of the runs under way, which keep the profile that they started with. */
 	drop(url: string): void {
 		for (const run of this.active)
-			for (const task of run.plan.tasks)
+			for (const task of [...run.plan.tasks, ...run.plan.refreshes])
 				if (task.links.some((link) => link.url === url)) run.drop(task);
 	}
 

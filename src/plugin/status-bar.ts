@@ -17,7 +17,8 @@ export function addStatusBar(context: Context): void {
 	plugin.registerDomEvent(item, "keydown", ({ key }) => ["Enter", " "].includes(key) && open());
 	plugin.register(
 		keepDrawn(engine, () => {
-			const [run] = runs.active;
+			// A run that is only refreshing gives way to one that is still protecting links.
+			const run = runs.active.find((each) => !progressOf(engine, each).refreshing) ?? runs.active[0];
 			const progress = run && progressOf(engine, run);
 			const state = run?.state === "running" ? "" : ` (${run?.state ?? ""})`;
 			item.toggleClass("everlink-hidden", !run);

@@ -24,6 +24,8 @@ export interface PageRequest {
 	/** Awaited at the last moment before the page is published. It may throw to prevent that. */
 	beforeSubmit?: () => Promise<void>;
 	/** When it returns true, the chain stops before that lane and returns a point to resume from. */
-	isCrowded?: (lane: Lane) => boolean;
+	isCrowded?: (lane: Lane, stage: "look-up" | "capture") => boolean;
+	/** Makes the chain stop at an older snapshot where it would capture, and return a point to go on from later. */
+	takesOlder?: boolean;
 	report(activity: Activity, detail: string): void;
 }

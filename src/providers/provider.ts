@@ -62,6 +62,8 @@ export interface Search extends Source {
 	quick?: boolean;
 	/** In a quick search, what counts as recent. An older capture may be passed over unread. */
 	notBefore?: number;
+	/** In a quick search, an older capture is wanted too, and is examined as in a full search. */
+	orOlder?: boolean;
 }
 
 export interface Keys {
@@ -118,12 +120,19 @@ export interface CaptureTiming {
 	pollDelay(age: number): number;
 }
 
+export interface Allowance {
+	used: number;
+	limit: number;
+}
+
 export interface Capturer {
 	/** A turn is held from submission until the capture ends. */
 	slots: Lane;
 	/** The lane that paces submissions. */
 	submissions(): Lane;
 	timing(profile: Profile): CaptureTiming;
+	/** How many captures a day allows and how many of them are used today, where that is known. */
+	allowance?(): Allowance | undefined;
 	/** Waits until the archive is likely to accept a submission. */
 	prepare?(call: Call): Promise<void>;
 	submit(pageRequest: PageRequest): Promise<Progress>;

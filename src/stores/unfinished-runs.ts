@@ -4,15 +4,21 @@ import { type RunSpec, RunSpecSchema } from "../profiles/run-spec";
 import { AnchorSchema } from "./anchor-schema";
 import { RecordFile, type StoreContext } from "./record-file";
 
-const TargetSchema: v.GenericSchema<unknown, Target> = v.object({
+export interface RunTarget extends Target {
+	/** The URLs that the run has given an older snapshot and has yet to refresh. */
+	older?: string[];
+}
+
+const TargetSchema: v.GenericSchema<unknown, RunTarget> = v.object({
 	note: v.string(),
 	urls: v.optional(v.array(v.string())),
+	older: v.optional(v.array(v.string())),
 	places: v.optional(v.array(v.object({ url: v.string(), anchor: AnchorSchema }))),
 });
 
 export interface UnfinishedRun {
 	spec: RunSpec;
-	targets: Target[];
+	targets: RunTarget[];
 }
 
 /**
@@ -38,7 +44,7 @@ export class UnfinishedRuns {
 
 	list(): UnfinishedRun[] {
 		const entries = this.file.values();
-		const targetsOf = (id: string): Target[] =>
+		const targetsOf = (id: string): RunTarget[] =>
 			entries.flatMap((entry) => ("run" in entry && entry.run === id ? entry.target : []));
 		return this.specs().map((spec) => ({ spec, targets: targetsOf(spec.id) }));
 	}
@@ -69,7 +75,7 @@ export class UnfinishedRuns {
 		this.file.set(spec.id, { order: spec });
 	}
 
-	putTarget(run: string, target: Target): void {
+	putTarget(run: string, target: RunTarget): void {
 		this.file.set(`${run} ${target.note}`, { run, target });
 	}
 

@@ -43,6 +43,8 @@ export interface PlannedNote {
 	target: Target;
 	links: PlannedLink[];
 	skipped: SkippedLink[];
+	/** The links that this run has given an older snapshot and has yet to refresh, also from before it was resumed. */
+	older?: Set<PlannedLink>;
 }
 
 export type TaskState = Activity | "waiting" | "done" | "failed" | "dropped";
@@ -57,6 +59,8 @@ export interface Task {
 	links: PlannedLink[];
 	state: TaskState;
 	detail: string;
+	/** Set once its look-up is over and it has had to wait for a capture. */
+	needsCapture?: boolean;
 	outcome?: Outcome & { time: number };
 }
 
@@ -67,6 +71,8 @@ export interface Plan extends NotePass {
 	/** Only the notes that have links. */
 	notes: PlannedNote[];
 	tasks: Task[];
+	/** The pages that have an older snapshot and are captured last. The run adds to them. */
+	refreshes: Task[];
 	/** Whether the list of notes to do has been saved, so that the run can be resumed after a crash. */
 	isStored?: boolean;
 }

@@ -5,11 +5,13 @@ import { lineCounter } from "../../notes/line-numbers";
 import { type Target, withinTarget } from "../../notes/targets";
 import { type LinkHistory, LinkRules, type Wanted } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
+import type { RunTarget } from "../../stores/unfinished-runs";
 import { eachNote } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
 import { noteDate } from "../../vault/note-date";
 import { criteriaFor } from "./choose-criteria";
 import { loadLinkHistory } from "./link-history";
+import { RefreshPlanner } from "./refresh-planner";
 import type { Plan, PlannedNote, Task } from "./plan";
 
 /**
@@ -85,7 +87,7 @@ export class Planner {
 export async function makePlan(
 	engine: Engine,
 	spec: RunSpec,
-	targets: Target[],
+	targets: RunTarget[],
 	history?: LinkHistory,
 ): Promise<Plan> {
 	const tasks = new Map<string, Task>();
@@ -101,6 +103,7 @@ export async function makePlan(
 		history ?? (await loadLinkHistory(engine, spec)),
 		share,
 	);
+	const refreshes = new RefreshPlanner(engine, spec, planner.rules);
 	const notes: PlannedNote[] = [];
 	const pass = await eachNote(engine, targets, async (target) => {
 		const note = await planner.plan(target);
@@ -109,7 +112,8 @@ export async function makePlan(
 			if (link.task.links.length === 0) link.task.links = [link];
 			else link.task.links.push(link);
 		}
-		if (note.links.length + note.skipped.length > 0) notes.push(note);
+		if (target.older) await refreshes.add(note, target.older);
+		if (note.links.length + note.skipped.length > 0 || note.older) notes.push(note);
 	});
-	return { spec, rules: planner.rules, notes, tasks: [...tasks.values()], ...pass };
+	return { spec, rules: planner.rules, notes, tasks: [...tasks.values()], refreshes: refreshes.tasks, ...pass };
 }

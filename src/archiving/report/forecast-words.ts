@@ -25,8 +25,5 @@ export function describeServices({ services }: Forecast): string {
 }
 
 export function describeEstimate({ seconds }: Forecast): string {
-	const [least, most] = [duration(seconds.least * SECOND), duration(seconds.most * SECOND)];
-	return least === most
-		? most
-		: `${least} to ${most}, depending on how many pages are archived already`;
+	return `${duration(seconds.likely * SECOND)} until every link is protected`;
 }

@@ -3,10 +3,11 @@ import { createYielder, SECOND } from "../../common/time";
 import { providerIdOf } from "../../profiles/chains";
 import type { SnapshotChoice } from "../../profiles/profile";
 import type { RunSpec } from "../../profiles/run-spec";
-import type { Provider } from "../../providers/provider";
 import type { Engine } from "../../vault/engine";
+import { isWide } from "../plan/order-of-need";
 import type { Plan, Task } from "../plan/plan";
 import { LinkCounter, type SkipCount } from "./summary";
+import { usualCaptureShare, Workload } from "./workload";
 
 /** What a user should know before a run starts. */
 export interface Forecast {
@@ -18,24 +19,8 @@ export interface Forecast {
 	/** Who will be sent URLs, and whether to capture them or only to look them up. */
 	services: { provider: string; name: string; captures: boolean }[];
 	snapshot: SnapshotChoice | "rescue";
-	/** If every page has a snapshot that will do, and if none has. */
-	seconds: { least: number; most: number };
-}
-
-/** Milliseconds of each lane's time that a task takes at the head of its chain. */
-export function costOf(
-	engine: Engine,
-	{ chain, criteria }: Task,
-): { lookUp: number; capture: number } {
-	const providerOf = (member = chain[0]): Provider | undefined =>
-		member && engine.providers.get(providerIdOf(member));
-	const capturing = criteria.mayCapture
-		? chain.find((member) => engine.chain.canCapture(member))
-		: undefined;
-	return {
-		lookUp: criteria.search ? (providerOf()?.findLane?.interval ?? 0) : 0,
-		capture: capturing ? (providerOf(capturing)?.capturer?.submissions().interval ?? 0) : 0,
-	};
+	/** Until every link is protected: if every page has a snapshot that will do, with the usual share, and if none has. */
+	seconds: { least: number; likely: number; most: number };
 }
 
 /** Adds up a forecast task by task, without keeping them. */
@@ -72,20 +57,20 @@ export class Forecaster {
 
 	forecast(notesRead: number, counter: LinkCounter): Forecast {
 		const { engine, spec } = this;
-		let [lookUps, sureCaptures, allCaptures] = [0, 0, 0];
+		const [least, likely, most] = [new Workload(engine), new Workload(engine), new Workload(engine)];
+		const wide = isWide(spec, counter.notes, this.tasks);
 		const services = new Map<string, boolean>();
 		for (const { task, tasks } of this.kinds.filter((kind) => kind.tasks > 0)) {
-			const { lookUp, capture } = costOf(engine, task);
-			lookUps += lookUp * tasks;
-			allCaptures += capture * tasks;
-			if (!task.criteria.search) sureCaptures += capture * tasks;
+			least.add(task, tasks, task.criteria.search ? 0 : tasks);
+			likely.add(task, tasks, tasks * usualCaptureShare(task, wide));
+			most.add(task, tasks, tasks);
 			for (const member of task.chain) {
 				const id = providerIdOf(member);
 				const captures = task.criteria.mayCapture && engine.chain.canCapture(member);
 				services.set(id, captures || (services.get(id) ?? false));
 			}
 		}
-		const seconds = (captures: number): number => Math.round(Math.max(lookUps, captures) / SECOND);
+		const seconds = ({ duration }: Workload): number => Math.round(duration / SECOND);
 		return {
 			notesRead,
 			notes: counter.notes,
@@ -98,12 +83,13 @@ export class Forecaster {
 				captures,
 			})),
 			snapshot: spec.rescue ? "rescue" : spec.snapshot,
-			seconds: { least: seconds(sureCaptures), most: seconds(allCaptures) },
+			seconds: { least: seconds(least), likely: seconds(likely), most: seconds(most) },
 		};
 	}
 }
 
 export async function forecastOf(engine: Engine, plan: Plan): Promise<Forecast> {
+	await engine.stores.usage.load();
 	const yieldIfDue = createYielder(engine.ports.clock);
 	const forecaster = new Forecaster(engine, plan.spec);
 	for (const [index, task] of plan.tasks.entries()) {

@@ -1,18 +1,22 @@
 import { duration, figure } from "../../common/wording";
 import type { Engine } from "../../vault/engine";
+import { isWide } from "../plan/order-of-need";
 import type { Run } from "../run/run";
-import { costOf } from "./forecast";
+import { usualCaptureShare, Workload } from "./workload";
 
 export interface RunProgress {
 	settled: number;
 	total: number;
-	/** In milliseconds. `undefined` while the run is not moving. */
+	/** Milliseconds until every link is protected. `undefined` while the run is not moving, or only refreshing. */
 	timeLeft?: number;
 	/** What it is doing, or why it is waiting. */
 	activity: string;
 	/** Present while every page is settled, and all that is left is to capture those with an older snapshot. */
 	refreshing?: { settled: number; total: number };
 }
+
+/** The usual share of captures counts as much as this many pages of the run's own. */
+const USUAL_WEIGHT = 20;
 
 const HALTS: Partial<Record<Run["state"], string>> = {
 	paused: "Paused",
@@ -24,22 +28,27 @@ const HALTS: Partial<Record<Run["state"], string>> = {
 
 export function progressOf(engine: Engine, run: Run): RunProgress {
 	const { waiting, looking, queued, capturing, done, failed, dropped } = run.counts;
-	const progress = { settled: done + failed + dropped, total: run.plan.tasks.length };
+	const { tasks, refreshes } = run.plan;
+	const progress: Omit<RunProgress, "activity"> = { settled: done + failed + dropped, total: tasks.length };
+	if (progress.settled === progress.total && refreshes.length > 0 && !run.isOver)
+		progress.refreshing = { settled: run.refreshed, total: refreshes.length };
 	const halt = HALTS[run.state];
-	const [sample] = run.plan.tasks;
-	if (halt !== undefined || !sample) return { ...progress, activity: halt ?? "Starting" };
+	if (halt !== undefined) return { ...progress, activity: halt };
+	if (progress.refreshing) return { ...progress, activity: "Refreshing older snapshots, which can be stopped at no loss" };
+	const [sample] = tasks;
+	if (!sample) return { ...progress, activity: "Starting" };
 
 	const now = engine.ports.clock.now();
 	const [hold] = engine.providers.all
 		.flatMap(({ service }) => service.holds)
 		.sort((a, b) => b.until - a.until);
-	const cost = costOf(engine, sample);
 	// Pages that are not looked up yet are taken to need a capture as often as the others did.
 	const unknown = waiting + looking;
-	const share = (queued + capturing + 1) / (progress.total - unknown + 1);
-	const captures = queued + capturing + unknown * share;
-	const timeLeft =
-		Math.max(unknown * cost.lookUp, captures * cost.capture) + (hold ? hold.until - now : 0);
+	const usual = usualCaptureShare(sample, isWide(run.plan.spec, run.plan.notes.length, tasks.length));
+	const share = (run.neededCaptures + usual * USUAL_WEIGHT) / (tasks.length - unknown + USUAL_WEIGHT);
+	const workload = new Workload(engine, hold ? hold.until - now : 0);
+	workload.add(sample, unknown, queued + capturing + unknown * Math.min(share, 1));
+	const timeLeft = workload.duration;
 
 	const doing =
 		[
@@ -56,7 +65,8 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 }
 
 /** `12 of 300 pages, 38 min left` */
-export function describeProgress({ settled, total, timeLeft }: RunProgress): string {
+export function describeProgress({ settled, total, timeLeft, refreshing }: RunProgress): string {
+	if (refreshing) return `${figure(refreshing.settled)} of ${figure(refreshing.total)} older snapshots refreshed`;
 	const pages = `${figure(settled)} of ${figure(total)} ${total === 1 ? "page" : "pages"}`;
 	return timeLeft === undefined ? pages : `${pages}, ${duration(timeLeft)} left`;
 }

@@ -15,6 +15,7 @@ export async function scanNotes(
 	paths: string[],
 	report: (note: PlannedNote) => void,
 ): Promise<NotePass & { forecast: Forecast }> {
+	await engine.stores.usage.load();
 	const forecaster = new Forecaster(engine, spec);
 	// Most keys share one criteria object. Keeping a task for each would take an eighth of the scan's time.
 	const criteriaByKey = new Map<string, SnapshotCriteria>();

@@ -2,7 +2,7 @@ import type { RunSpec } from "../../profiles/run-spec";
 import { findProfile, type Settings } from "../../profiles/settings";
 import type { SkipReason } from "../../profiles/skip";
 import { compileUrlRules } from "../../profiles/url-rules";
-import type { UnfinishedRun } from "../../stores/unfinished-runs";
+import type { RunTarget, UnfinishedRun } from "../../stores/unfinished-runs";
 import type { Engine } from "../../vault/engine";
 import type { Plan } from "../plan/plan";
 import { planInScope } from "../plan/plan-in-scope";
@@ -18,8 +18,13 @@ export function unfinishedRuns({ stores }: Engine, settings: () => Settings): Un
 		.map(({ spec, targets }) => {
 			const current =
 				spec.profileName === undefined ? undefined : findProfile(settings(), spec.profileName);
-			return { spec: { ...spec, profile: current ?? spec.profile }, targets };
+			return { spec: { ...spec, profile: current ?? spec.profile }, targets: targets.map(withDoubtful) };
 		});
+}
+
+/** A crash may have come between writing a link and storing that, so the plan looks at the open URLs too. */
+function withDoubtful(target: RunTarget): RunTarget {
+	return { ...target, older: [...(target.older ?? []), ...(target.urls ?? [])] };
 }
 
 /** As the stores are loaded. Such a run is resumed here only once the user has taken it over. */
@@ -60,9 +65,10 @@ function takeOver(left: UnfinishedRun, { spec, targets }: UnfinishedRun): Unfini
 	const { id, startedAt } = left.spec;
 	const named = new Set(targets.map(({ note }) => note));
 	const namedNotes = [...new Set([left.spec, spec].flatMap((each) => each.namedNotes ?? []))];
+	const olderIn = new Map(left.targets.map(({ note, older }) => [note, older]));
 	return {
 		spec: { ...spec, id, startedAt, namedNotes },
-		targets: [...left.targets.filter(({ note }) => !named.has(note)), ...targets],
+		targets: [...left.targets.filter(({ note }) => !named.has(note)), ...targets.map((target) => ({ ...target, older: olderIn.get(target.note) }))],
 	};
 }
 
@@ -88,6 +94,7 @@ export function runsToResume(
 		targets: targets.map((target) => ({
 			...target,
 			urls: target.urls?.filter((url) => !isKeptBack(url)),
+			older: target.older?.filter((url) => !isKeptBack(url)),
 		})),
 	}));
 }
@@ -103,7 +110,10 @@ export function resumeAndArchive(
 		const left = runsToResume(engine, settings, job.spec);
 		const same = left.find(({ spec }) => optionsOf(spec) === optionsOf(job.spec));
 		const own = same ? takeOver(same, job) : job;
-		for (const run of [...left.filter((other) => other !== same), own]) {
+		const others = left.filter((other) => other !== same);
+		// A run that has only refreshes left must not hold up links that have nothing.
+		const later = others.filter(({ targets }) => targets.every(({ urls }) => urls?.length === 0));
+		for (const run of [...others.filter((other) => !later.includes(other)), own, ...later]) {
 			const plan = await planInScope(engine, run.spec, run.targets);
 			if (!(await carryOut(plan, run !== job))) return;
 		}

@@ -1,7 +1,12 @@
 import { abortReason, onAbort, SECOND } from "../../common/time";
+import type { PageRequest } from "../../providers/page-request";
 import type { Engine } from "../../vault/engine";
+import { clearUpAfterCrash } from "../../vault/journaled-edit";
 import type { Plan, PlannedLink, Task, TaskState } from "../plan/plan";
-import { NoteWriter } from "../write/note-writer";
+import { NoteWriter, type WriterJob } from "../write/note-writer";
+import { prepareSwaps } from "../write/swap-links";
+import { prepareLinks } from "../write/write-links";
+import { Refresher } from "./refresher";
 import { isTakenAway, type RunState, storeNote, storeRun } from "./stored-run";
 import { TaskRunner } from "./task-runner";
 
@@ -14,6 +19,8 @@ export class Run {
 	onResults: (links: PlannedLink[]) => void = () => undefined;
 	private readonly tasks: TaskRunner;
 	private readonly writer: NoteWriter;
+	private readonly refresher: Refresher;
+	private readonly swapWriter: NoteWriter;
 	/** Tasks that ended while the run was halted and did not hold the lock on the stores. */
 	private readonly settledMeanwhile: Task[] = [];
 	/** The work from the latest start to the next halt. The vault is locked for all of it. */
@@ -28,16 +35,35 @@ export class Run {
 		const onFault = (error: unknown): void => this.fail(error);
 		this.tasks = new TaskRunner(engine, plan, {
 			onSettled: (task) => this.passToWriter(task),
+			onQueued: ({ links }) => links.forEach((link) => this.writer.expectLate(link)),
 			onFault,
 		});
-		this.writer = new NoteWriter(engine, plan, {
-			onWritten: async (notes, links) => {
-				if (!this.isTakenAway) for (const note of notes) storeNote(engine, plan, note);
-				await engine.stores.save();
-				this.announce(links);
-			},
+		const writerFor = (job: Pick<WriterJob, "linksIn" | "prepare">, announces: boolean): NoteWriter =>
+			new NoteWriter(engine, {
+				...job,
+				onWritten: async (notes, links) => {
+					if (!this.isTakenAway) for (const note of notes) storeNote(engine, plan, note);
+					await engine.stores.save();
+					this.announce(announces ? links : []);
+				},
+				onFault,
+			});
+		this.writer = writerFor({ linksIn: ({ links }) => links.length, prepare: (note, links) => prepareLinks(engine, plan, note, links) }, true);
+		this.swapWriter = writerFor({ linksIn: ({ older }) => older?.size ?? 0, prepare: (note, links) => prepareSwaps(engine, plan, note, links) }, false);
+		this.refresher = new Refresher(engine, plan, {
+			onSettled: ({ links }) => links.forEach((link) => this.swapWriter.add(link, true)),
 			onFault,
 		});
+	}
+
+	/** How many pages have needed a capture to be protected. */
+	get neededCaptures(): number {
+		return this.tasks.neededCaptures;
+	}
+
+	/** How many of the plan's refreshes have ended. */
+	get refreshed(): number {
+		return this.refresher.settled;
 	}
 
 	get counts(): Record<TaskState, number> {
@@ -84,6 +110,7 @@ export class Run {
 	/** Leaves one page out of this run. */
 	drop(task: Task): void {
 		this.tasks.drop(task, { status: "dropped", reason: "skipped by you" });
+		this.refresher.drop(task);
 	}
 
 	private async work(lost: AbortSignal): Promise<RunState> {
@@ -100,21 +127,30 @@ export class Run {
 			await stores.flush();
 			this.isWorking = true;
 			for (const task of this.settledMeanwhile.splice(0)) this.passToWriter(task);
-			await this.tasks.runOpen(() => this.state === "running");
+			await this.tasks.runOpen(() => this.state === "running", (halts) => this.refresh(halts));
 			this.isWorking = false;
 			const mayWrite = !closing.aborted && !lost.aborted && !this.isTakenAway;
-			await (mayWrite ? this.writer.flush() : this.writer.abandon());
+			for (const writer of [this.writer, this.swapWriter]) await (mayWrite ? writer.flush() : writer.abandon());
+			if (mayWrite) await clearUpAfterCrash(this.engine);
 			if (this.isTakenAway) {
 				storeRun(this.engine, this.plan, this.state);
 				await stores.flush();
 			}
 			this.throwFault();
-			if (this.state === "running") this.setState(this.counts.waiting > 0 ? "offline" : "finished");
+			const isWorkLeft = this.counts.waiting > 0 || this.refreshed < this.plan.refreshes.length;
+			if (this.state === "running") this.setState(isWorkLeft ? "offline" : "finished");
 			storeRun(this.engine, this.plan, this.state);
 			return this.state;
 		} finally {
 			for (const stopListening of listeners) stopListening();
 		}
+	}
+
+	/** A link is swapped only after it has been written. */
+	private async refresh(halts: PageRequest["halts"]): Promise<void> {
+		if (this.refreshed === this.plan.refreshes.length) return;
+		await this.writer.flush();
+		if (this.state === "running") await this.refresher.runOpen(halts);
 	}
 
 	/** Looks now and then at what sync has brought. Returns what ends that. */
@@ -150,12 +186,14 @@ export class Run {
 	private passToWriter(task: Task): void {
 		if (!this.isWorking) return void this.settledMeanwhile.push(task);
 		this.announce(task.links.filter(({ result }) => result));
-		for (const link of task.links) this.writer.add(link);
+		if (task.outcome?.refreshFrom) this.refresher.add(task);
+		for (const link of task.links) this.writer.add(link, !link.result);
 	}
 
 	private interrupt(state: RunState): void {
 		if (!this.isOver) this.setState(state);
 		this.tasks.interrupt();
+		this.refresher.interrupt();
 	}
 
 	private fail(error: unknown): void {

@@ -27,9 +27,10 @@ export function storeRun(engine: Engine, plan: Plan, state: RunState): void {
 export function storeNote(
 	{ stores: { runs } }: Engine,
 	{ spec }: Plan,
-	{ target, links }: PlannedNote,
+	{ target, links, older = new Set() }: PlannedNote,
 ): void {
 	const urls = [...new Set(links.flatMap(({ url, result }) => (result ? [] : url)))];
-	if (urls.length > 0) runs.putTarget(spec.id, { ...target, urls });
+	const olderUrls = older.size > 0 ? [...new Set([...older].map(({ url }) => url))] : undefined;
+	if (urls.length > 0 || olderUrls) runs.putTarget(spec.id, { ...target, urls, older: olderUrls });
 	else runs.removeTarget(spec.id, target.note);
 }

@@ -1,5 +1,5 @@
 import type { Outcome, ResumePoint } from "../../chain/outcome";
-import { createYielder, SECOND } from "../../common/time";
+import { createYielder } from "../../common/time";
 import { Backlog } from "../../network/backlog";
 import { RANK } from "../../network/call";
 import { providerIdOf } from "../../profiles/chains";
@@ -7,14 +7,15 @@ import type { PageRequest } from "../../providers/page-request";
 import type { Engine } from "../../vault/engine";
 import type { LinkResult, Plan, Task, TaskState } from "../plan/plan";
 import { concludeLink, isLost, reasonOf } from "../write/results";
+import { CaptureOrder, isWide, takesOlder } from "../plan/order-of-need";
+import { INTERRUPTED, pageRequestOf } from "./task-request";
 import { NoLongerWanted, stillWantedTest } from "./still-wanted";
-
-/** One shared error, since a run may abort fifty thousand tasks at once. */
-const INTERRUPTED = new Error("The run was interrupted.");
 
 interface Events {
 	/** The task has ended. Those of its links that need no edit have their results. */
 	onSettled(task: Task): void;
+	/** In a wide run, the task has begun to wait for a capture. */
+	onQueued(task: Task): void;
 	onFault(error: unknown): void;
 }
 
@@ -22,6 +23,7 @@ interface Events {
 interface SharedState {
 	halts: PageRequest["halts"];
 	backlog: Backlog;
+	order: CaptureOrder;
 	signal: AbortSignal;
 }
 
@@ -37,6 +39,9 @@ export class TaskRunner {
 		failed: 0,
 		dropped: 0,
 	};
+	/** How many tasks have needed a capture so far. */
+	neededCaptures = 0;
+	private readonly isWide: boolean;
 	private readonly underWay = new Map<Task, AbortController>();
 	private stopper = new AbortController();
 	private readonly isStillWanted: (task: Task) => Promise<boolean>;
@@ -47,22 +52,31 @@ export class TaskRunner {
 		private readonly events: Events,
 	) {
 		this.counts.waiting = plan.tasks.length;
+		this.isWide = isWide(plan.spec, plan.notes.length, plan.tasks.length);
 		this.isStillWanted = stillWantedTest(engine, plan);
 	}
 
-	/** Resolves when every open task has ended, is waiting for a connection, or was interrupted. */
-	async runOpen(mayGoOn: () => boolean): Promise<void> {
+	/**
+	 * Resolves when every open task has ended, is waiting for a connection, or was interrupted.
+	 * `useSpareCaptures` is called once no task waits for its first capture, and is awaited too.
+	 */
+	async runOpen(mayGoOn: () => boolean, useSpareCaptures: (halts: PageRequest["halts"]) => Promise<void>): Promise<void> {
 		const { clock } = this.engine.ports;
 		const { signal } = (this.stopper = new AbortController());
 		const backlog = new Backlog(clock, { signal, rank: RANK.normal, attempts: 1 });
-		const shared: SharedState = { halts: new Map(), backlog, signal };
+		const order = new CaptureOrder(this.isWide);
+		const shared: SharedState = { halts: new Map(), backlog, order, signal };
 		const yieldIfDue = createYielder(clock);
 		const working: Promise<void>[] = [];
 		for (const task of this.openTasks()) {
 			await yieldIfDue();
 			if (!mayGoOn()) break;
-			if (task.state === "waiting") working.push(this.settle(task, shared));
+			if (task.state !== "waiting") continue;
+			order.add(task);
+			working.push(this.settle(task, shared));
 		}
+		await order.close();
+		if (mayGoOn()) await useSpareCaptures(shared.halts);
 		await Promise.all(working);
 	}
 
@@ -91,11 +105,16 @@ export class TaskRunner {
 	private async settle(task: Task, shared: SharedState): Promise<void> {
 		let resumePoint = await this.walk(task, shared);
 		while (resumePoint) {
+			if (task.state === "queued") await shared.order.turnOf(task);
 			await shared.backlog.roomIn(resumePoint.lane);
-			if (task.state === "dropped") return;
-			if (shared.signal.aborted) return this.mark(task, "waiting", "");
+			if (task.state === "dropped") break;
+			if (shared.signal.aborted) {
+				this.mark(task, "waiting", "");
+				break;
+			}
 			resumePoint = await this.walk(task, shared, resumePoint);
 		}
+		shared.order.pass(task);
 	}
 
 	/** Takes a task to its end, or as far as a crowded lane. */
@@ -124,44 +143,38 @@ export class TaskRunner {
 
 	private pageRequestFor(
 		task: Task,
-		{ halts, backlog }: SharedState,
+		{ halts, backlog, order }: SharedState,
 		signal: AbortSignal,
 	): PageRequest {
-		const { profile, urgent } = this.plan.spec;
+		const { spec } = this.plan;
 		const report: PageRequest["report"] = (state, detail) => {
-			if (!signal.aborted) this.mark(task, state, detail);
-		};
-		const call = {
-			signal,
-			rank: urgent ? RANK.urgent : RANK.normal,
-			attempts: profile.attempts,
-			pause: profile.pauseSeconds * SECOND,
-			onRetry: (reason: string) =>
-				report(task.state === "looking" ? "looking" : "queued", `${reason} Trying again.`),
+			if (signal.aborted) return;
+			if (state !== "looking" && (task.state === "looking" || task.state === "waiting")) this.noteNeedsCapture(task);
+			this.mark(task, state, detail);
+			if (state === "capturing") order.pass(task);
 		};
 		const beforeSubmit = async (): Promise<void> => {
 			if (!(await this.isStillWanted(task))) throw new NoLongerWanted();
 		};
+		const request = pageRequestOf(spec, task, { signal, halts, report, beforeSubmit });
 		// An urgent task goes to the front of a lane, however many wait there.
-		const isCrowded: PageRequest["isCrowded"] = (lane) => !urgent && backlog.isCrowded(lane);
-		const { page, uncleaned, criteria } = task;
-		return {
-			page,
-			uncleaned,
-			profile,
-			since: criteria.since,
-			call,
-			halts,
-			report,
-			beforeSubmit,
-			isCrowded,
-		};
+		request.isCrowded = (lane, stage) =>
+			!spec.urgent && (backlog.isCrowded(lane) || (stage === "capture" && order.isHeldBack(task)));
+		request.takesOlder = this.isWide && takesOlder(task);
+		return request;
+	}
+
+	private noteNeedsCapture(task: Task): void {
+		if (task.needsCapture) return;
+		task.needsCapture = true;
+		this.neededCaptures++;
+		if (this.isWide) this.events.onQueued(task);
 	}
 
 	private conclude(task: Task, outcome: Outcome): void {
-		const { found, isOffline } = outcome;
+		const { found, isOffline, refreshFrom } = outcome;
 		const reason =
-			found && found.origin !== "fallback" ? "" : reasonOf(outcome, this.engine.providers);
+			found && (found.origin !== "fallback" || refreshFrom) ? "" : reasonOf(outcome, this.engine.providers);
 		if (isOffline) return this.mark(task, "waiting", reason);
 		task.outcome = { ...outcome, time: this.engine.ports.clock.now() };
 		const isOfUse =

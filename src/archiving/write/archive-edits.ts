@@ -29,7 +29,7 @@ const UNSAFE = "an archive link here would change how the note reads";
 /** Finds the links again in the note's current text and works out the edits for these snapshots. */
 export function archiveEdits(
 	{ providers, ports }: Engine,
-	plan: Plan,
+	plan: Pick<Plan, "spec" | "rules">,
 	target: Target,
 	text: string,
 	foundFor: (url: string) => Found | undefined,
@@ -84,7 +84,7 @@ function statusOf(
 }
 
 function editOf(
-	{ spec: { profile, mode = profile.mode } }: Plan,
+	{ spec: { profile, mode = profile.mode } }: Pick<Plan, "spec">,
 	providers: Providers,
 	text: string,
 	{ link, archiveLink, property }: Wanted,

@@ -1,11 +1,6 @@
-import { groupBy } from "../../common/group-by";
 import { createYielder, SECOND } from "../../common/time";
-import { NoteError } from "../../notes/note-text";
 import type { Engine } from "../../vault/engine";
-import { clearUpAfterCrash, prepareEdit } from "../../vault/journaled-edit";
-import type { Plan, PlannedLink, PlannedNote } from "../plan/plan";
-import { archiveEdits } from "./archive-edits";
-import { concludeLink } from "./results";
+import type { PlannedLink, PlannedNote } from "../plan/plan";
 
 /**
  * A long note is written each time another share of its links is settled. Going by shares and not by
@@ -25,10 +20,25 @@ const LONGEST_ROUND_GAP = 90 * SECOND;
 /** A round holds the texts of its notes in memory. */
 const MOST_NOTES_PER_ROUND = 200;
 
+/** What a writer writes, and who hears of it. */
+export interface WriterJob {
+	/** How many of a note's links the writer will be given. */
+	linksIn(note: PlannedNote): number;
+	/** Journals the edit for these links, and resolves with what makes it. */
+	prepare(note: PlannedNote, links: PlannedLink[]): Promise<() => Promise<void>>;
+	onWritten(notes: PlannedNote[], links: PlannedLink[]): Promise<void>;
+	onFault(error: unknown): void;
+}
+
 interface Batch {
+	size: number;
 	ready: PlannedLink[];
 	/** The note's links whose page is not settled yet. */
 	open: number;
+	/** The open links that wait for a capture. */
+	slow?: Set<PlannedLink>;
+	/** Set once the note has been written ahead of its slow links. */
+	isAhead?: boolean;
 	isDue: boolean;
 	patience: number;
 	cancelTimer?: () => void;
@@ -46,30 +56,21 @@ export class NoteWriter {
 
 	constructor(
 		private readonly engine: Engine,
-		private readonly plan: Plan,
-		private readonly events: {
-			onWritten(notes: PlannedNote[], links: PlannedLink[]): Promise<void>;
-			onFault(error: unknown): void;
-		},
+		private readonly job: WriterJob,
 	) {
 		this.yieldIfDue = createYielder(engine.ports.clock);
 	}
 
-	/** Takes a link whose task has ended. If it has a result already, it needs no edit and is only counted. */
-	add(link: PlannedLink): void {
+	/** Takes a link whose task has ended. One that needs no edit is only counted. */
+	add(link: PlannedLink, needsEdit: boolean): void {
 		const { note } = link;
-		const batch = this.batches.get(note) ?? {
-			ready: [],
-			open: note.links.length,
-			isDue: false,
-			patience: FIRST_PATIENCE,
-		};
-		this.batches.set(note, batch);
-		if (!link.result) batch.ready.push(link);
+		const batch = this.batchOf(note);
+		batch.slow?.delete(link);
+		if (needsEdit) batch.ready.push(link);
 		if (--batch.open === 0) return this.write(note, batch);
-		if (batch.isDue || batch.ready.length === 0) return;
-		const share = Math.max(SMALLEST_SHARE, Math.ceil(note.links.length / MOST_SHARES));
-		batch.isDue = (note.links.length - batch.open) % share === 0;
+		if (this.writeIfOnlySlowAreOpen(note, batch) || batch.isDue || batch.ready.length === 0) return;
+		const share = Math.max(SMALLEST_SHARE, Math.ceil(batch.size / MOST_SHARES));
+		batch.isDue = (batch.size - batch.open) % share === 0;
 		batch.cancelTimer?.();
 		batch.cancelTimer = this.engine.ports.clock.after(
 			batch.isDue ? GATHERING : batch.patience,
@@ -80,11 +81,17 @@ export class NoteWriter {
 		);
 	}
 
+	/** Hears that a link's page waits for a capture, so that the rest of its note does not wait for it. */
+	expectLate(link: PlannedLink): void {
+		const batch = this.batchOf(link.note);
+		(batch.slow ??= new Set()).add(link);
+		this.writeIfOnlySlowAreOpen(link.note, batch);
+	}
+
 	async flush(): Promise<void> {
 		for (const [note, batch] of this.batches) if (batch.ready.length > 0) this.write(note, batch);
 		this.startRound();
 		await this.writing;
-		await clearUpAfterCrash(this.engine);
 	}
 
 	/** Leaves what is unwritten to the next start. */
@@ -93,6 +100,23 @@ export class NoteWriter {
 		this.cancelRound?.();
 		this.cancelRound = undefined;
 		await this.writing;
+	}
+
+	private batchOf(note: PlannedNote): Batch {
+		let batch = this.batches.get(note);
+		if (!batch) {
+			const size = this.job.linksIn(note);
+			batch = { size, ready: [], open: size, isDue: false, patience: FIRST_PATIENCE };
+			this.batches.set(note, batch);
+		}
+		return batch;
+	}
+
+	private writeIfOnlySlowAreOpen(note: PlannedNote, batch: Batch): boolean {
+		if (batch.isAhead || batch.open !== batch.slow?.size || batch.ready.length === 0) return false;
+		batch.isAhead = true;
+		this.write(note, batch);
+		return true;
 	}
 
 	private write(note: PlannedNote, batch: Batch): void {
@@ -119,16 +143,16 @@ export class NoteWriter {
 				this.due.clear();
 				while (due.length > 0) await this.writeRound(due.splice(0, MOST_NOTES_PER_ROUND));
 			})
-			.catch((error: unknown) => this.events.onFault(error));
+			.catch((error: unknown) => this.job.onFault(error));
 	}
 
 	private async writeRound(round: [PlannedNote, Batch][]): Promise<void> {
-		const edits: [PlannedNote, Batch, PlannedLink[], () => Promise<void>][] = [];
+		const edits: [PlannedNote, Batch, PlannedLink[], (() => Promise<void>) | undefined][] = [];
 		for (const [note, batch] of round) {
 			await this.yieldIfDue();
 			if (this.engine.closing.aborted) return;
 			const links = [...batch.ready];
-			edits.push([note, batch, links, await this.prepare(note, links)]);
+			edits.push([note, batch, links, links.length > 0 ? await this.job.prepare(note, links) : undefined]);
 		}
 		const notes: PlannedNote[] = [];
 		const written: PlannedLink[][] = [];
@@ -136,56 +160,15 @@ export class NoteWriter {
 			await this.yieldIfDue();
 			if (this.engine.closing.aborted) break;
 			try {
-				await edit();
+				await edit?.();
 				// After a fault the links stay ready, and are written when the run is taken up again.
 				batch.ready.splice(0, links.length);
 				notes.push(note);
 				written.push(links);
 			} catch (error) {
-				this.events.onFault(error);
+				this.job.onFault(error);
 			}
 		}
-		if (notes.length > 0) await this.events.onWritten(notes, written.flat());
-	}
-
-	/** Journals a note's edit, and resolves with what makes it and gives the links their results. */
-	private async prepare(
-		{ target }: PlannedNote,
-		links: PlannedLink[],
-	): Promise<() => Promise<void>> {
-		if (links.length === 0) return () => Promise.resolve();
-		const { engine, plan } = this;
-		const byUrl = groupBy(
-			links.sort((a, b) => a.line - b.line),
-			({ url }) => url,
-		);
-		const prepared = prepareEdit(engine, plan.spec, target, (text) =>
-			archiveEdits(engine, plan, target, text, (url) => byUrl.get(url)?.[0]?.task.outcome?.found),
-		);
-		// A note that cannot be read is reported below, like one that cannot be written.
-		await prepared.catch(() => undefined);
-		return async () => {
-			try {
-				const edit = await prepared;
-				const { results, present, places } = await edit();
-				target.places = places;
-				const resultsByUrl = groupBy(results, ({ url }) => url);
-				for (const [url, planned] of byUrl) {
-					const rest =
-						present.has(url) && !resultsByUrl.has(url)
-							? { status: "unchanged" as const }
-							: { status: "gone" as const, reason: "the link was removed meanwhile" };
-					planned.forEach((link, index) =>
-						concludeLink(engine, link, resultsByUrl.get(url)?.[index] ?? rest),
-					);
-				}
-			} catch (error) {
-				if (!(error instanceof NoteError)) throw error;
-				for (const link of links) {
-					const fault = `The page is archived, but ${error.message}.`;
-					concludeLink(engine, link, { status: error.missing ? "gone" : "failed" }, fault);
-				}
-			}
-		};
+		if (notes.length > 0) await this.job.onWritten(notes, written.flat());
 	}
 }

@@ -31,7 +31,7 @@ export function concludeLink(
 ): void {
 	const { page, outcome } = link.task;
 	const isShort =
-		result.status === "failed" || result.status === "lost" || outcome?.found?.origin === "fallback";
+		result.status === "failed" || result.status === "lost" || (outcome?.found?.origin === "fallback" && !outcome.refreshFrom);
 	const reason =
 		writeFault ??
 		result.reason ??
@@ -46,10 +46,7 @@ export function concludeLink(
 	// Another link to this URL in the note has just failed, and its entry stands for both.
 	if (failed.find(place)?.time === time) return;
 	const misses = writeFault === undefined ? outcome.misses : [];
-	// A capture that timed out or was halted is logged even if an old snapshot stands in, so that it can be forced later.
-	const isLogged =
-		result.status === "failed" || (isShort && result.status !== "gone" && misses.some(isMendable));
-	if (!isLogged) return failed.remove(place);
+	if (result.status !== "failed") return failed.remove(place);
 	failed.add({
 		...place,
 		submittedUrl: page,
@@ -57,10 +54,6 @@ export function concludeLink(
 		reason: reason ?? "",
 		...diagnose(misses),
 	});
-}
-
-function isMendable(miss: Miss): boolean {
-	return isTimeout(miss) || miss.error.kind === "halted";
 }
 
 function isTimeout({ error }: Miss): boolean {

@@ -16,9 +16,10 @@ export function showProgress(
 	const draw = (): void => {
 		const progress = read();
 		const line = `${describeProgress(progress)}. ${progress.activity}`;
-		const news = `${progress.settled} ${progress.activity.split(";", 1).join()}`;
+		const { settled, total } = progress.refreshing ?? progress;
+		const news = `${settled} ${progress.activity.split(";", 1).join()}`;
 		if (terminal.isInteractive) {
-			const filled = Math.floor((BAR_WIDTH * progress.settled) / Math.max(progress.total, 1));
+			const filled = Math.floor((BAR_WIDTH * settled) / Math.max(total, 1));
 			terminal.setStatus(`${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${line}`);
 		} else if (news !== said) terminal.say(`${line}.`);
 		said = news;

@@ -5,13 +5,16 @@ import { textOf } from "../../network/replies";
 import type { Service, ServiceRequest } from "../../network/service";
 import { failedAs, NoAnswer, ServiceError, UnreadableReply } from "../../network/service-error";
 import type { HttpResponse } from "../../ports";
-import type { Progress } from "../provider";
+import type { Allowance, Progress } from "../provider";
 import { ORIGIN } from "./addresses";
 import { firstBytes, isHeadRefused, needsKnownSize } from "./body-limit";
 import { readMemento, throwIfExcluded } from "./memento";
 import { knownRefusal, refusal, siteRefusal } from "./refusals";
 import { RouteFaults } from "./route-faults";
 
+const CAPTURES_PER_DAY = 200;
+/** The name under which the meter keeps the times of the day's captures. No reply tells their number. */
+const DAY_RECORD = "wayback anonymous day";
 const ENOUGH_BYTES = 200_000;
 /** These statuses say that one page could not be captured, and nothing about the route. */
 const PAGE_FAILURES = [520, 523];
@@ -28,10 +31,15 @@ export class AnonymousSave {
 		this.faults = new RouteFaults(this.lane);
 	}
 
+	get allowance(): Allowance {
+		return { used: this.capturesToday().length, limit: CAPTURES_PER_DAY };
+	}
+
 	async submit(page: string, call: Call): Promise<Progress> {
 		try {
 			const progress = this.read(page, await this.send(page, call));
 			if (progress.state !== "failed") this.faults.captured(page);
+			if (progress.state !== "failed" || progress.error.kind !== "busy") this.countCapture();
 			return progress;
 		} catch (error) {
 			const fault = this.faults.failed(page, error);
@@ -42,6 +50,17 @@ export class AnonymousSave {
 			if (mayBeMade && !failedAs(fault, "halted")) return NOT_SHOWN_YET;
 			throw fault;
 		}
+	}
+
+	private capturesToday(): number[] {
+		const { clock, meter } = this.service.network;
+		const today = Math.floor(clock.now() / DAY);
+		return meter.recentTimes(DAY_RECORD).filter((time) => Math.floor(time / DAY) === today);
+	}
+
+	private countCapture(): void {
+		const { clock, meter } = this.service.network;
+		meter.setRecentTimes(DAY_RECORD, [...this.capturesToday(), clock.now()]);
 	}
 
 	/** The capture may be of any size, so a phone asks for its headers, or else posts the site's own form. */

@@ -47,7 +47,8 @@ export class LookUp {
 		const walk = new ReplayWalk(this.replay, page, call);
 		const memento = typeof nearest === "object" ? nearest : undefined;
 		// A capture that redirects may lead to whoever owns the domain now, so the page's own come first.
-		if (memento && !memento.flaw && (memento.isOwn || search.quick) && answers(memento, search))
+		const isRecent = search.quick && (!search.orOlder || (memento?.snapshot.time ?? 0) >= (search.notBefore ?? 0));
+		if (memento && !memento.flaw && (memento.isOwn || isRecent) && answers(memento, search))
 			return memento.snapshot;
 		if (memento?.flaw && search.side !== "after") {
 			if (memento.snapshot.time < notBeforeOf(search)) return undefined;
@@ -142,8 +143,8 @@ export class LookUp {
 }
 
 /** When the newest capture is older than this, the search is over. */
-function notBeforeOf({ quick, near, notBefore = -Infinity }: Search): number {
-	return quick && near === undefined ? notBefore : -Infinity;
+function notBeforeOf({ quick, orOlder, near, notBefore = -Infinity }: Search): number {
+	return quick && !orOlder && near === undefined ? notBefore : -Infinity;
 }
 
 /** Whether the nearest capture is what was searched for, with no other between it and `near`. */

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { parseJson } from "../../common/json";
-import { DAY, HOUR, MINUTE, SECOND, sleep } from "../../common/time";
+import { HOUR, MINUTE, SECOND, sleep } from "../../common/time";
 import type { Call } from "../../network/call";
 import { Lane } from "../../network/lane";
 import type { Service } from "../../network/service";
@@ -8,7 +8,7 @@ import { ignoreRefusal, type ServiceError } from "../../network/service-error";
 import type { HttpResponse } from "../../ports";
 import type { Profile } from "../../profiles/profile";
 import type { PageRequest } from "../page-request";
-import type { Capturer, CaptureTiming, Progress } from "../provider";
+import type { Allowance, Capturer, CaptureTiming, Progress } from "../provider";
 import type { Account } from "./account";
 import { AnonymousSave } from "./anonymous-save";
 import { readJobReply } from "./job-reply";
@@ -16,6 +16,7 @@ import { JobStatuses } from "./job-status";
 import { knownRefusal } from "./refusals";
 import { formOf } from "./save-options";
 
+const USED_UP = "Today's Wayback Machine captures are used up.";
 const USUAL_PACE = { requests: 7, burst: true };
 /** Up to 12 a minute, the most that the service has ever documented. */
 const HEADROOM = 5;
@@ -57,9 +58,18 @@ export class SavePageNow implements Capturer {
 		};
 	}
 
+	/** With keys, the allowance is three times what the pace lets a day hold. */
+	allowance(): Allowance | undefined {
+		return this.account.hasKeys ? undefined : this.anonymous.allowance;
+	}
+
 	async prepare(call: Call): Promise<void> {
 		const { clock } = this.service.network;
-		if (!this.account.hasKeys) return;
+		if (!this.account.hasKeys) {
+			const { used, limit } = this.anonymous.allowance;
+			if (used >= limit) this.anonymous.lane.holdUntilTomorrow(USED_UP);
+			return;
+		}
 		if (clock.now() > this.waryUntil && clock.now() < this.usageAt + USAGE_LIFETIME) return;
 		const isFirstLook = clock.now() > this.usageAt + 2 * USAGE_LIFETIME;
 		const giveUpAt = clock.now() + WARINESS;
@@ -118,18 +128,13 @@ export class SavePageNow implements Capturer {
 	private handleReply(progress: Progress): Progress {
 		if (progress.state !== "failed") return progress;
 		const { kind, message } = progress.error;
-		if (kind === "quota") this.holdUntilTomorrow(message);
+		if (kind === "quota") this.submissions().holdUntilTomorrow(message);
 		if (kind === "busy") {
 			this.lane.rate?.probe.retreat();
 			this.submissions().holdFor(MINUTE, message);
 			this.waryUntil = this.service.network.clock.now() + MINUTE + WARINESS;
 		}
 		return progress;
-	}
-
-	private holdUntilTomorrow(reason: string): void {
-		const now = this.service.network.clock.now();
-		this.submissions().holdFor(DAY - (now % DAY) + MINUTE, reason);
 	}
 
 	/** The usage reply is advice, so a failure to get it stops nothing. */
@@ -139,7 +144,7 @@ export class SavePageNow implements Capturer {
 		if (!usage) return true;
 		const { available, processing, daily_captures = 0, daily_captures_limit = Infinity } = usage;
 		if (daily_captures >= daily_captures_limit) {
-			this.holdUntilTomorrow("Today's Wayback Machine captures are used up.");
+			this.lane.holdUntilTomorrow(USED_UP);
 			return true;
 		}
 		// Whether `available` is the free slots or all of them is unknown. When idle, the two agree.
