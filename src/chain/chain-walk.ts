@@ -61,7 +61,12 @@ export class ChainWalk {
 		const { misses, standIn: snapshot } = this;
 		if (!snapshot) return { resumePoint: point, misses, isOffline: false };
 		await this.store.remember(snapshot);
-		return { found: { snapshot, origin: "fallback" }, refreshFrom: point, misses, isOffline: false };
+		return {
+			found: { snapshot, origin: "fallback" },
+			refreshFrom: point,
+			misses,
+			isOffline: false,
+		};
 	}
 
 	private async firstOf<T>(
@@ -146,7 +151,8 @@ export class ChainWalk {
 		if (this.seemsDead) return undefined;
 		const isPending = this.isPending(entry);
 		const isUntried = !isPending && this.misses.every(({ stage }) => stage !== "capture");
-		if (this.pageRequest.takesOlder && isUntried) this.standIn = [...this.older.values()].find(Boolean);
+		if (this.pageRequest.takesOlder && isUntried)
+			this.standIn = [...this.older.values()].find(Boolean);
 		const resumePoint = !isPending && this.resumePointAt(entry.provider.capturer?.slots, "capture");
 		if (resumePoint) {
 			if (!this.standIn) entry.captureQueue.reportQueued(this.pageRequest);

@@ -18,7 +18,8 @@ export function addStatusBar(context: Context): void {
 	plugin.register(
 		keepDrawn(engine, () => {
 			// A run that is only refreshing gives way to one that is still protecting links.
-			const run = runs.active.find((each) => !progressOf(engine, each).refreshing) ?? runs.active[0];
+			const run =
+				runs.active.find((each) => !progressOf(engine, each).refreshing) ?? runs.active[0];
 			const progress = run && progressOf(engine, run);
 			const state = run?.state === "running" ? "" : ` (${run?.state ?? ""})`;
 			item.toggleClass("everlink-hidden", !run);

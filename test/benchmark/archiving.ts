@@ -1,29 +1,10 @@
-import { DAY, MINUTE, Random } from "../simulator";
-import { pages } from "../support/samples";
-import { TestVault } from "../support/vault";
+import { MINUTE } from "../simulator";
+import { mixedVault } from "../support/mixed-vault";
 import { mean, median, report } from "./report";
 
-/** 400 links to 300 pages: 30% archived recently, 55% long ago, and 15% never. 5% are dead, all from the 55%. */
 async function simulate(seed: number, snapshot: "recent" | "note-date") {
-	const random = new Random(seed, "scenario");
-	const urls = pages(300);
-	const links = [...urls, ...Array.from({ length: 100 }, () => random.pick(urls))]
-		.map((url) => ({ url, rank: random.fraction() }))
-		.sort((a, b) => a.rank - b.rank);
-	const notes = Array.from({ length: 40 }, (_, note) => [
-		`${2016 + (note % 10)}-06-${10 + (note >> 2)}.md`,
-		links
-			.slice(note * 10, note * 10 + 10)
-			.map(({ url }) => `- [x](${url})\n`)
-			.join(""),
-	]);
-	const wayback = { captureDurationMs: [4000, 40_000], transientFailureRate: 0.2 };
-	const vault = new TestVault(Object.fromEntries(notes), { simulator: { seed, wayback } });
+	const { vault } = mixedVault(400, { seed });
 	const start = vault.clock.now();
-	urls.slice(0, 255).forEach((url, index) => {
-		vault.wayback.addCapture(url, start - random.between(index < 90 ? [1, 25] : [400, 3000]) * DAY);
-		if (index >= 240) vault.simulator.web.set(url, { status: 404 });
-	});
 	const { inserted } = await vault.archive({ snapshot });
 	const { submissions } = vault.wayback;
 	const minutes = (vault.clock.now() - start) / MINUTE;

@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { benchArchiving } from "./archiving";
 import { benchChecking } from "./checking";
 import { benchPlugin } from "./plugin";
+import { benchProtection } from "./protection";
 import { benchLongRun, benchScaling } from "./scaling";
 import { benchFinding, benchScan } from "./scanning";
 
@@ -18,6 +19,7 @@ const PARTS = {
 	finding: () => benchFinding(folder),
 	scan: benchScan,
 	archiving: () => benchArchiving(Number(values.seeds)),
+	protection: () => benchProtection(Number(values.seeds)),
 	checking: benchChecking,
 	scaling: benchScaling,
 	memory: benchLongRun,

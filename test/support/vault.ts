@@ -46,11 +46,12 @@ export class TestVault {
 	}
 
 	/** A new process on the same files. `wrap` can put a faulty layer round its ports. */
-	restart(wrap = (ports: Ports) => ports) {
+	restart(wrap = (ports: Ports) => ports, local?: Engine["local"]) {
 		const { clock, notes, storage } = this;
 		this.engine = new Engine({
 			ports: wrap({ http: this.simulator.http, clock, notes, storage }),
 			identity: { holder: { host: "cli", device: "test" }, isAlive: () => false },
+			local,
 			keys: () => this.keys,
 			warn: (message) => this.warnings.push(message),
 		});

@@ -6,7 +6,11 @@ import { isStatusImage } from "./status-images";
 const FEW_PAGES = 20;
 
 /** Whether a run works in order of need. A narrow one takes each page straight to its final snapshot. */
-export function isWide({ urgent, quiet, namedNotes = [] }: RunSpec, notes: number, pages: number): boolean {
+export function isWide(
+	{ urgent, quiet, namedNotes = [] }: RunSpec,
+	notes: number,
+	pages: number,
+): boolean {
 	const isOneNote = namedNotes.length === 1 && notes === 1 && pages <= FEW_PAGES;
 	return !urgent && !quiet && !isOneNote;
 }
@@ -53,7 +57,9 @@ export class CaptureOrder {
 	constructor(private readonly isWide: boolean) {}
 
 	add(task: Task): void {
-		const isLate = this.isWide && (isStatusImage(task.page) || task.links.every(({ action }) => action === "replace"));
+		const isLate =
+			this.isWide &&
+			(isStatusImage(task.page) || task.links.every(({ action }) => action === "replace"));
 		(isLate ? this.late : this.first).tasks.add(task);
 	}
 

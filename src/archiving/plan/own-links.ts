@@ -15,8 +15,15 @@ export interface WithoutRun {
 }
 
 /** The undo journal tells which archive links a run wrote, even after a crash. */
-export function withoutRun({ stores }: Engine, runId: string, note: string, text: string): WithoutRun {
-	const writes = stores.journal.writesOf(runId).flatMap(([, write]) => (write.note === note ? write : []));
+export function withoutRun(
+	{ stores }: Engine,
+	runId: string,
+	note: string,
+	text: string,
+): WithoutRun {
+	const writes = stores.journal
+		.writesOf(runId)
+		.flatMap(([, write]) => (write.note === note ? write : []));
 	const [last] = writes;
 	const changes = writes.flatMap((write) => write.changes);
 	const reverted = last ? reversal(text, { ...last, changes, certain: true }).edits : [];
@@ -30,16 +37,22 @@ export function withoutRun({ stores }: Engine, runId: string, note: string, text
 }
 
 /** The URLs of a note that a refresh may serve: those whose archive link this run wrote, and those that are on record only. */
-export async function refreshableUrls(engine: Engine, { spec, rules }: Pick<Plan, "spec" | "rules">, note: string): Promise<Set<string>> {
+export async function refreshableUrls(
+	engine: Engine,
+	{ spec, rules }: Pick<Plan, "spec" | "rules">,
+	note: string,
+): Promise<Set<string>> {
 	const { notes } = engine.ports;
-	const decide = (text: string): Decision[] => rules.decide(note, text, findLinks(text, dialectOf(note, notes)));
+	const decide = (text: string): Decision[] =>
+		rules.decide(note, text, findLinks(text, dialectOf(note, notes)));
 	const text = await notes.read(note);
 	const now = decide(text);
 	// A URL is the run's own if more of its links would lack an archive link without the run.
 	const lacking = new Map<string, number>();
 	const count = (decisions: Decision[], step: number): void => {
 		for (const each of decisions)
-			if (!("skip" in each) && !each.protection) lacking.set(each.link.url, (lacking.get(each.link.url) ?? 0) + step);
+			if (!("skip" in each) && !each.protection)
+				lacking.set(each.link.url, (lacking.get(each.link.url) ?? 0) + step);
 	};
 	count(decide(withoutRun(engine, spec.id, note, text).text), 1);
 	count(now, -1);

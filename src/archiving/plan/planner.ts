@@ -115,5 +115,12 @@ export async function makePlan(
 		if (target.older) await refreshes.add(note, target.older);
 		if (note.links.length + note.skipped.length > 0 || note.older) notes.push(note);
 	});
-	return { spec, rules: planner.rules, notes, tasks: [...tasks.values()], refreshes: refreshes.tasks, ...pass };
+	return {
+		spec,
+		rules: planner.rules,
+		notes,
+		tasks: [...tasks.values()],
+		refreshes: refreshes.tasks,
+		...pass,
+	};
 }

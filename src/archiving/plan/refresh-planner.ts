@@ -34,7 +34,14 @@ export class RefreshPlanner {
 			const route = rules.route(url);
 			if (!refreshable.has(url) || "reason" in route) continue;
 			const { page, chain } = route;
-			const task = this.byPage.get(page) ?? { page, chain, criteria, links: [], state: "done", detail: "" };
+			const task = this.byPage.get(page) ?? {
+				page,
+				chain,
+				criteria,
+				links: [],
+				state: "done",
+				detail: "",
+			};
 			this.byPage.set(page, task);
 			const link: PlannedLink = { note, url, line: 0, action: "replace", task };
 			task.links.push(link);

@@ -14,6 +14,7 @@ const PATHS = [
 
 /** Whether an address is that of a status badge or the like, whose copy is worth little. */
 export function isStatusImage(page: string): boolean {
-	const [, address = "", host = ""] = /^https?:\/\/(([^/?#:]*)[^?#]{0,300})/.exec(page.toLowerCase()) ?? [];
+	const [, address = "", host = ""] =
+		/^https?:\/\/(([^/?#:]*)[^?#]{0,300})/.exec(page.toLowerCase()) ?? [];
 	return HOSTS.test(host) || PATHS.some((pattern) => pattern.test(address));
 }

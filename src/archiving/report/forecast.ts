@@ -57,7 +57,11 @@ export class Forecaster {
 
 	forecast(notesRead: number, counter: LinkCounter): Forecast {
 		const { engine, spec } = this;
-		const [least, likely, most] = [new Workload(engine), new Workload(engine), new Workload(engine)];
+		const [least, likely, most] = [
+			new Workload(engine),
+			new Workload(engine),
+			new Workload(engine),
+		];
 		const wide = isWide(spec, counter.notes, this.tasks);
 		const services = new Map<string, boolean>();
 		for (const { task, tasks } of this.kinds.filter((kind) => kind.tasks > 0)) {

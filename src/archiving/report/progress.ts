@@ -29,12 +29,16 @@ const HALTS: Partial<Record<Run["state"], string>> = {
 export function progressOf(engine: Engine, run: Run): RunProgress {
 	const { waiting, looking, queued, capturing, done, failed, dropped } = run.counts;
 	const { tasks, refreshes } = run.plan;
-	const progress: Omit<RunProgress, "activity"> = { settled: done + failed + dropped, total: tasks.length };
+	const progress: Omit<RunProgress, "activity"> = {
+		settled: done + failed + dropped,
+		total: tasks.length,
+	};
 	if (progress.settled === progress.total && refreshes.length > 0 && !run.isOver)
 		progress.refreshing = { settled: run.refreshed, total: refreshes.length };
 	const halt = HALTS[run.state];
 	if (halt !== undefined) return { ...progress, activity: halt };
-	if (progress.refreshing) return { ...progress, activity: "Refreshing older snapshots, which can be stopped at no loss" };
+	if (progress.refreshing)
+		return { ...progress, activity: "Refreshing older snapshots, which can be stopped at no loss" };
 	const [sample] = tasks;
 	if (!sample) return { ...progress, activity: "Starting" };
 
@@ -44,8 +48,12 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 		.sort((a, b) => b.until - a.until);
 	// Pages that are not looked up yet are taken to need a capture as often as the others did.
 	const unknown = waiting + looking;
-	const usual = usualCaptureShare(sample, isWide(run.plan.spec, run.plan.notes.length, tasks.length));
-	const share = (run.neededCaptures + usual * USUAL_WEIGHT) / (tasks.length - unknown + USUAL_WEIGHT);
+	const usual = usualCaptureShare(
+		sample,
+		isWide(run.plan.spec, run.plan.notes.length, tasks.length),
+	);
+	const share =
+		(run.neededCaptures + usual * USUAL_WEIGHT) / (tasks.length - unknown + USUAL_WEIGHT);
 	const workload = new Workload(engine, hold ? hold.until - now : 0);
 	workload.add(sample, unknown, queued + capturing + unknown * Math.min(share, 1));
 	const timeLeft = workload.duration;
@@ -66,7 +74,8 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 
 /** `12 of 300 pages, 38 min left` */
 export function describeProgress({ settled, total, timeLeft, refreshing }: RunProgress): string {
-	if (refreshing) return `${figure(refreshing.settled)} of ${figure(refreshing.total)} older snapshots refreshed`;
+	if (refreshing)
+		return `${figure(refreshing.settled)} of ${figure(refreshing.total)} older snapshots refreshed`;
 	const pages = `${figure(settled)} of ${figure(total)} ${total === 1 ? "page" : "pages"}`;
 	return timeLeft === undefined ? pages : `${pages}, ${duration(timeLeft)} left`;
 }

@@ -52,7 +52,10 @@ export class Workload {
 		const { used = 0, limit = Infinity } = capturer.allowance?.() ?? {};
 		const midnight = start - (start % DAY) + DAY;
 		const isToday = midnight - this.engine.ports.clock.now() <= DAY;
-		const firstDay = Math.min(Math.max(0, limit - (isToday ? used : 0)), (midnight - start) / interval);
+		const firstDay = Math.min(
+			Math.max(0, limit - (isToday ? used : 0)),
+			(midnight - start) / interval,
+		);
 		if (captures <= firstDay || limit === Infinity) return captures * interval;
 		const fullDays = Math.ceil((captures - firstDay) / limit) - 1;
 		return midnight - start + fullDays * DAY + (captures - firstDay - fullDays * limit) * interval;

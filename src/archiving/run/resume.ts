@@ -18,7 +18,10 @@ export function unfinishedRuns({ stores }: Engine, settings: () => Settings): Un
 		.map(({ spec, targets }) => {
 			const current =
 				spec.profileName === undefined ? undefined : findProfile(settings(), spec.profileName);
-			return { spec: { ...spec, profile: current ?? spec.profile }, targets: targets.map(withDoubtful) };
+			return {
+				spec: { ...spec, profile: current ?? spec.profile },
+				targets: targets.map(withDoubtful),
+			};
 		});
 }
 
@@ -68,7 +71,10 @@ function takeOver(left: UnfinishedRun, { spec, targets }: UnfinishedRun): Unfini
 	const olderIn = new Map(left.targets.map(({ note, older }) => [note, older]));
 	return {
 		spec: { ...spec, id, startedAt, namedNotes },
-		targets: [...left.targets.filter(({ note }) => !named.has(note)), ...targets.map((target) => ({ ...target, older: olderIn.get(target.note) }))],
+		targets: [
+			...left.targets.filter(({ note }) => !named.has(note)),
+			...targets.map((target) => ({ ...target, older: olderIn.get(target.note) })),
+		],
 	};
 }
 

@@ -38,7 +38,10 @@ export class Run {
 			onQueued: ({ links }) => links.forEach((link) => this.writer.expectLate(link)),
 			onFault,
 		});
-		const writerFor = (job: Pick<WriterJob, "linksIn" | "prepare">, announces: boolean): NoteWriter =>
+		const writerFor = (
+			job: Pick<WriterJob, "linksIn" | "prepare">,
+			announces: boolean,
+		): NoteWriter =>
 			new NoteWriter(engine, {
 				...job,
 				onWritten: async (notes, links) => {
@@ -48,8 +51,20 @@ export class Run {
 				},
 				onFault,
 			});
-		this.writer = writerFor({ linksIn: ({ links }) => links.length, prepare: (note, links) => prepareLinks(engine, plan, note, links) }, true);
-		this.swapWriter = writerFor({ linksIn: ({ older }) => older?.size ?? 0, prepare: (note, links) => prepareSwaps(engine, plan, note, links) }, false);
+		this.writer = writerFor(
+			{
+				linksIn: ({ links }) => links.length,
+				prepare: (note, links) => prepareLinks(engine, plan, note, links),
+			},
+			true,
+		);
+		this.swapWriter = writerFor(
+			{
+				linksIn: ({ older }) => older?.size ?? 0,
+				prepare: (note, links) => prepareSwaps(engine, plan, note, links),
+			},
+			false,
+		);
 		this.refresher = new Refresher(engine, plan, {
 			onSettled: ({ links }) => links.forEach((link) => this.swapWriter.add(link, true)),
 			onFault,
@@ -127,10 +142,14 @@ export class Run {
 			await stores.flush();
 			this.isWorking = true;
 			for (const task of this.settledMeanwhile.splice(0)) this.passToWriter(task);
-			await this.tasks.runOpen(() => this.state === "running", (halts) => this.refresh(halts));
+			await this.tasks.runOpen(
+				() => this.state === "running",
+				(halts) => this.refresh(halts),
+			);
 			this.isWorking = false;
 			const mayWrite = !closing.aborted && !lost.aborted && !this.isTakenAway;
-			for (const writer of [this.writer, this.swapWriter]) await (mayWrite ? writer.flush() : writer.abandon());
+			for (const writer of [this.writer, this.swapWriter])
+				await (mayWrite ? writer.flush() : writer.abandon());
 			if (mayWrite) await clearUpAfterCrash(this.engine);
 			if (this.isTakenAway) {
 				storeRun(this.engine, this.plan, this.state);

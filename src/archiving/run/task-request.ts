@@ -9,13 +9,18 @@ export const INTERRUPTED = new Error("The run was interrupted.");
 
 type Hooks = Pick<PageRequest, "halts" | "report" | "beforeSubmit"> & { signal: AbortSignal };
 
-export function pageRequestOf({ profile, urgent }: RunSpec, task: Task, { signal, halts, report, beforeSubmit }: Hooks): PageRequest {
+export function pageRequestOf(
+	{ profile, urgent }: RunSpec,
+	task: Task,
+	{ signal, halts, report, beforeSubmit }: Hooks,
+): PageRequest {
 	const call = {
 		signal,
 		rank: urgent ? RANK.urgent : RANK.normal,
 		attempts: profile.attempts,
 		pause: profile.pauseSeconds * SECOND,
-		onRetry: (reason: string) => report(task.state === "looking" ? "looking" : "queued", `${reason} Trying again.`),
+		onRetry: (reason: string) =>
+			report(task.state === "looking" ? "looking" : "queued", `${reason} Trying again.`),
 	};
 	const { page, uncleaned, criteria } = task;
 	return { page, uncleaned, profile, since: criteria.since, call, halts, report, beforeSubmit };

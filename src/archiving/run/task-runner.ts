@@ -60,7 +60,10 @@ export class TaskRunner {
 	 * Resolves when every open task has ended, is waiting for a connection, or was interrupted.
 	 * `useSpareCaptures` is called once no task waits for its first capture, and is awaited too.
 	 */
-	async runOpen(mayGoOn: () => boolean, useSpareCaptures: (halts: PageRequest["halts"]) => Promise<void>): Promise<void> {
+	async runOpen(
+		mayGoOn: () => boolean,
+		useSpareCaptures: (halts: PageRequest["halts"]) => Promise<void>,
+	): Promise<void> {
 		const { clock } = this.engine.ports;
 		const { signal } = (this.stopper = new AbortController());
 		const backlog = new Backlog(clock, { signal, rank: RANK.normal, attempts: 1 });
@@ -149,7 +152,8 @@ export class TaskRunner {
 		const { spec } = this.plan;
 		const report: PageRequest["report"] = (state, detail) => {
 			if (signal.aborted) return;
-			if (state !== "looking" && (task.state === "looking" || task.state === "waiting")) this.noteNeedsCapture(task);
+			if (state !== "looking" && (task.state === "looking" || task.state === "waiting"))
+				this.noteNeedsCapture(task);
 			this.mark(task, state, detail);
 			if (state === "capturing") order.pass(task);
 		};
@@ -174,7 +178,9 @@ export class TaskRunner {
 	private conclude(task: Task, outcome: Outcome): void {
 		const { found, isOffline, refreshFrom } = outcome;
 		const reason =
-			found && (found.origin !== "fallback" || refreshFrom) ? "" : reasonOf(outcome, this.engine.providers);
+			found && (found.origin !== "fallback" || refreshFrom)
+				? ""
+				: reasonOf(outcome, this.engine.providers);
 		if (isOffline) return this.mark(task, "waiting", reason);
 		task.outcome = { ...outcome, time: this.engine.ports.clock.now() };
 		const isOfUse =

@@ -152,7 +152,12 @@ export class NoteWriter {
 			await this.yieldIfDue();
 			if (this.engine.closing.aborted) return;
 			const links = [...batch.ready];
-			edits.push([note, batch, links, links.length > 0 ? await this.job.prepare(note, links) : undefined]);
+			edits.push([
+				note,
+				batch,
+				links,
+				links.length > 0 ? await this.job.prepare(note, links) : undefined,
+			]);
 		}
 		const notes: PlannedNote[] = [];
 		const written: PlannedLink[][] = [];

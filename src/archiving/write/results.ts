@@ -31,7 +31,9 @@ export function concludeLink(
 ): void {
 	const { page, outcome } = link.task;
 	const isShort =
-		result.status === "failed" || result.status === "lost" || (outcome?.found?.origin === "fallback" && !outcome.refreshFrom);
+		result.status === "failed" ||
+		result.status === "lost" ||
+		(outcome?.found?.origin === "fallback" && !outcome.refreshFrom);
 	const reason =
 		writeFault ??
 		result.reason ??

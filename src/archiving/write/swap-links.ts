@@ -11,34 +11,53 @@ import { archiveEdits } from "./archive-edits";
  * Works out the edits as if the run had not written yet, and puts each in the place of the one that it did write.
  * An archive link that the user has changed or deleted has no such place, so it is left alone.
  */
-function swapEdits(engine: Engine, plan: Plan, note: string, text: string, found: Map<string, Found>): { edits: TextEdit[] } {
+function swapEdits(
+	engine: Engine,
+	plan: Plan,
+	note: string,
+	text: string,
+	found: Map<string, Found>,
+): { edits: TextEdit[] } {
 	const without = withoutRun(engine, plan.spec.id, note, text);
 	const written = new Map(without.edits.map(({ now, was }) => [`${was.start} ${was.end}`, now]));
 	const { edits } = archiveEdits(engine, plan, { note }, without.text, (url) => found.get(url));
 	return {
 		edits: edits.flatMap((edit) => {
 			const span = written.get(`${edit.start} ${edit.end}`);
-			return span && text.slice(span.start, span.end) !== edit.text ? { ...span, text: edit.text } : [];
+			return span && text.slice(span.start, span.end) !== edit.text
+				? { ...span, text: edit.text }
+				: [];
 		}),
 	};
 }
 
 /** Journals the swap of these links' older snapshots for those that their refreshes gave, and resolves with what makes it. */
-export async function prepareSwaps(engine: Engine, plan: Plan, { target, older }: PlannedNote, links: PlannedLink[]): Promise<() => Promise<void>> {
+export async function prepareSwaps(
+	engine: Engine,
+	plan: Plan,
+	{ target, older }: PlannedNote,
+	links: PlannedLink[],
+): Promise<() => Promise<void>> {
 	const found = new Map<string, Found>();
 	for (const { url, task, result } of links) {
 		const newer = task.outcome?.found;
 		if (newer && newer.snapshot.time > (result?.snapshot?.time ?? -Infinity)) found.set(url, newer);
 	}
 	// A note that cannot be edited keeps its older snapshots, which protect it well enough.
-	const edit = found.size === 0 ? undefined : await prepareEdit(engine, plan.spec, target, (text) => swapEdits(engine, plan, target.note, text, found)).catch(ignoreNoteError);
+	const edit =
+		found.size === 0
+			? undefined
+			: await prepareEdit(engine, plan.spec, target, (text) =>
+					swapEdits(engine, plan, target.note, text, found),
+				).catch(ignoreNoteError);
 	return async () => {
 		const isSwapped = ((await edit?.().catch(ignoreNoteError))?.edits.length ?? 0) > 0;
 		for (const link of links) {
 			older?.delete(link);
 			const snapshot = found.get(link.url)?.snapshot;
 			const { result } = link;
-			if (snapshot && result?.snapshot && (isSwapped || result.status === "recorded")) result.snapshot = snapshot;
+			if (snapshot && result?.snapshot && (isSwapped || result.status === "recorded"))
+				result.snapshot = snapshot;
 		}
 	};
 }

@@ -7,37 +7,42 @@ import { archiveEdits } from "./archive-edits";
 import { concludeLink } from "./results";
 
 /** Journals a note's archive links, and resolves with what writes them and gives the links their results. */
-export async function prepareLinks(engine: Engine, plan: Plan, { target }: PlannedNote, links: PlannedLink[]): Promise<() => Promise<void>> {
-		const byUrl = groupBy(
-			links.sort((a, b) => a.line - b.line),
-			({ url }) => url,
-		);
-		const prepared = prepareEdit(engine, plan.spec, target, (text) =>
-			archiveEdits(engine, plan, target, text, (url) => byUrl.get(url)?.[0]?.task.outcome?.found),
-		);
-		// A note that cannot be read is reported below, like one that cannot be written.
-		await prepared.catch(() => undefined);
-		return async () => {
-			try {
-				const edit = await prepared;
-				const { results, present, places } = await edit();
-				target.places = places;
-				const resultsByUrl = groupBy(results, ({ url }) => url);
-				for (const [url, planned] of byUrl) {
-					const rest =
-						present.has(url) && !resultsByUrl.has(url)
-							? { status: "unchanged" as const }
-							: { status: "gone" as const, reason: "the link was removed meanwhile" };
-					planned.forEach((link, index) =>
-						concludeLink(engine, link, resultsByUrl.get(url)?.[index] ?? rest),
-					);
-				}
-			} catch (error) {
-				if (!(error instanceof NoteError)) throw error;
-				for (const link of links) {
-					const fault = `The page is archived, but ${error.message}.`;
-					concludeLink(engine, link, { status: error.missing ? "gone" : "failed" }, fault);
-				}
+export async function prepareLinks(
+	engine: Engine,
+	plan: Plan,
+	{ target }: PlannedNote,
+	links: PlannedLink[],
+): Promise<() => Promise<void>> {
+	const byUrl = groupBy(
+		links.sort((a, b) => a.line - b.line),
+		({ url }) => url,
+	);
+	const prepared = prepareEdit(engine, plan.spec, target, (text) =>
+		archiveEdits(engine, plan, target, text, (url) => byUrl.get(url)?.[0]?.task.outcome?.found),
+	);
+	// A note that cannot be read is reported below, like one that cannot be written.
+	await prepared.catch(() => undefined);
+	return async () => {
+		try {
+			const edit = await prepared;
+			const { results, present, places } = await edit();
+			target.places = places;
+			const resultsByUrl = groupBy(results, ({ url }) => url);
+			for (const [url, planned] of byUrl) {
+				const rest =
+					present.has(url) && !resultsByUrl.has(url)
+						? { status: "unchanged" as const }
+						: { status: "gone" as const, reason: "the link was removed meanwhile" };
+				planned.forEach((link, index) =>
+					concludeLink(engine, link, resultsByUrl.get(url)?.[index] ?? rest),
+				);
 			}
-		};
+		} catch (error) {
+			if (!(error instanceof NoteError)) throw error;
+			for (const link of links) {
+				const fault = `The page is archived, but ${error.message}.`;
+				concludeLink(engine, link, { status: error.missing ? "gone" : "failed" }, fault);
+			}
+		}
+	};
 }

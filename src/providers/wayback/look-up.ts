@@ -47,7 +47,8 @@ export class LookUp {
 		const walk = new ReplayWalk(this.replay, page, call);
 		const memento = typeof nearest === "object" ? nearest : undefined;
 		// A capture that redirects may lead to whoever owns the domain now, so the page's own come first.
-		const isRecent = search.quick && (!search.orOlder || (memento?.snapshot.time ?? 0) >= (search.notBefore ?? 0));
+		const isRecent =
+			search.quick && (!search.orOlder || (memento?.snapshot.time ?? 0) >= (search.notBefore ?? 0));
 		if (memento && !memento.flaw && (memento.isOwn || isRecent) && answers(memento, search))
 			return memento.snapshot;
 		if (memento?.flaw && search.side !== "after") {
