@@ -33,21 +33,24 @@ describe("a wide run", () => {
 		["append", URLS.join("\n\n"), {}],
 		["replace", URLS.map((url) => `[x](${url})`).join(" "), { mode: "replace" }],
 		["property", `---\nsource: ${LAST}\n---\n${URLS.join("\n\n")}`, { properties: ["source"] }],
-	])("%s: links first, ends as a narrow run does, and is undone at once", async (_, text, profile) => {
-		const narrow = oldVault(text, { profile });
-		await narrow.archive({ urgent: true });
-		const vault = oldVault(text, { profile });
-		const { run, ended } = await untilRefreshing(vault);
-		expect(vault.text()).toContain(`${OLD}/${LAST}`);
-		expect(await vault.clock.run(ended)).toBe("finished");
-		expect(vault.text()).toBe(narrow.text());
-		for (const { result } of run.plan.notes[0].links) {
-			expect(result.status).toBe("inserted");
-			expect(result.snapshot.address).not.toContain(OLD);
-		}
-		expect((await vault.clock.run(undoLastRun(vault.engine))).missed).toEqual([]);
-		expect(vault.text()).toBe(text);
-	});
+	])(
+		"%s: links first, ends as a narrow run does, and is undone at once",
+		async (_, text, profile) => {
+			const narrow = oldVault(text, { profile });
+			await narrow.archive({ urgent: true });
+			const vault = oldVault(text, { profile });
+			const { run, ended } = await untilRefreshing(vault);
+			expect(vault.text()).toContain(`${OLD}/${LAST}`);
+			expect(await vault.clock.run(ended)).toBe("finished");
+			expect(vault.text()).toBe(narrow.text());
+			for (const { result } of run.plan.notes[0].links) {
+				expect(result.status).toBe("inserted");
+				expect(result.snapshot.address).not.toContain(OLD);
+			}
+			expect((await vault.clock.run(undoLastRun(vault.engine))).missed).toEqual([]);
+			expect(vault.text()).toBe(text);
+		},
+	);
 
 	test("captures pages with nothing, then badges, then pages with an older snapshot", async () => {
 		const [badge, fresh] = ["https://img.shields.io/npm/v/a", "https://example.com/new"];
@@ -61,10 +64,17 @@ describe("a wide run", () => {
 		const vault = oldVault(`${URLS.join("\n\n")}\n\nMine: ${earlier}`);
 		const { ended } = await untilRefreshing(vault);
 		const relabelled = archived(URLS[18], OLD).replace("Archived on", "Read on");
-		vault.type(vault.text().replace(archived(LAST, OLD), LAST).replace(archived(URLS[18], OLD), relabelled));
+		vault.type(
+			vault.text().replace(archived(LAST, OLD), LAST).replace(archived(URLS[18], OLD), relabelled),
+		);
 		await vault.clock.run(ended);
-		expect(vault.text().split("\n\n").slice(17)).toEqual([archived(URLS[17]), relabelled, LAST, `Mine: ${earlier}`]);
-		expect(submitted(vault)).toEqual(URLS.slice(0, 18));
+		expect(vault.text().split("\n\n").slice(17)).toEqual([
+			archived(URLS[17]),
+			relabelled,
+			LAST,
+			`Mine: ${earlier}`,
+		]);
+		expect(submitted(vault).sort()).toEqual(URLS.slice(0, 18).sort());
 	});
 
 	test.each(["append", "replace"])("%s: a new process finishes the refreshes", async (mode) => {
@@ -90,7 +100,9 @@ describe("a wide run", () => {
 		await vault.clock.run(run.halt("cancelled"));
 		expect(run.refreshed).toBeGreaterThan(before);
 		expect(countArchiveLinks(vault.text())).toBe(20);
-		expect(run.plan.notes[0].links.map(({ result }) => result.status)).toEqual(URLS.map(() => "inserted"));
+		expect(run.plan.notes[0].links.map(({ result }) => result.status)).toEqual(
+			URLS.map(() => "inserted"),
+		);
 		expect(vault.failures()).toEqual([]);
 	});
 

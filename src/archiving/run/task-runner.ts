@@ -155,7 +155,8 @@ export class TaskRunner {
 			if (state !== "looking" && (task.state === "looking" || task.state === "waiting"))
 				this.noteNeedsCapture(task);
 			this.mark(task, state, detail);
-			if (state === "capturing") order.pass(task);
+			// A capture under another spelling comes before the look-up, which may yet give a page to refresh.
+			if (state === "capturing" && !task.uncleaned) order.pass(task);
 		};
 		const beforeSubmit = async (): Promise<void> => {
 			if (!(await this.isStillWanted(task))) throw new NoLongerWanted();

@@ -113,7 +113,8 @@ export class NoteWriter {
 	}
 
 	private writeIfOnlySlowAreOpen(note: PlannedNote, batch: Batch): boolean {
-		if (batch.isAhead || batch.open !== batch.slow?.size || batch.ready.length === 0) return false;
+		if (batch.isAhead || batch.open !== batch.slow?.size) return false;
+		if (batch.ready.every(({ task }) => task.needsCapture)) return false;
 		batch.isAhead = true;
 		this.write(note, batch);
 		return true;
