@@ -5,8 +5,7 @@ import type { SurveyedLink } from "./survey";
 
 /** Whether a link has a snapshot. It says nothing about the live page. */
 export type ProtectionState = "protected" | "unprotected";
-/** The name under which the panel's rows import it. */
-export type Standing = ProtectionState;
+
 /** Whether the live page answers. It says nothing about snapshots. */
 export type LinkHealth = "working" | "broken" | "unknown" | "unchecked";
 /**

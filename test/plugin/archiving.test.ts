@@ -11,7 +11,7 @@ describe("the current note", () => {
 		await obsidian.open("a.md");
 		await obsidian.placeCursorAfter("middle");
 		await run("archive-note");
-		expect(obsidian.notices().at(-1)).toBe("2 archive links added.");
+		expect(obsidian.notices().at(-1)).toBe("2 links protected.");
 		await obsidian.type("!");
 		expect(obsidian.editorText()).toBe(`${archived(A)} middle! ${archived(B)}`);
 		await obsidian.undo();
@@ -64,7 +64,7 @@ describe("the current note", () => {
 		await obsidian.open("a.md");
 		await run("archive-note");
 		expect(obsidian.notices()).toEqual([
-			"No links to archive. Skipped: 1 already archived, 1 private.",
+			"No links to archive. 1 link protected, 1 left out (private).",
 		]);
 		await run("force-archive-note");
 		expect(obsidian.editorText()).toBe(`${archived(A)} http://nas/`);
@@ -166,7 +166,7 @@ describe("menus", () => {
 	])("%s on %j", async (menu, subject, item, counts) => {
 		const { obsidian, wait } = await startPlugin({ "a.md": `See ${A} ${B}`, "sub/b.md": A });
 		await obsidian.open("a.md");
-		expect(await obsidian[menu](subject)).toHaveLength(2);
+		expect(await obsidian[menu](subject)).toHaveLength(menu === "urlMenu" ? 4 : 2);
 		await obsidian.click(item);
 		if (obsidian.modal()) await obsidian.click("Archive");
 		await wait();
@@ -188,7 +188,7 @@ describe("menus", () => {
 				trigger(name, menu, ...rest);
 				if (name === "editor-menu" && order === "after") trigger("url-menu", menu, A);
 			};
-			expect(await obsidian.editorMenu()).toHaveLength(2);
+			expect(await obsidian.editorMenu()).toHaveLength(4);
 			await obsidian.click("Archive this link");
 			await wait();
 			expect(obsidian.editorText()).toBe(`${A} then ${archived(A)}`);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { removeArchiveLinks } from "../../src/archiving/write/remove-links";
+import { changeArchiveLinks } from "../../src/archiving/write/change-links";
+import { REMOVE } from "../../src/archiving/write/remove-links";
 import { undoLastRun } from "../../src/vault/undo";
 import { MINUTE } from "../simulator";
 import { A, archived, B, pages, waybackAddress } from "../support/samples";
@@ -66,7 +67,8 @@ test("removing touches no further note once the host shuts down", async () => {
 	const vault = new TestVault({ "a.md": archived(A), "b.md": archived(B) });
 	const { edit } = vault.notes;
 	vault.notes.edit = (...args) => edit(...args).then(() => vault.engine.close());
-	const removal = removeArchiveLinks(vault.engine, vault.spec(), ["a.md", "b.md"], {
+	const removal = changeArchiveLinks(vault.engine, vault.spec(), ["a.md", "b.md"], {
+		change: REMOVE,
 		dryRun: false,
 	});
 	await expect(vault.clock.run(removal)).rejects.toThrow("shutting down");
@@ -81,7 +83,7 @@ test("removing takes a tool's archive links, leaves a person's, and can be undon
 	const text = `${archived(A)}, ${archived(A)}\n\n${own}`;
 	const vault = new TestVault(text);
 	await vault.clock.run(
-		removeArchiveLinks(vault.engine, vault.spec(), ["Note.md"], { dryRun: false }),
+		changeArchiveLinks(vault.engine, vault.spec(), ["Note.md"], { change: REMOVE, dryRun: false }),
 	);
 	expect(vault.text()).toBe(`${A}, ${A}\n\n${own}`);
 	await undo(vault);

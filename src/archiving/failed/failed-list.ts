@@ -1,14 +1,9 @@
 import type { Failure } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
-import { countLinks } from "./causes";
 
 /** The failed links as they were last loaded, oldest first. */
 export function listFailures({ stores }: Engine): Failure[] {
 	return stores.failed.list();
-}
-
-export function countFailures({ stores }: Engine): number {
-	return countLinks(stores.failed.list());
 }
 
 /** A number that changes whenever the list does. */

@@ -1,7 +1,5 @@
 import { removeArchiveLink } from "../../notes/link-edits";
-import type { RunSpec } from "../../profiles/run-spec";
-import type { Engine } from "../../vault/engine";
-import { changeArchiveLinks, type ChangedLinks, type LinkChange } from "./change-links";
+import type { LinkChange } from "./change-links";
 
 /** Removes the archive links that a tool wrote. One that a person labelled is theirs, and stays. */
 export const REMOVE: LinkChange = {
@@ -15,12 +13,3 @@ export const REMOVE: LinkChange = {
 				? removeArchiveLink(text, link)
 				: undefined,
 };
-
-export function removeArchiveLinks(
-	engine: Engine,
-	spec: RunSpec,
-	notes: string[],
-	{ dryRun }: { dryRun: boolean },
-): Promise<ChangedLinks> {
-	return changeArchiveLinks(engine, spec, notes, { change: REMOVE, dryRun });
-}

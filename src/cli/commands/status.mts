@@ -1,4 +1,5 @@
-import { countFailures } from "../../archiving/failed/failed-list";
+import { countLinks } from "../../archiving/failed/causes";
+import { recountFailures } from "../../archiving/failed/recount";
 import { loadStoredRuns } from "../../archiving/run/resume";
 import { count } from "../../common/wording";
 import {
@@ -76,7 +77,7 @@ export const status: Subcommand<[string | undefined], Flags & { resetCounts?: bo
 			page,
 			submittedAt: new Date(submittedAt).toISOString(),
 		}));
-		const failed = countFailures(engine);
+		const failed = countLinks(await recountFailures(engine, session.profile()));
 		const services = serviceUse(engine);
 		const profile = session.profile();
 		const listed = await session.notesInScope({ profile }, [session.vault.root]);

@@ -1,6 +1,5 @@
 import { Notice } from "obsidian";
 import type { Run } from "../../archiving/run/run";
-import { removeArchiveLinks } from "../../archiving/write/remove-links";
 import { count } from "../../common/wording";
 import {
 	describeUndo,
@@ -10,12 +9,9 @@ import {
 	type UndoProgress,
 	type UndoReport,
 } from "../../vault/undo";
-import { type Context, runSpecFor } from "../context";
-import { ask, confirm } from "../dialogs/dialog";
-import { drawPreview } from "../dialogs/preview";
-import { launch, tell, whileShowing } from "../notices";
-import { describeUnreadable } from "../run-notices";
-import type { Scope } from "./scopes";
+import type { Context } from "../context";
+import { confirm } from "../dialogs/dialog";
+import { tell } from "../notices";
 
 const SHOWN_MISSES = 20;
 
@@ -83,36 +79,4 @@ export async function undo(context: Context, undoId?: string): Promise<void> {
 		dismiss: null,
 		paragraphs: [describeUndo(report), ...misses],
 	});
-}
-
-export async function removeLinks(context: Context, { targets, isWide }: Scope): Promise<void> {
-	const title = `Remove archive links from ${isWide ? "vault" : "note"}`;
-	const spec = runSpecFor(context, { title, handPicked: true });
-	const notes = targets.map(({ note }) => note);
-	const found = await whileShowing("Reading notes…", () =>
-		removeArchiveLinks(context.engine, spec, notes, { dryRun: true }),
-	);
-	if (found.links === 0)
-		return tell(["There are no archive links to remove.", ...describeUnreadable(found)].join("\n"));
-	const isConfirmed = await ask(context, {
-		title,
-		action: "Remove",
-		isDestructive: true,
-		build(content) {
-			const text = `${count(found.links, "archive link")} in ${count(found.previews.length, "note")}. Those that you labelled yourself stay. "Undo last run" brings them back.`;
-			content.createEl("p", { text });
-			launch(() => drawPreview(content, found.previews));
-			return () => true;
-		},
-	});
-	if (!isConfirmed) return;
-	const removal = await removeArchiveLinks(
-		context.engine,
-		spec,
-		found.previews.map(({ note }) => note),
-		{ dryRun: false },
-	);
-	tell(
-		[`Removed ${count(removal.links, "archive link")}.`, ...describeUnreadable(removal)].join("\n"),
-	);
 }

@@ -1,8 +1,7 @@
 import { ButtonComponent, setIcon } from "obsidian";
-import type { Standing } from "../../health/overview";
 import { launch } from "../notices";
 
-export type Tone = "neutral" | "busy" | "good" | "warning" | "bad" | Standing;
+export type Tone = "neutral" | "busy" | "good" | "warning" | "bad";
 
 export interface Action {
 	icon: string;
