@@ -12,7 +12,7 @@ const PURPOSES: Record<ProviderId, string> = {
 	arquivo: "Finds snapshots, mostly of Portuguese sites.",
 	megalodon: "Finds snapshots, mostly of Japanese sites.",
 	archiveIt: "Finds snapshots in the collection that you name below.",
-	archiveToday: "Finds snapshots. Its safety is disputed: turn it on to read why.",
+	archiveToday: "Finds snapshots. Its safety is disputed.",
 };
 
 function addSwitch(row: Setting, name: string, isOn: boolean, set: (isOn: boolean) => void): void {
@@ -48,10 +48,9 @@ export function providerRows(context: Context, redraw: () => void): SettingDefin
 			{ icon: "arrow-up", label: `Try ${name} earlier`, to: place - 1 },
 			{ icon: "arrow-down", label: `Try ${name} later`, to: place + 1 },
 		].filter(({ to }) => place >= 0 && to >= 0 && to < used.length);
-		const isWarned = id === "archiveToday" && providersOf(settings.profile).includes(id);
 		return {
 			name,
-			desc: isWarned ? `Finds snapshots. ${ARCHIVE_TODAY_WARNING}` : PURPOSES[id],
+			desc: PURPOSES[id],
 			render(row) {
 				for (const { icon, label, to } of moves)
 					row.addExtraButton((button) =>
@@ -76,12 +75,18 @@ export function providerRows(context: Context, redraw: () => void): SettingDefin
 				save(chain.map((member) => (providerIdOf(member) === "archiveToday" ? chosen : member)));
 			}),
 	};
+	const warningRow = {
+		name: "Before you use archive.today",
+		desc: ARCHIVE_TODAY_WARNING,
+		// A chain for some URLs can bring it in too, while its switch is off.
+		visible: () => providersOf(settings.profile).includes("archiveToday"),
+	};
 	return {
 		type: "group",
 		heading: "Tried from top to bottom",
-		items: [
-			...used.flatMap((id) => [providerRow(id), ...(id === "archiveToday" ? [captureRow] : [])]),
-			...unused.map(providerRow),
-		],
+		items: [...used, ...unused].flatMap((id) => {
+			if (id !== "archiveToday") return [providerRow(id)];
+			return [providerRow(id), warningRow, ...(used.includes(id) ? [captureRow] : [])];
+		}),
 	};
 }
