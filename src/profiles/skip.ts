@@ -13,7 +13,7 @@ export interface Skip {
 const RULE_REASONS = {
 	"already-archived": "already archived",
 	"dead-page": "the page seemed gone when last checked, so its archive link is kept",
-	"archive-link": "points to an archive",
+	"archive-link": "pointing to an archive",
 	private: "private",
 	invalid: "not a valid web address",
 	"too-long": "longer than the archives accept",

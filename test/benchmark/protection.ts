@@ -21,8 +21,7 @@ async function simulate(options) {
 	const most = await minutesTo(0.8);
 	const all = options.keys ? await minutesTo(0.99) : undefined;
 	await clock.run(Promise.all([run.halt("cancelled"), ended]));
-	// As in the other archiving figures, the floor counts retries: one attempt in five fails.
-	const floor = neverArchived / 0.8 / 7;
+	const floor = neverArchived / 7;
 	const refusals = vault.simulator.violations.length;
 	return { most, all, times: all / floor, likely: seconds.likely / 60, refusals };
 }

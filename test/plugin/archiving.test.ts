@@ -212,8 +212,8 @@ describe("a long run", () => {
 	test("is watched, paused and resumed in the panel, without a notice per link", async () => {
 		const { obsidian, simulator, wait, isDone } = await started();
 		expect([obsidian.sideView(), obsidian.statusBar()]).toEqual([
-			expect.stringMatching(/of 30 pages, \d min left[^]*site0/),
-			expect.stringContaining("of 30 pages"),
+			expect.stringMatching(/of 30 links, \d min left[^]*site0/),
+			expect.stringContaining("of 30 links"),
 		]);
 		await obsidian.click("Skip this page", { within: "site12.example" });
 		await obsidian.click("Pause");

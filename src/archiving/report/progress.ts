@@ -1,10 +1,12 @@
-import { duration, figure } from "../../common/wording";
+import { count, duration, figure } from "../../common/wording";
 import type { Engine } from "../../vault/engine";
 import { isWide } from "../plan/order-of-need";
 import type { Run } from "../run/run";
 import { usualCaptureShare, Workload } from "./workload";
 
 export interface RunProgress {
+	/** What `settled` and `total` count. The default is links, as in a run's results. */
+	unit?: "page";
 	settled: number;
 	total: number;
 	/** Milliseconds until every link is protected. `undefined` while the run is not moving, or only refreshing. */
@@ -27,12 +29,9 @@ const HALTS: Partial<Record<Run["state"], string>> = {
 };
 
 export function progressOf(engine: Engine, run: Run): RunProgress {
-	const { waiting, looking, queued, capturing, done, failed, dropped } = run.counts;
+	const { waiting, looking, queued, capturing } = run.counts;
 	const { tasks, refreshes } = run.plan;
-	const progress: Omit<RunProgress, "activity"> = {
-		settled: done + failed + dropped,
-		total: tasks.length,
-	};
+	const progress: Omit<RunProgress, "activity"> = { ...run.linkCounts };
 	if (progress.settled === progress.total && refreshes.length > 0 && !run.isOver)
 		progress.refreshing = { settled: run.refreshed, total: refreshes.length };
 	const halt = HALTS[run.state];
@@ -60,9 +59,9 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 
 	const doing =
 		[
-			looking > 0 && `looking up ${looking}`,
-			capturing > 0 && `capturing ${capturing}`,
-			queued > 0 && `${queued} waiting for the archive's limit`,
+			looking > 0 && `looking up ${count(looking, "page")}`,
+			capturing > 0 && `capturing ${figure(capturing)}`,
+			queued > 0 && `${figure(queued)} waiting for the archive's limit`,
 		]
 			.filter(Boolean)
 			.join(", ") || "writing";
@@ -72,10 +71,16 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 	return { ...progress, timeLeft, activity };
 }
 
-/** `12 of 300 pages, 38 min left` */
-export function describeProgress({ settled, total, timeLeft, refreshing }: RunProgress): string {
+/** `12 of 300 links, 38 min left` */
+export function describeProgress({
+	settled,
+	total,
+	timeLeft,
+	refreshing,
+	unit,
+}: RunProgress): string {
 	if (refreshing)
 		return `${figure(refreshing.settled)} of ${figure(refreshing.total)} older snapshots refreshed`;
-	const pages = `${figure(settled)} of ${figure(total)} ${total === 1 ? "page" : "pages"}`;
-	return timeLeft === undefined ? pages : `${pages}, ${duration(timeLeft)} left`;
+	const done = `${figure(settled)} of ${count(total, unit ?? "link")}`;
+	return timeLeft === undefined ? done : `${done}, ${duration(timeLeft)} left`;
 }

@@ -69,7 +69,7 @@ export function describeResults(plans: Plan[]): string {
 		figureOf(link) === "protected" &&
 		(link.result?.status === "failed" || link.task.outcome?.found?.origin === "fallback");
 	if (links.some(keepsOlder))
-		sentences.push("Where no new capture could be made, the link has an older snapshot.");
+		sentences.push("Where no new capture was made, the link has an older snapshot.");
 	return sentences.join(" ");
 }
 

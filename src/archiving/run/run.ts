@@ -85,6 +85,10 @@ export class Run {
 		return this.tasks.counts;
 	}
 
+	get linkCounts(): { settled: number; total: number } {
+		return this.tasks.linkCounts;
+	}
+
 	get isOver(): boolean {
 		return this.state === "finished" || this.state === "cancelled";
 	}

@@ -5,11 +5,13 @@ import { RANK } from "../../network/call";
 import { providerIdOf } from "../../profiles/chains";
 import type { PageRequest } from "../../providers/page-request";
 import type { Engine } from "../../vault/engine";
+import { CaptureOrder, isWide, takesOlder } from "../plan/order-of-need";
 import type { LinkResult, Plan, Task, TaskState } from "../plan/plan";
 import { concludeLink, isLost, reasonOf } from "../write/results";
-import { CaptureOrder, isWide, takesOlder } from "../plan/order-of-need";
-import { INTERRUPTED, pageRequestOf } from "./task-request";
 import { NoLongerWanted, stillWantedTest } from "./still-wanted";
+import { INTERRUPTED, pageRequestOf } from "./task-request";
+
+const ENDED = new Set<TaskState>(["done", "failed", "dropped"]);
 
 interface Events {
 	/** The task has ended. Those of its links that need no edit have their results. */
@@ -39,6 +41,8 @@ export class TaskRunner {
 		failed: 0,
 		dropped: 0,
 	};
+	/** How many links the tasks have in all, and how many those have that have ended. */
+	readonly linkCounts = { settled: 0, total: 0 };
 	/** How many tasks have needed a capture so far. */
 	neededCaptures = 0;
 	private readonly isWide: boolean;
@@ -52,6 +56,7 @@ export class TaskRunner {
 		private readonly events: Events,
 	) {
 		this.counts.waiting = plan.tasks.length;
+		for (const { links } of plan.tasks) this.linkCounts.total += links.length;
 		this.isWide = isWide(plan.spec, plan.notes.length, plan.tasks.length);
 		this.isStillWanted = stillWantedTest(engine, plan);
 	}
@@ -96,12 +101,16 @@ export class TaskRunner {
 		this.events.onSettled(task);
 	}
 
-	/** Captures that are running already come first, since they hold the archive's slots. */
+	/**
+	 * Captures that are running already come first, since they hold the archive's slots. In a wide
+	 * run, the pages with the most links come next, since each of those protects the most.
+	 */
 	private openTasks(): Task[] {
 		const { snapshots } = this.engine.stores;
 		const isPending = ({ chain, page }: Task): boolean =>
 			chain.some((member) => snapshots.pending(providerIdOf(member), page));
 		const open = this.plan.tasks.filter(({ state }) => state === "waiting");
+		if (this.isWide) open.sort((a, b) => b.links.length - a.links.length);
 		return [...open.filter(isPending), ...open.filter((task) => !isPending(task))];
 	}
 
@@ -199,6 +208,7 @@ export class TaskRunner {
 	private mark(task: Task, state: TaskState, detail: string): void {
 		this.counts[task.state]--;
 		this.counts[state]++;
+		if (ENDED.has(state) && !ENDED.has(task.state)) this.linkCounts.settled += task.links.length;
 		task.state = state;
 		task.detail = detail;
 		this.engine.changed();

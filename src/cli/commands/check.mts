@@ -108,6 +108,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		const hideProgress = showProgress(terminal, clock, () => ({
 			settled: work.settled,
 			total: work.total,
+			unit: "page",
 			activity: "Checking",
 		}));
 		const report = await interruptibly(terminal, (signal) => {

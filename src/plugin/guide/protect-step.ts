@@ -3,7 +3,6 @@ import { count } from "../../common/wording";
 import type { SnapshotChoice } from "../../profiles/profile";
 import { drawFacts } from "../review/facts";
 import { type Proposal, Proposals } from "../review/proposals";
-import { NO_KEYS } from "../run-notices";
 import { isGuiding } from "../view/open-panel";
 import { askOneOf, type Choice } from "./choices";
 import type { MainButton, Step } from "./step";
@@ -57,10 +56,8 @@ export const protectStep: Step = {
 				const proposal = await propose();
 				if (own !== basis) return;
 				({ links } = proposal.forecast);
-				drawFacts(context, summary, proposal);
 				// The user has just answered the question of keys.
-				for (const warning of summary.findAll("p"))
-					if (warning.getText() === NO_KEYS) warning.remove();
+				drawFacts(context, summary, proposal, { asksForKeys: false });
 				if (links === 0) summary.createEl("p", { text: NOTHING_LEFT });
 				button = { text: links === 0 ? "Continue" : `Protect ${count(links, "link")}` };
 			} catch (error) {

@@ -20,7 +20,7 @@ export function drawFacts(
 	context: Context,
 	parent: HTMLElement,
 	{ plan, forecast }: Proposal,
-	below = parent,
+	{ below = parent, asksForKeys = true } = {},
 ): void {
 	const warn = (place: HTMLElement, text: string): unknown =>
 		place.createEl("p", { cls: "everlink-warning", text });
@@ -30,11 +30,12 @@ export function drawFacts(
 		drawTerms(parent, { "Sent to": describeServices(forecast), Time: describeEstimate(forecast) });
 	if (forecast.services.some(({ provider }) => provider === "archiveToday"))
 		warn(parent, ARCHIVE_TODAY_WARNING);
-	if (lacksKeys(context, forecast)) warn(parent, NO_KEYS);
+	if (asksForKeys && lacksKeys(context, forecast)) warn(parent, NO_KEYS);
 	drawTerms(below, {
 		Skipped: describeSkips(forecast.skipped),
 		"Left out": describeExcluded(plan.excluded),
-		Profile: plan.spec.profileName,
+		Profile:
+			Object.keys(context.settings.current.profiles).length > 1 ? plan.spec.profileName : undefined,
 	});
 	for (const text of describeUnreadable(plan)) warn(below, text);
 }

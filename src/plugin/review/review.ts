@@ -64,7 +64,7 @@ export function showReview(
 		lead.setText(describeScope(forecast));
 		body.toggleClass("everlink-hidden", !hasRows && !hasPrivate);
 		lists.show(proposal);
-		drawFacts(context, facts, proposal, lesserFacts);
+		drawFacts(context, facts, proposal, { below: lesserFacts });
 		root.setAttribute("aria-busy", "false");
 		onChange?.(proposal);
 	}
