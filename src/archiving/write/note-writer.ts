@@ -8,6 +8,7 @@ import type { PlannedLink, PlannedNote } from "../plan/plan";
  */
 const MOST_SHARES = 6;
 const SMALLEST_SHARE = 8;
+const SHORT_NOTE_LINKS = 20;
 const GATHERING = 3 * SECOND;
 /** When no link of a note has ended for this long, those that are ready are written. It doubles each time. */
 const FIRST_PATIENCE = 90 * SECOND;
@@ -65,12 +66,14 @@ export class NoteWriter {
 	add(link: PlannedLink, needsEdit: boolean): void {
 		const { note } = link;
 		const batch = this.batchOf(note);
-		batch.slow?.delete(link);
+		const wasSlow = batch.slow?.delete(link) === true;
 		if (needsEdit) batch.ready.push(link);
 		if (--batch.open === 0) return this.write(note, batch);
 		if (this.writeIfOnlySlowAreOpen(note, batch) || batch.isDue || batch.ready.length === 0) return;
 		const share = Math.max(SMALLEST_SHARE, Math.ceil(batch.size / MOST_SHARES));
-		batch.isDue = (batch.size - batch.open) % share === 0;
+		// Captures come minutes apart, and a short note is cheap to write for each.
+		batch.isDue =
+			(wasSlow && batch.size <= SHORT_NOTE_LINKS) || (batch.size - batch.open) % share === 0;
 		batch.cancelTimer?.();
 		batch.cancelTimer = this.engine.ports.clock.after(
 			batch.isDue ? GATHERING : batch.patience,

@@ -54,7 +54,7 @@ function plannedRow(context: Context, run: Run, link: PlannedLink): Row {
 		title: url,
 		badge,
 		tone,
-		detail: detail ? `${detail} · ${note}` : note,
+		detail: detail ? `${detail.replace(/\.$/, "")} · ${note}` : note,
 		open: () => jumpTo(context, link.note.target.note, url, line),
 		actions:
 			!run.isOver && isOpen(link)
