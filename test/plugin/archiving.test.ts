@@ -24,7 +24,7 @@ describe("the current note", () => {
 		await obsidian.open("a.md");
 		await obsidian.runCommand("archive-note");
 		await wait(0.05);
-		expect(obsidian.shownNotices()).toEqual([expect.stringMatching(/0 of 1 page.*\s*Capturing 1/)]);
+		expect(obsidian.shownNotices()).toEqual([expect.stringMatching(/0 of 1 link.*\s*Capturing 1/)]);
 		await obsidian.placeCursorAfter("Top");
 		await obsidian.type(" and more");
 		await wait();

@@ -72,7 +72,7 @@ test("earlier checks count on, and a rescue finds the copy of the link as writte
 	});
 	simulator.web.set(A, { status: 404 });
 	simulator.wayback.addCapture(TRACKED, "2020-06-01");
-	expect((await everlink("status")).stdout).toContain("1 suspect");
+	expect((await everlink("status --json")).json().links.suspect).toBe(1);
 	expect((await everlink("check --json")).json().links).toMatchObject([{ health: "dead" }]);
 	await everlink("rescue");
 	expect(read("a.md")).toBe(archived(TRACKED, "20200601000000"));
