@@ -15,7 +15,7 @@ const LAYERS = [
 	["archiving/run"],
 	["archiving/write"],
 	["archiving/plan"],
-	["urls"],
+	["copies", "urls"],
 	["vault"],
 	["stores"],
 	["chain"],

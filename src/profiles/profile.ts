@@ -109,6 +109,8 @@ export const ProfileSchema = v.strictObject({
 	archiveTodayPollBatch: v.optional(wholeNumber(1, 10), 3),
 	archiveTodayWaitMinutes: v.optional(wholeNumber(1, 20), 10),
 	archiveTodayMostPending: v.optional(wholeNumber(1, 100), 30),
+	copies: v.optional(oneOf(["never", "fallback", "always"]), "never"),
+	copiesFolder: v.optional(line, "Everlink copies"),
 	manualBatch: v.optional(wholeNumber(1, 5), 5),
 });
 
