@@ -1,0 +1,51 @@
+import type { Http } from "../ports";
+
+/** The most that one copy may take. */
+export interface CopyLimits {
+	/** The bytes of a page's HTML. */
+	readonly pageBytes: number;
+	/** The bytes of a PDF or another file that is kept as it is. */
+	readonly fileBytes: number;
+	/** The bytes of one image of a page. */
+	readonly imageBytes: number;
+	/** How many images of one page are saved. */
+	readonly images: number;
+	/** A page that nests its elements deeper than this gets a plainer copy. */
+	readonly nesting: number;
+	/** A page with more elements than this gets a plainer copy. */
+	readonly elements: number;
+	/** A page that nests its elements deeper than this is refused. */
+	readonly maxNesting: number;
+	/** A page with more elements than this is refused. */
+	readonly maxElements: number;
+}
+
+const MEGABYTE = 1_000_000;
+
+const COMPUTER: CopyLimits = {
+	pageBytes: 10 * MEGABYTE,
+	fileBytes: 50 * MEGABYTE,
+	imageBytes: 10 * MEGABYTE,
+	images: 100,
+	nesting: 80,
+	elements: 30_000,
+	maxNesting: 1000,
+	maxElements: 150_000,
+};
+
+const PHONE: CopyLimits = {
+	...COMPUTER,
+	pageBytes: 5 * MEGABYTE,
+	fileBytes: 10 * MEGABYTE,
+	imageBytes: 5 * MEGABYTE,
+	images: 40,
+	elements: 15_000,
+	maxElements: 60_000,
+};
+
+/** The desktop plugin and the CLI share their limits, so that both write the same copy. */
+export function limitsFor({
+	largestSafeBody = Infinity,
+}: Pick<Http, "largestSafeBody">): CopyLimits {
+	return largestSafeBody < COMPUTER.fileBytes ? PHONE : COMPUTER;
+}
