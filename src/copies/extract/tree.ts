@@ -1,6 +1,4 @@
-import type { Element, ElementContent, Nodes, Properties, Root, Text } from "hast";
-
-export type Parent = Element | Root;
+import type { Element, ElementContent, Nodes, Properties, Text } from "hast";
 
 export function element(
 	tagName: string,
@@ -29,14 +27,14 @@ export function classesOf(node: Element): string[] {
 	return Array.isArray(className) ? className.map(String) : [];
 }
 
-export function childElements(parent: Parent): Element[] {
+export function childElements(parent: Element): Element[] {
 	return parent.children.filter((child) => child.type === "element");
 }
 
 /** The elements below `parent` that pass the test, in the order of the page. */
-export function findAll(parent: Parent, test: (node: Element) => boolean): Element[] {
+export function findAll(parent: Element, test: (node: Element) => boolean): Element[] {
 	const found: Element[] = [];
-	const visit = ({ children }: Parent): void => {
+	const visit = ({ children }: Element): void => {
 		for (const child of children) {
 			if (child.type !== "element") continue;
 			if (test(child)) found.push(child);
@@ -47,7 +45,7 @@ export function findAll(parent: Parent, test: (node: Element) => boolean): Eleme
 	return found;
 }
 
-export function findTag(parent: Parent, tagName: string): Element | undefined {
+export function findTag(parent: Element, tagName: string): Element | undefined {
 	return findAll(parent, (node) => node.tagName === tagName)[0];
 }
 
