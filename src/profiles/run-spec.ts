@@ -10,6 +10,8 @@ export const RunSpecSchema = v.object({
 	/** Names the run for the user: "Archive all links in vault". */
 	title: v.string(),
 	startedAt: v.number(),
+	/** `copy` saves the pages in the vault, and neither publishes nor edits. Absent, the run archives. */
+	job: v.optional(v.literal("copy")),
 	profile: ProfileSchema,
 	/** Absent when the profile is not one of the vault's own. */
 	profileName: v.optional(v.string()),

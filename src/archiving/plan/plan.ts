@@ -1,5 +1,6 @@
 import type { SnapshotCriteria } from "../../chain/criteria";
 import type { Outcome } from "../../chain/outcome";
+import type { ServiceError } from "../../network/service-error";
 import type { Target } from "../../notes/targets";
 import type { UncleanedPage } from "../../pages/web-url";
 import type { ChainMember } from "../../profiles/chains";
@@ -47,6 +48,11 @@ export interface PlannedNote {
 	older?: Set<PlannedLink>;
 }
 
+type CopyOutcome =
+	| { status: "saved" | "existing"; copy: { path: string; source: string }; snapshot?: Snapshot }
+	| { status: "failed"; error: ServiceError }
+	| { status: "offline"; reason: string };
+
 export type TaskState = Activity | "waiting" | "done" | "failed" | "dropped";
 
 /** One snapshot to get, for all the links that share it. The run updates `state`, `detail` and `outcome`. */
@@ -62,6 +68,9 @@ export interface Task {
 	/** Set once its look-up is over and it has had to wait for a capture. */
 	needsCapture?: boolean;
 	outcome?: Outcome & { time: number };
+	/** Whether the page is copied in place of being archived, or as well. Absent, a copy is at most a fallback. */
+	copying?: "only" | "also";
+	copy?: CopyOutcome;
 }
 
 /** What a run will do. Making one reads notes and stores, and sends and writes nothing. */

@@ -21,6 +21,9 @@ export interface Forecast {
 	snapshot: SnapshotChoice | "rescue";
 	/** Until every link is protected: if every page has a snapshot that will do, with the usual share, and if none has. */
 	seconds: { least: number; likely: number; most: number };
+	job?: RunSpec["job"];
+	/** The disk space that new copies are likely to take. It is absent when the run plans none. */
+	bytes?: number;
 }
 
 /** Adds up a forecast task by task, without keeping them. */
