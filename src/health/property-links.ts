@@ -27,14 +27,12 @@ export function propertyLinks(
 	const properties = readProperties(text);
 	const isLeftOut = (decision: Decision): boolean =>
 		"skip" in decision && decision.skip.reason === "property";
-	const asIncluded = own
-		.filter(isLeftOut)
-		.map(({ link }): Link => ({
-			...link,
-			place: "fixed",
-			kind: "autolink",
-			adjoinsPrevious: false,
-		}));
+	const asIncluded = own.filter(isLeftOut).map(({ link }): Link => ({
+		...link,
+		place: "fixed",
+		kind: "autolink",
+		adjoinsPrevious: false,
+	}));
 	const wanted = new Set(
 		rules.decide(note, text, asIncluded).flatMap((each) => ("page" in each ? each.link.start : [])),
 	);
