@@ -1,8 +1,9 @@
-/** Everything the core may touch. The plugin and the CLI each implement these four. */
+/** Everything the core may touch. The plugin and the CLI each implement these five. */
 export interface Ports {
 	http: Http;
 	clock: Clock;
 	notes: Notes;
+	files: Files;
 	storage: Storage;
 }
 
@@ -90,6 +91,35 @@ export interface Notes {
 	edit(path: string, change: (text: string) => TextEdit[], options?: EditOptions): Promise<void>;
 	/** The earliest time at which the file is known to have existed, in Unix milliseconds. */
 	createdAt(path: string): Promise<number>;
+}
+
+/** A note's top-level properties as text, by their names in lower case. */
+export type NoteProperties = Partial<Record<string, string>>;
+
+/**
+ * The vault's files of any kind, for copies and what belongs to them. Paths are as in `Notes`.
+ * What cannot be done rejects with a `FileError`.
+ */
+export interface Files {
+	/** Every file in the vault that is not hidden. */
+	list(): Promise<string[]>;
+	/** `undefined` when there is no such file. */
+	read(path: string): Promise<Uint8Array | undefined>;
+	/**
+	 * Makes a file and its folders, or resolves with false if the name is taken. After a crash the
+	 * file is whole or absent. Calls must not overlap.
+	 */
+	create(path: string, bytes: Uint8Array): Promise<boolean>;
+	remove(path: string): Promise<void>;
+	/** Removes a folder that holds nothing but what a crash left, and tells whether it is gone. */
+	removeIfEmpty(folder: string): Promise<boolean>;
+	/** The notes in the whole vault that have this property, by path. No note is read whole. */
+	notesWith(property: string): Promise<Map<string, NoteProperties>>;
+	/**
+	 * Reports each note that changes, appears or disappears. One that is gone has no properties.
+	 * Returns a function that ends the reports. Only a host that hears of changes has it.
+	 */
+	watch?(listener: (path: string, properties: NoteProperties) => void): () => void;
 }
 
 /** Everlink's own folder. Names may contain `/`; folders are made as needed. */

@@ -9,6 +9,7 @@ import { Engine } from "../vault/engine";
 import type { VaultLayout } from "../vault/scope";
 import { codeOf } from "./file-errors.mts";
 import { nodeClock } from "./node-clock.mts";
+import { nodeFiles } from "./node-files.mts";
 import { nodeHttp } from "./node-http.mts";
 import { nodeNotes } from "./node-notes.mts";
 import type { Vault } from "./vault/find-vault.mts";
@@ -62,6 +63,7 @@ export function nodeEngine(
 		http: nodeHttp,
 		clock: nodeClock,
 		notes: ownNotes(nodeNotes(vault.root, vault.isObsidian), layout),
+		files: nodeFiles(vault, layout),
 		storage: stateStorage(vault),
 	};
 	// Only the plugin's folder is synced. Elsewhere a CI machine must go on under each new host name.

@@ -1,6 +1,7 @@
 import { SECOND } from "../common/time";
 import type { Context } from "./context";
 import { endGuideOnVaultRun } from "./guide/guide";
+import { isTemporaryFile } from "./host/obsidian-files";
 import { launch } from "./notices";
 import { protectClippings } from "./protect/clippings";
 import { protectNewLinks } from "./protect/new-links";
@@ -12,7 +13,9 @@ const SETTLE = SECOND;
 export function startUp(context: Context): void {
 	const { app, plugin, engine, runs, settings } = context;
 	plugin.registerEvent(
-		app.vault.on("rename", ({ path }, oldPath) => runs.noteRenamed(oldPath, path)),
+		app.vault.on("rename", ({ path }, oldPath) => {
+			if (!isTemporaryFile(oldPath)) runs.noteRenamed(oldPath, path);
+		}),
 	);
 	plugin.registerEvent(app.workspace.on("quit", () => runs.noteQuit()));
 	plugin.registerDomEvent(window, "online", () => runs.reconnect());

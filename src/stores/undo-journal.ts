@@ -4,6 +4,15 @@ import { RecordFile, type StoreContext } from "./record-file";
 
 const ChangeSchema = v.object({ was: v.string(), now: v.string(), anchor: AnchorSchema });
 
+const CreatedSchema = v.object({
+	/** A copy is a note. A file, such as a PDF, lies beside its copy, and an image is embedded. */
+	kind: v.picklist(["copy", "file", "image"]),
+	/** The page that a copy or a file was saved from. */
+	source: v.optional(v.string()),
+	/** Tells whether the file is still as it was made. */
+	checksum: v.string(),
+});
+
 const WriteSchema = v.object({
 	/** The id of the run that wrote. */
 	undoId: v.string(),
@@ -17,16 +26,19 @@ const WriteSchema = v.object({
 	absences: v.optional(v.number()),
 	/** Made by an automatic run. */
 	quiet: v.optional(v.boolean()),
+	/** Present when the run made the file at `note`. There are no changes then. */
+	created: v.optional(CreatedSchema),
 });
 
 /** One edit: the text that was there, the text that is there now, and where. */
 export type Change = v.InferOutput<typeof ChangeSchema>;
-/** One write to one note. */
+export type CreatedFile = v.InferOutput<typeof CreatedSchema>;
+/** One write to one note, or the making of one file. */
 export type JournalEntry = v.InferOutput<typeof WriteSchema>;
 
 const KEPT_RUNS = 10;
 
-/** Every edit of the latest runs, so that they can be taken back. */
+/** Every edit and new file of the latest runs, so that they can be taken back. */
 export class UndoJournal {
 	readonly file: RecordFile<JournalEntry>;
 	private flushedRevision = 0;

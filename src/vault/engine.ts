@@ -8,6 +8,7 @@ import { cacheInFiles, ListingCache } from "../stores/listing-cache";
 import type { StoreContext } from "../stores/store-context";
 import { Stores } from "../stores/stores";
 import type { Identity } from "../stores/vault-lock";
+import { CopyIndex } from "./files/copy-index";
 import type { VaultLayout } from "./scope";
 
 /** What a host gives the core. */
@@ -35,6 +36,7 @@ export class Engine {
 	readonly providers: Providers;
 	readonly chain: Chain;
 	readonly cache: ListingCache;
+	readonly copies: CopyIndex;
 	readonly local: Host["local"];
 	private readonly closer = new AbortController();
 	private readonly listeners = new Set<() => void>();
@@ -59,6 +61,7 @@ export class Engine {
 		this.network = { http, clock, meter: this.stores.usage };
 		this.providers = allProviders(this.network, keys);
 		this.cache = new ListingCache(cacheInFiles(storage, device));
+		this.copies = new CopyIndex(ports.files, this.closing, () => this.changed());
 		this.chain = new Chain(this.providers, this.stores.snapshots, clock);
 	}
 

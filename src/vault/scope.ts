@@ -1,6 +1,7 @@
 import ignore from "ignore";
 import { count } from "../common/wording";
 import type { RunSpec } from "../profiles/run-spec";
+import type { CopyIndex } from "./files/copy-index";
 
 /** Why a note is left out, as the end of "3 notes …". The ids appear in the CLI's JSON. */
 const REASONS = {
@@ -69,16 +70,18 @@ export class NoteScope {
 		private readonly layout: VaultLayout,
 		private readonly exclusions: Exclusion[],
 		private readonly named: Set<string>,
+		private readonly copies?: CopyIndex,
 	) {}
 
 	static async load(
-		{ layout }: { layout: VaultLayout },
+		{ layout, copies }: { layout: VaultLayout; copies?: CopyIndex },
 		{ profile, namedNotes, handPicked }: ScopeOptions,
 	): Promise<NoteScope> {
 		if (handPicked) return new NoteScope(layout, [], new Set());
 		const own = pathExclusion("excluded-path", profile.excludedPaths);
 		const others = profile.skipExcludedFiles ? await layout.exclusions() : [];
-		return new NoteScope(layout, [own, ...others], new Set(namedNotes));
+		await copies?.load();
+		return new NoteScope(layout, [own, ...others], new Set(namedNotes), copies);
 	}
 
 	/** Differs between two scopes whose patterns differ. */
@@ -87,16 +90,18 @@ export class NoteScope {
 	}
 
 	includes(note: string): boolean {
-		return this.exclusionOf(note) === undefined;
+		return !this.isCopy(note) && this.exclusionOf(note) === undefined;
 	}
 
-	/** Keeps the notes that are in scope, and counts the others by reason. */
+	/** Keeps the notes that are in scope, and counts the others by reason. Copies are not counted. */
 	select<T extends string | { note: string }>(
 		items: T[],
 	): { included: T[]; excluded: ExcludedCount[] } {
 		const counts = new Map<string, ExcludedCount>();
 		const included = items.filter((item) => {
-			const exclusion = this.exclusionOf(typeof item === "string" ? item : item.note);
+			const note = typeof item === "string" ? item : item.note;
+			if (this.isCopy(note)) return false;
+			const exclusion = this.exclusionOf(note);
 			if (!exclusion) return true;
 			const { reason, vault } = exclusion;
 			const text = vault === undefined ? REASONS[reason] : `${REASONS[reason]} (${vault})`;
@@ -104,6 +109,11 @@ export class NoteScope {
 			return false;
 		});
 		return { included, excluded: [...counts.values()] };
+	}
+
+	/** A copy that the user names is read, and its `everlink: false` then explains why nothing is done. */
+	private isCopy(note: string): boolean {
+		return this.copies?.isCopy(note) === true && !this.named.has(note);
 	}
 
 	private exclusionOf(note: string): Pick<ExcludedCount, "reason" | "vault"> | undefined {

@@ -9,7 +9,7 @@ import { makeRunSpec, type RunOptions } from "../../src/profiles/run-spec";
 import { parseSettings } from "../../src/profiles/settings";
 import { Engine } from "../../src/vault/engine";
 import { Simulator, type SimulatorOptions } from "../simulator";
-import { MemoryNotes, MemoryStorage } from "./memory-ports";
+import { MemoryFiles, MemoryNotes, MemoryStorage } from "./memory-ports";
 import { FIXED } from "./samples";
 
 interface Options {
@@ -22,6 +22,7 @@ interface Options {
 export class TestVault {
 	readonly simulator: Simulator;
 	readonly notes: MemoryNotes;
+	readonly files: MemoryFiles;
 	readonly storage = new MemoryStorage();
 	readonly warnings: string[] = [];
 	profile: Partial<Profile>;
@@ -31,6 +32,7 @@ export class TestVault {
 	constructor(files: Record<string, string> | string, options: Options = {}) {
 		this.simulator = new Simulator(options.simulator ?? FIXED);
 		this.notes = new MemoryNotes(typeof files === "string" ? { "Note.md": files } : files);
+		this.files = new MemoryFiles(this.notes);
 		this.profile = options.profile ?? {};
 		const { access, secret, perma } = this.simulator.keys;
 		this.keys = options.keys === false ? {} : { iaAccess: access, iaSecret: secret, perma };
@@ -47,9 +49,9 @@ export class TestVault {
 
 	/** A new process on the same files. `wrap` can put a faulty layer round its ports. */
 	restart(wrap = (ports: Ports) => ports, local?: Engine["local"]) {
-		const { clock, notes, storage } = this;
+		const { clock, notes, files, storage } = this;
 		this.engine = new Engine({
-			ports: wrap({ http: this.simulator.http, clock, notes, storage }),
+			ports: wrap({ http: this.simulator.http, clock, notes, files, storage }),
 			identity: { holder: { host: "cli", device: "test" }, isAlive: () => false },
 			local,
 			keys: () => this.keys,

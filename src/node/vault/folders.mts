@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import { type Dirent, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { causeOf, isMissing } from "../file-errors.mts";
 import { UsageError } from "../usage-error.mts";
@@ -67,4 +67,13 @@ export function upFrom(folder: string): string[] {
 /** A path as the core names a note: relative to the root, with forward slashes. */
 export function notePath(root: string, path: string): string {
 	return relative(root, path).replaceAll(sep, "/");
+}
+
+/** None for a folder that cannot be read. */
+export function entriesOf(folder: string): Dirent[] {
+	try {
+		return readdirSync(folder, { withFileTypes: true });
+	} catch {
+		return [];
+	}
 }

@@ -1,9 +1,9 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { obsidianExclusions } from "../../vault/obsidian-exclusions";
 import type { VaultLayout } from "../../vault/scope";
 import type { Vault } from "./find-vault.mts";
-import { isBrokenLink, isWithin, notePath } from "./folders.mts";
+import { entriesOf, isBrokenLink, isWithin, notePath } from "./folders.mts";
 import { gitignoreExclusion } from "./gitignore.mts";
 import { undefinedIfMissing } from "../file-errors.mts";
 import { configFoldersIn, hasOwnSettings, ownerOf, STATE_FOLDER } from "./markers.mts";
@@ -28,14 +28,6 @@ function realOrSame(path: string): string {
 		return realpathSync.native(path);
 	} catch {
 		return path;
-	}
-}
-
-function entriesOf(folder: string): Dirent[] {
-	try {
-		return readdirSync(folder, { withFileTypes: true });
-	} catch {
-		return [];
 	}
 }
 

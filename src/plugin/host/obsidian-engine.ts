@@ -10,6 +10,7 @@ import type { VaultLayout } from "../../vault/scope";
 import { warn } from "../notices";
 import { localStorageOf } from "./local-storage";
 import { obsidianClock } from "./obsidian-clock";
+import { obsidianFiles } from "./obsidian-files";
 import { obsidianHttp } from "./obsidian-http";
 import { obsidianNotes } from "./obsidian-notes";
 
@@ -56,7 +57,13 @@ function layoutOf({ vault: { adapter, configDir } }: App): VaultLayout {
 }
 
 export function obsidianEngine(app: App, storage: Storage, settings: () => Settings): Engine {
-	const ports = { http: obsidianHttp, clock: obsidianClock, notes: obsidianNotes(app), storage };
+	const ports = {
+		http: obsidianHttp,
+		clock: obsidianClock,
+		notes: obsidianNotes(app),
+		files: obsidianFiles(app),
+		storage,
+	};
 	const identity = identityOf(app);
 	return new Engine({
 		ports,

@@ -6,6 +6,7 @@ import { Keymap, Scope } from "./keymap";
 import { SecretStorage } from "./secrets";
 import { SettingsDialog } from "./settings/settings-dialog";
 import { FileManager } from "./vault/file-manager";
+import { MetadataCache } from "./vault/metadata-cache";
 import { Vault } from "./vault/vault";
 import { Workspace } from "./workspace/workspace";
 
@@ -22,6 +23,7 @@ export class App {
 	readonly timers: Timers;
 	readonly noticeTimers: Timers;
 	readonly vault: Vault;
+	readonly metadataCache: MetadataCache;
 	readonly workspace: Workspace;
 	readonly setting: SettingsDialog;
 
@@ -30,6 +32,7 @@ export class App {
 		this.timers = new Timers(device.clock);
 		this.noticeTimers = new Timers(device.noticeClock);
 		this.vault = new Vault(this);
+		this.metadataCache = new MetadataCache(this);
 		this.workspace = new Workspace(this);
 		this.setting = new SettingsDialog(this);
 		this.containerEl.addEventListener("click", (event) => this.#followLink(event));
