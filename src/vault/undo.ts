@@ -3,6 +3,14 @@ import { count, figure } from "../common/wording";
 import { NoteError } from "../notes/note-text";
 import type { JournalEntry } from "../stores/undo-journal";
 import type { Engine } from "./engine";
+import {
+	countCreated,
+	describeFileCounts,
+	describeRemoval,
+	type FileCounts,
+	type RemovalReport,
+} from "./files/removal-report";
+import { removeCreated } from "./files/remove-created";
 import { clearUpAfterCrash } from "./journaled-edit";
 import { type Reversal, reversal } from "./reversal";
 
@@ -14,12 +22,15 @@ export interface UndoReport {
 	missed: { note: string; text: string; reason: string }[];
 	/** Present when notes were absent. Their edits stay on record, and this tells what the next undo does. */
 	next?: "same-run" | "earlier-run";
+	/** Present when the run saved copies. */
+	copies?: RemovalReport;
 }
 
-/** Counts edits. */
+/** Counts edits and then, with `unit`, the files that the run made. */
 export interface UndoProgress {
 	settled: number;
 	total: number;
+	unit?: "file";
 }
 
 /** After so many tries a note counts as deleted, and undo passes over it for as long as it is absent. */
@@ -31,6 +42,7 @@ export interface UndoPreview {
 	title: string;
 	edits: number;
 	notes: number;
+	created: FileCounts;
 }
 
 export function canUndo({ stores }: Engine, undoId: string): boolean {
@@ -63,7 +75,8 @@ export async function previewUndo(
 			undoId: last.undoId,
 			title: last.title,
 			edits: writes.reduce((sum, { changes }) => sum + changes.length, 0),
-			notes: new Set(writes.map(({ note }) => note)).size,
+			notes: new Set(writes.flatMap(({ note, created }) => (created ? [] : note))).size,
+			created: countCreated(writes),
 		}
 	);
 }
@@ -93,7 +106,8 @@ async function undoWrite(
 }
 
 /**
- * Takes back the edits of the run that wrote last, wherever they have moved in their notes.
+ * Takes back the edits of the run that wrote last, wherever they have moved in their notes, and
+ * then removes the copies that it saved.
  * `undoId` names the run that the user was asked about, in case another has written since.
  */
 export function undoLastRun(
@@ -116,7 +130,7 @@ export function undoLastRun(
 		const yieldIfDue = createYielder(ports.clock);
 		const total = writes.reduce((sum, [, { changes }]) => sum + changes.length, 0);
 		let settled = 0;
-		for (const [key, write] of writes) {
+		for (const [key, write] of writes.filter(([, { created }]) => !created)) {
 			onProgress?.({ settled, total });
 			settled += write.changes.length;
 			const { note, absences = 0 } = write;
@@ -129,12 +143,38 @@ export function undoLastRun(
 				report.next = absences + 1 < MOST_ABSENCES ? "same-run" : "earlier-run";
 			await yieldIfDue();
 		}
+		const made = writes.filter(([, { created }]) => created);
+		let files = 0;
+		const onFile = (): void => onProgress?.({ settled: ++files, total: made.length, unit: "file" });
+		if (made.length > 0) report.copies = await removeCreated(engine, made, onFile);
 		return { ...report, notes: changed.size };
 	});
 }
 
-export function describeUndoProgress({ settled, total }: UndoProgress): string {
-	return `Undoing: ${figure(settled)} of ${count(total, "edit")}`;
+/** The edits and files that were taken back, and those that could not be. What is kept on purpose is neither. */
+export function tallyOfUndo({ undone, missed, copies }: UndoReport): {
+	done: number;
+	failed: number;
+} {
+	return {
+		done: Object.values(copies?.removed ?? {}).reduce<number>((sum, files) => sum + files, undone),
+		failed: missed.length + (copies?.kept.filter(({ failed }) => failed).length ?? 0),
+	};
+}
+
+export function describeUndoPreview({ title, edits, notes, created }: UndoPreview): string {
+	const saved = describeFileCounts(created);
+	const edited = `made ${count(edits, "edit")} in ${count(notes, "note")}`;
+	const staying = "Your own edits stay, and so do the captures in the archives.";
+	if (saved === "") return `"${title}" ${edited}. ${staying}`;
+	const removal = "Undo removes the copies that you have not changed.";
+	return edits === 0
+		? `"${title}" saved ${saved}. ${removal}`
+		: `"${title}" ${edited} and saved ${saved}. ${removal} ${staying}`;
+}
+
+export function describeUndoProgress({ settled, total, unit }: UndoProgress): string {
+	return `Undoing: ${figure(settled)} of ${count(total, unit ?? "edit")}`;
 }
 
 const NEXT_UNDO = {
@@ -143,10 +183,13 @@ const NEXT_UNDO = {
 		"Unless the missing notes are back by then, the next undo takes back the run before this one.",
 };
 
-export function describeUndo({ title, undone, notes, missed, next }: UndoReport): string {
+export function describeUndo({ title, undone, notes, missed, next, copies }: UndoReport): string {
 	if (title === undefined) return "There is no run to undo.";
-	const sentences = [`Took back ${count(undone, "edit")} in ${count(notes, "note")}.`];
+	const sentences: string[] = [];
+	if (!copies || undone + missed.length > 0)
+		sentences.push(`Took back ${count(undone, "edit")} in ${count(notes, "note")}.`);
 	if (missed.length > 0) sentences.push(`${count(missed.length, "edit")} could not be taken back.`);
+	if (copies) sentences.push(...describeRemoval(copies));
 	if (next) sentences.push(NEXT_UNDO[next]);
 	return sentences.join(" ");
 }

@@ -1,10 +1,11 @@
 import { Notice } from "obsidian";
 import type { Run } from "../../archiving/run/run";
-import { count } from "../../common/wording";
 import {
 	describeUndo,
+	describeUndoPreview,
 	describeUndoProgress,
 	previewUndo,
+	tallyOfUndo,
 	undoLastRun,
 	type UndoProgress,
 	type UndoReport,
@@ -42,7 +43,7 @@ async function undoInView({ engine, runs }: Context, undoId: string): Promise<Un
 			show({ text, progress });
 		});
 		show({
-			text: `${report.missed.length > 0 ? "Partly undone" : "Undone"}. ${describeUndo(report)}`,
+			text: `${tallyOfUndo(report).failed > 0 ? "Partly undone" : "Undone"}. ${describeUndo(report)}`,
 		});
 		return report;
 	} catch (error) {
@@ -59,20 +60,18 @@ export async function undo(context: Context, undoId?: string): Promise<void> {
 	const { engine, runs } = context;
 	const last = await previewUndo(engine, undoId);
 	if (!last) return tell("There is no run to undo.");
-	const [edits, notes] = [count(last.edits, "edit"), count(last.notes, "note")];
-	const paragraphs = [
-		`"${last.title}" made ${edits} in ${notes}. Your own edits stay, and so do the captures in the archives.`,
-	];
+	const paragraphs = [describeUndoPreview(last)];
 	const title = undoId === undefined ? "Undo last run" : "Undo this run";
 	if (!(await confirm(context, { title, action: "Undo", paragraphs }))) return;
 
 	for (const run of runs.active)
 		if (run.plan.spec.id === last.undoId) await runs.halt(run, "cancelled");
 	const report = await undoInView(context, last.undoId);
-	if (report.missed.length === 0) return tell(describeUndo(report));
-	const misses = report.missed
-		.slice(0, SHOWN_MISSES)
-		.map(({ note, text, reason }) => `${note}: ${text} (${reason})`);
+	const misses = [
+		...report.missed.map(({ note, text, reason }) => `${note}: ${text} (${reason})`),
+		...(report.copies?.kept ?? []).map(({ path, reason }) => `${path} was kept (${reason})`),
+	].slice(0, SHOWN_MISSES);
+	if (misses.length === 0) return tell(describeUndo(report));
 	await confirm(context, {
 		title,
 		action: "Close",
