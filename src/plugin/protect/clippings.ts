@@ -1,6 +1,7 @@
 import { TFile } from "obsidian";
 import { planInScope } from "../../archiving/plan/plan-in-scope";
 import { DAY, SECOND } from "../../common/time";
+import { copyStoreOf } from "../../copies/store/copy-store";
 import { readProperties } from "../../notes/properties/properties";
 import { noteDate } from "../../vault/note-date";
 import { startRun } from "../commands/archive";
@@ -19,7 +20,11 @@ async function isFreshClipping({ engine: { ports } }: Context, path: string): Pr
 	return (await noteDate(ports.notes, path, text)) > ports.clock.now() - DAY;
 }
 
-async function protect(context: Context, files: TFile[]): Promise<void> {
+async function protect(context: Context, created: TFile[]): Promise<void> {
+	// A copy that sync has brought names its source too, but is no clipping.
+	const copies = copyStoreOf(context.engine);
+	await copies.load();
+	const files = created.filter(({ path }) => !copies.isCopy(path));
 	for (const { path, basename } of files.length > MOST_AT_ONCE ? [] : files) {
 		if (!context.device.current.protectClippings) return;
 		if (!(await isFreshClipping(context, path))) continue;

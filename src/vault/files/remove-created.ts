@@ -18,8 +18,8 @@ class Removal {
 	constructor(
 		private readonly engine: Engine,
 		private readonly pathsByName: Map<string, string[]>,
-		/** What other runs made is theirs, even if it has the same content. */
-		private readonly othersFiles: Set<string>,
+		/** What later runs made is theirs, even if it has the same content. */
+		private readonly laterFiles: Set<string>,
 	) {}
 
 	async undo(recorded: string, created: CreatedFile): Promise<void> {
@@ -59,7 +59,7 @@ class Removal {
 		{ kind, source = "", checksum }: CreatedFile,
 	): Promise<{ path: string; isUnchanged: boolean } | undefined> {
 		const { copies, ports } = this.engine;
-		const bytes = await ports.files.read(recorded);
+		const bytes = this.laterFiles.has(recorded) ? undefined : await ports.files.read(recorded);
 		if (bytes && checksumOf(bytes) === checksum) return { path: recorded, isUnchanged: true };
 		// The copy may have moved, and a note that is not this page's copy taken its place.
 		const isOurs = kind !== "copy" || copies.copiesOf(source).some(({ path }) => path === recorded);
@@ -69,7 +69,7 @@ class Removal {
 				? copies.copiesOf(source).map(({ path }) => path)
 				: (this.pathsByName.get(nameOf(recorded)) ?? []);
 		let changed = bytes && recorded;
-		for (const path of candidates.filter((path) => !this.othersFiles.has(path))) {
+		for (const path of candidates.filter((path) => !this.laterFiles.has(path))) {
 			const moved = await ports.files.read(path);
 			if (moved && checksumOf(moved) === checksum) return { path, isUnchanged: true };
 			if (moved && kind === "copy") changed = path;
@@ -114,8 +114,9 @@ export async function removeCreated(
 	const journal = stores.journal.file;
 	await copies.load();
 	const own = new Set(writes.map(([key]) => key));
-	const others = journal
-		.entries()
+	const entries = journal.entries();
+	const others = entries
+		.slice(entries.findIndex(([key]) => own.has(key)))
 		.flatMap(([key, { note, created }]) => (created && !own.has(key) ? note : []));
 	const removal = new Removal(engine, groupBy(await ports.files.list(), nameOf), new Set(others));
 	const yieldIfDue = createYielder(ports.clock);
