@@ -31,7 +31,7 @@ class Removal {
 			if (!found || this.judged.has(found.path)) return;
 			({ path } = found);
 			this.judged.add(path);
-			const reason = found.isUnchanged ? await this.needOf(created) : "it was changed since";
+			const reason = found.isUnchanged ? await this.needOf(path, created) : "it was changed since";
 			if (reason === undefined) await this.remove(path, kind);
 			else this.report.kept.push({ path, kind, reason });
 		} catch (error) {
@@ -78,8 +78,11 @@ class Removal {
 	}
 
 	/** Why an unchanged file has to stay, if it does. */
-	private async needOf({ kind, source = "", checksum }: CreatedFile): Promise<string | undefined> {
-		if (kind === "file" && this.engine.copies.find(source)) return "its copy remains";
+	private async needOf(path: string, { kind, source = "", checksum }: CreatedFile): Promise<string | undefined> {
+		const { copies } = this.engine;
+		// Another page's file may have the same name and content, so the note beside it counts too.
+		const beside = path.replace(/\.\w+$/, ".md");
+		if (kind === "file" && (copies.find(source) || copies.isCopy(beside))) return "its copy remains";
 		if (kind === "image" && (await (this.imagesInUse ??= this.findImagesInUse())).has(checksum))
 			return "a remaining note shows it";
 		return undefined;

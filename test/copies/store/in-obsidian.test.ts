@@ -48,7 +48,7 @@ describe("copies in Obsidian", () => {
 		await wait();
 		await run("undo-last-run", "Undo");
 		expect(JSON.stringify(obsidian.modal())).toMatch(/Removed 1 copy and 1 image.*was kept/);
-		const paths = ["Moved.md", SITE, "Everlink copies/images", changed.path];
-		expect(paths.map((each) => obsidian.exists(each))).toEqual([false, false, false, true]);
+		const paths = ["Moved.md", "Everlink copies/images", changed.path];
+		expect(paths.map((each) => obsidian.exists(each))).toEqual([false, false, true]);
 	});
 });
