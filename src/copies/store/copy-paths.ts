@@ -1,6 +1,7 @@
 import { shortName } from "../../common/ids";
 import { isNoteName } from "../../notes/dialect";
 import { copyKey } from "../../vault/files/copy-index";
+import { safeFileName } from "../file-names";
 
 /** Each pattern is tried on the folder as it is written, with forward slashes. */
 const FOLDER_FAULTS: [RegExp, string][] = [
@@ -53,9 +54,4 @@ export function* copyNames(page: string, title: string): Generator<string, never
 	yield name;
 	yield `${name} (${mark})`;
 	for (let number = 2; ; number++) yield `${name} (${mark}-${number})`;
-}
-
-function safeFileName(text: string): string {
-	const name = text.replace(/[^\p{L}\p{N} .,'-]+/gu, " ").slice(0, 60);
-	return name.replace(/^[. ]+|[. ]+$/g, "") || "Untitled";
 }

@@ -78,11 +78,15 @@ class Removal {
 	}
 
 	/** Why an unchanged file has to stay, if it does. */
-	private async needOf(path: string, { kind, source = "", checksum }: CreatedFile): Promise<string | undefined> {
+	private async needOf(
+		path: string,
+		{ kind, source = "", checksum }: CreatedFile,
+	): Promise<string | undefined> {
 		const { copies } = this.engine;
 		// Another page's file may have the same name and content, so the note beside it counts too.
 		const beside = path.replace(/\.\w+$/, ".md");
-		if (kind === "file" && (copies.find(source) || copies.isCopy(beside))) return "its copy remains";
+		if (kind === "file" && (copies.find(source) || copies.isCopy(beside)))
+			return "its copy remains";
 		if (kind === "image" && (await (this.imagesInUse ??= this.findImagesInUse())).has(checksum))
 			return "a remaining note shows it";
 		return undefined;

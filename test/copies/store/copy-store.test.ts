@@ -4,7 +4,12 @@ import { copyStoreOf } from "../../../src/copies/store/copy-store";
 import { checksumOf } from "../../../src/vault/files/checksum";
 import { journaledEdit } from "../../../src/vault/journaled-edit";
 import { NoteScope } from "../../../src/vault/scope";
-import { describeUndo, describeUndoPreview, previewUndo, undoLastRun } from "../../../src/vault/undo";
+import {
+	describeUndo,
+	describeUndoPreview,
+	previewUndo,
+	undoLastRun,
+} from "../../../src/vault/undo";
 import { TestVault } from "../../support/vault";
 import { content, copyText, PAGE, save, SITE } from "./saving";
 
@@ -66,9 +71,20 @@ describe("saving a copy", () => {
 		expect([...vault.files.binaries]).toEqual([[`${SITE}/Title.${kept}`, file.bytes]]);
 	});
 
-	it.each(["/tmp/x", "C:\\x", "~/x", "../x", "a/../../x", ".obsidian", "a/.b", "", ".", "a?", "a/nul"])(
-		"refuses the folder %j",
-		(folder) => expect(() => checkedCopiesFolder(folder)).toThrow(/Set copiesFolder/),
+	it.each([
+		"/tmp/x",
+		"C:\\x",
+		"~/x",
+		"../x",
+		"a/../../x",
+		".obsidian",
+		"a/.b",
+		"",
+		".",
+		"a?",
+		"a/nul",
+	])("refuses the folder %j", (folder) =>
+		expect(() => checkedCopiesFolder(folder)).toThrow(/Set copiesFolder/),
 	);
 
 	it("tidies a folder's path", () => expect(checkedCopiesFolder("./a\\b//c/")).toBe("a/b/c"));
@@ -83,7 +99,7 @@ describe("saving a copy", () => {
 	it("has a checksum that notices any changed byte", () => {
 		const sums = Array.from({ length: 23 * 8 }, (_, bit) => {
 			const bytes = new Uint8Array(23);
-			bytes[bit >> 3] = 1 << bit % 8;
+			bytes[bit >> 3] = 1 << (bit % 8);
 			return checksumOf(bytes);
 		});
 		expect(new Set(sums).size).toBe(sums.length);

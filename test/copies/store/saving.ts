@@ -25,7 +25,9 @@ export function save(engine: Engine, spec: RunSpec, options: Options = {}) {
 	const { page = PAGE, title = "Title", images = [], file } = options;
 	const store = copyStoreOf(engine);
 	return engine.withLock(async () => {
-		const paths = await Promise.all(images.map((text) => store.saveAttachment(spec, content(text))));
+		const paths = await Promise.all(
+			images.map((text) => store.saveAttachment(spec, content(text))),
+		);
 		const render = (_path, name) =>
 			copyText(page, ["Text", name, ...paths.map((path) => `![](${encodeURI(path)})`)].join("\n"));
 		return store.saveCopy(spec, { page, title, file, render });
