@@ -12,8 +12,6 @@ export interface CopyLimits {
 	readonly images: number;
 	/** A page that nests its elements deeper than this gets a plainer copy. */
 	readonly nesting: number;
-	/** A page with more elements than this gets a plainer copy. */
-	readonly elements: number;
 	/** A page that nests its elements deeper than this is refused. */
 	readonly maxNesting: number;
 	/** A page with more elements than this is refused. */
@@ -28,7 +26,6 @@ const COMPUTER: CopyLimits = {
 	imageBytes: 10 * MEGABYTE,
 	images: 100,
 	nesting: 80,
-	elements: 30_000,
 	maxNesting: 1000,
 	maxElements: 150_000,
 };
@@ -39,7 +36,6 @@ const PHONE: CopyLimits = {
 	fileBytes: 10 * MEGABYTE,
 	imageBytes: 5 * MEGABYTE,
 	images: 40,
-	elements: 15_000,
 	maxElements: 60_000,
 };
 

@@ -1,19 +1,21 @@
 import type { Root } from "hast";
 import type { CopyLimits } from "../limits";
 import { baseOf, resolveAddresses } from "./addresses";
+import { removeClutter, removeComments, removeUnread } from "./clutter";
+import { normalizeCode } from "./code";
+import { mainContentOf } from "./main-content";
+import { normalizeMath } from "./math";
 import { parsePage } from "./parse-page";
 import { titleOf } from "./title";
-import { findTag, rewrite } from "./tree";
+import { findTag } from "./tree";
 
 export interface Extracted {
 	readonly title: string;
 	/** The main content, with absolute link and image addresses. */
 	readonly content: Root;
-	/** Whether the page was past the limits on nesting or elements, and so was only trimmed. */
+	/** Whether the page nests so deeply that its innermost elements were reduced to their text. */
 	readonly isPlain: boolean;
 }
-
-const UNREAD = new Set(["head", "script", "style", "svg", "iframe", "nav", "footer", "aside"]);
 
 /**
  * Finds a page's title and main content. It rejects a page that is past the hard limits.
@@ -27,8 +29,16 @@ export async function extractContent(
 ): Promise<Extracted> {
 	const { root, isPlain } = await parsePage(html, limits, pause);
 	const [title, base] = [titleOf(root, url), baseOf(root, url)];
-	rewrite(root, (node) => (UNREAD.has(node.tagName) ? [] : undefined));
-	const main = findTag(root, "main") ?? findTag(root, "body") ?? root;
+	await pause();
+	normalizeMath(root);
+	removeUnread(root);
+	const body = findTag(root, "body") ?? root;
+	for (const step of [normalizeCode, removeClutter, removeComments]) {
+		await pause();
+		step(body);
+	}
+	await pause();
+	const main = mainContentOf(body);
 	resolveAddresses(main, base);
 	return { title, content: { type: "root", children: main.children }, isPlain };
 }

@@ -8,7 +8,7 @@ type ParsedNode = DefaultTreeAdapterMap["childNode"];
 export interface ParsedPage {
 	/** The `<html>` element. */
 	readonly root: Element;
-	/** Whether the page nests too deeply, or has too many elements, for a search of its main text. */
+	/** Whether the page nests so deeply that its innermost elements were reduced to their text. */
 	readonly isPlain: boolean;
 }
 
@@ -16,6 +16,9 @@ const CHUNK_LENGTH = 32_768;
 
 /** The parser compares each attribute of a tag with all the earlier ones. */
 const MOST_ATTRIBUTES = 1000;
+
+/** For each misplaced tag, the parser searches the open elements or their children. This bounds all such steps. */
+const MOST_STEPS = 30_000_000;
 
 /** The attributes that hast knows under another name. All others keep the name that they have in HTML. */
 const PROPERTY_NAMES = new Map([
@@ -36,7 +39,11 @@ export async function parsePage(
 	limits: CopyLimits,
 	pause: () => Promise<void>,
 ): Promise<ParsedPage> {
-	let [depth, deepest, elements] = [0, 0, 0];
+	let [depth, deepest, elements, steps] = [0, 0, 0, 0];
+	const spend = (count: number): void => {
+		steps += count;
+		if (steps > MOST_STEPS) throw new Error("The page's HTML has too many misplaced tags to copy.");
+	};
 	const parser = new Parser<DefaultTreeAdapterMap>({
 		scriptingEnabled: false,
 		treeAdapter: {
@@ -45,6 +52,24 @@ export async function parsePage(
 				if (++elements > limits.maxElements) refuse(limits.maxElements, "elements");
 				return defaultTreeAdapter.createElement(...parts);
 			},
+			getNamespaceURI(node) {
+				spend(1);
+				return node.namespaceURI;
+			},
+			insertBefore(parent, ...nodes) {
+				spend(parent.childNodes.length);
+				defaultTreeAdapter.insertBefore(parent, ...nodes);
+			},
+			insertTextBefore(parent, ...nodes) {
+				spend(parent.childNodes.length);
+				defaultTreeAdapter.insertTextBefore(parent, ...nodes);
+			},
+			detachNode(node) {
+				spend(node.parentNode?.childNodes.length ?? 0);
+				defaultTreeAdapter.detachNode(node);
+			},
+			// A repeated `<html>` or `<body>` adds attributes that nothing here reads.
+			adoptAttributes: () => undefined,
 			onItemPush() {
 				deepest = Math.max(deepest, ++depth);
 				if (depth > limits.maxNesting) refuse(limits.maxNesting, "levels of nested elements");
@@ -66,7 +91,7 @@ export async function parsePage(
 	convert(parser.document.childNodes, limits.nesting, nodes);
 	return {
 		root: nodes.find((node) => node.type === "element") ?? element("html"),
-		isPlain: deepest > limits.nesting || elements > limits.elements,
+		isPlain: deepest > limits.nesting,
 	};
 }
 

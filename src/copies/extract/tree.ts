@@ -70,3 +70,8 @@ export function rewrite(
 	}
 	parent.children = children;
 }
+
+/** The set of the words in a list that white space separates. */
+export function setOf(words: string): Set<string> {
+	return new Set(words.split(/\s+/));
+}
