@@ -39,6 +39,20 @@ function policyProblem(line: string): string | undefined {
 	}
 }
 
+/** Obsidian does not show hidden folders, and the folder's name has to be valid on every system. */
+function folderProblem(path: string): string | undefined {
+	const names = path.replace(/\/$/, "").split("/");
+	if (/^([/\\~]|[a-z]:)/i.test(path) || names.includes(".."))
+		return "Name a folder inside the vault, such as Sources/Copies.";
+	if (names.some((name) => name.startsWith(".")))
+		return "A name that starts with a dot is hidden. Choose a folder that Obsidian shows.";
+	if (/[\\:*?"<>|#^[\]\p{Cc}]/u.test(path))
+		return 'Separate folders with /, and use none of \\ : * ? " < > | # ^ [ ].';
+	return names.some((name) => /^$|^\s|[\s.]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name))
+		? "Each folder needs a name that Windows allows, with no space or dot at either end."
+		: undefined;
+}
+
 const flag = v.boolean("Use true or false.");
 const text = v.string("Use text in double quotes.");
 const line = checked(text, (value) => {
@@ -109,9 +123,10 @@ export const ProfileSchema = v.strictObject({
 	archiveTodayPollBatch: v.optional(wholeNumber(1, 10), 3),
 	archiveTodayWaitMinutes: v.optional(wholeNumber(1, 20), 10),
 	archiveTodayMostPending: v.optional(wholeNumber(1, 100), 30),
-	copies: v.optional(oneOf(["never", "fallback", "always"]), "never"),
-	copiesFolder: v.optional(line, "Everlink copies"),
 	manualBatch: v.optional(wholeNumber(1, 5), 5),
+
+	copies: v.optional(oneOf(["never", "fallback", "always"]), "never"),
+	copiesFolder: v.optional(checked(line, folderProblem), "Everlink copies"),
 });
 
 export type Profile = v.InferOutput<typeof ProfileSchema>;

@@ -4,7 +4,7 @@ import type { SnapshotChoice } from "../../profiles/profile";
 import { drawFacts } from "../review/facts";
 import { type Proposal, Proposals } from "../review/proposals";
 import { isGuiding } from "../view/open-panel";
-import { askOneOf, type Choice } from "./choices";
+import { askOneOf, askWhether, type Choice } from "./choices";
 import type { MainButton, Step } from "./step";
 import { RECOMMENDED_SNAPSHOT, vaultRun } from "./vault-run";
 
@@ -35,6 +35,10 @@ export const protectStep: Step = {
 			choices: SNAPSHOTS,
 			recommended: RECOMMENDED_SNAPSHOT,
 			onChange: redraw,
+		});
+		const wantsCopies = askWhether(context, body, {
+			name: "Save a copy when no archive has the page",
+			detail: `This device visits the page, and saves it with its images in the folder "${settings.profile.copiesFolder}".`,
 		});
 		const summary = body.createDiv({ attr: { "aria-live": "polite" } });
 		body.createEl("p", {
@@ -72,6 +76,9 @@ export const protectStep: Step = {
 				return button;
 			},
 			async confirm() {
+				const before = settings.profile.copies;
+				const copies = !wantsCopies() ? "never" : before === "never" ? "fallback" : before;
+				if (copies !== before) await settings.saveProfile({ copies });
 				if (links === 0) return;
 				// This follows any change to the notes or the settings since the estimate.
 				const { plan } = await propose();

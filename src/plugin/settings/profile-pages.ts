@@ -83,6 +83,23 @@ export function profilePages(context: Context, redraw: () => void): SettingDefin
 				lines("^https://x\\.com/ => archiveToday:auto"),
 			),
 		]),
+		page("Copies", "Pages saved as notes in your vault.", [
+			field(
+				"copies",
+				"Save copies while archiving",
+				"A copy reads offline and shows up in search. Saving one visits the page from this device.",
+				{
+					type: "dropdown",
+					options: { never: "Never", fallback: "When no archive has the page", always: "Always" },
+				},
+			),
+			field(
+				"copiesFolder",
+				"Folder for copies",
+				"New copies go here, by site. Those that you have are found wherever you move them.",
+				text("Everlink copies"),
+			),
+		]),
 		page("Age of snapshots", "When an old snapshot will do, and when it is replaced.", [
 			field("reuseDays", "Reuse snapshots younger than", "In days. 0 always captures.", NUMBER),
 			field(
