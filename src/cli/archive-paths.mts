@@ -13,7 +13,7 @@ import { RunReport } from "./output/run-report.mts";
 import type { Terminal } from "./output/terminal.mts";
 import { VaultSession } from "./session.mts";
 
-/** `archive` and `rescue` are this, with their own options. Returns the exit code. */
+/** `archive`, `copy` and `rescue` are this, with their own options. Returns the exit code. */
 export async function archivePaths(
 	paths: string[],
 	flags: Flags,
@@ -35,7 +35,7 @@ export async function archivePaths(
 	}
 
 	const isFirst = !(await hasPublished(engine));
-	const asks = isFirst && !flags.yes && isAttended();
+	const asks = isFirst && spec.job !== "copy" && !flags.yes && isAttended();
 	// The question comes before the lock, so that "no" leaves nothing in the folder.
 	if (asks && !(await confirmPublishing(engine, await session.plan(spec), terminal))) {
 		terminal.say("Nothing was sent or written.");

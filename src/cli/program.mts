@@ -9,6 +9,7 @@ import { archive } from "./commands/archive.mts";
 import { cancel } from "./commands/cancel.mts";
 import { relabel, remove } from "./commands/change-links.mts";
 import { check } from "./commands/check.mts";
+import { copy } from "./commands/copy.mts";
 import { failed } from "./commands/failed.mts";
 import { get } from "./commands/get.mts";
 import { install } from "./commands/install.mts";
@@ -26,6 +27,7 @@ import { Terminal } from "./output/terminal.mts";
 const SUBCOMMANDS: Subcommand[] = [
 	scan,
 	archive,
+	copy,
 	retry,
 	failed,
 	status,
@@ -41,7 +43,7 @@ const SUBCOMMANDS: Subcommand[] = [
 	install,
 ];
 
-const SENDING: Subcommand[] = [archive, retry, check, rescue, save, snapshots, get];
+const SENDING: Subcommand[] = [archive, copy, retry, check, rescue, save, snapshots, get];
 
 const EPILOGUE = `
 Example:

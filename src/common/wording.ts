@@ -20,3 +20,10 @@ export function duration(milliseconds: number): string {
 export function isoDay(time: number): string {
 	return new Date(time).toISOString().slice(0, 10);
 }
+
+/** `300 kB`, `1.5 GB`. It is rounded to two digits, because it is used for estimates. */
+export function diskSpace(bytes: number): string {
+	const rounded = Number(bytes.toPrecision(2));
+	if (rounded >= 1e9) return `${rounded / 1e9} GB`;
+	return rounded >= 1e6 ? `${rounded / 1e6} MB` : `${Math.ceil(rounded / 1e3)} kB`;
+}

@@ -3,6 +3,7 @@ import { markdownLabel, markdownLink } from "../notes/escaping";
 import { describeProtection, type LinkStatus, type Overview } from "./overview";
 import {
 	describeBroken,
+	describeCopied,
 	HEALTH_NAMES,
 	namesOf,
 	PROTECTION_NAMES,
@@ -24,9 +25,14 @@ function table(heads: string[], rows: [name: string, ...amounts: number[]][]): s
 		.join("\n");
 }
 
-function item({ link: { url, note }, checks }: LinkStatus): string {
-	const where = markdownLink(note, `/${note.split("/").map(encodeURIComponent).join("/")}`);
-	return `- ${quoted(url)} in ${where}: ${markdownLabel(checks?.reason ?? "", false)}`;
+function linkToFile(label: string, path: string): string {
+	return markdownLink(label, `/${path.split("/").map(encodeURIComponent).join("/")}`);
+}
+
+function item({ link: { url, note }, checks, copy }: LinkStatus): string {
+	const reason = markdownLabel(checks?.reason ?? "", false);
+	const saved = copy ? ` (${linkToFile("saved copy", copy.path)})` : "";
+	return `- ${quoted(url)} in ${linkToFile(note, note)}: ${reason}${saved}`;
 }
 
 function healthBlocks({ links, health, broken, checkedAt }: Overview): string[] {
@@ -74,6 +80,7 @@ export function overviewAsMarkdown(overview: Overview, now: number): string {
 			["Protection", "Links"],
 			namesOf(PROTECTION_NAMES).map(([key, name]) => [name, overview.counts[key]]),
 		),
+		...(overview.copied > 0 ? [`${describeCopied(overview)}.`] : []),
 		"## Health",
 		...healthBlocks(overview),
 		...siteBlocks(overview),

@@ -1,4 +1,4 @@
-import { figure, isoDay } from "../common/wording";
+import { count, figure, isoDay } from "../common/wording";
 import type { LinkHealth, Overview, Repair, ProtectionState } from "./overview";
 
 export const PROTECTION_NAMES: Record<ProtectionState, string> = {
@@ -42,14 +42,19 @@ export function describeHealth({ health, checkedAt }: Overview): string {
 	return `${listCounts(Object.fromEntries(named))} (last checked ${isoDay(checkedAt)})`;
 }
 
+export function describeCopied({ copied }: Overview): string {
+	return `${count(copied, "link has", "links have")} a copy in the vault`;
+}
+
 /** `4 broken, 3 have a snapshot`. It claims nothing about links that the archives have not answered for. */
 export function describeBroken(broken: Overview["broken"]): string {
-	const { total, fixable, unsearched } = broken;
-	const found = broken.protected + fixable;
+	const { total, fixable, unsearched, onlyCopied = 0 } = broken;
+	const found = broken.protected + fixable - onlyCopied;
 	const counts = listCounts({
 		broken: total,
 		[found === 1 ? "has a snapshot" : "have a snapshot"]: found,
+		[onlyCopied === 1 ? "has a copy" : "have a copy"]: onlyCopied,
 		"not looked up yet": unsearched,
 	});
-	return found + unsearched === 0 ? `${counts}, no snapshot found` : counts;
+	return found + onlyCopied + unsearched === 0 ? `${counts}, no snapshot found` : counts;
 }

@@ -1,9 +1,10 @@
 import { count } from "../common/wording";
+import { type Copy, copyStoreOf } from "../copies/store/copy-store";
 import type { Health, PageHealth } from "../stores/link-health";
 import type { Engine } from "../vault/engine";
 import type { SurveyedLink } from "./survey";
 
-/** Whether a link has a snapshot. It says nothing about the live page. */
+/** Whether a link has a snapshot or a copy. It says nothing about the live page. */
 export type ProtectionState = "protected" | "unprotected";
 
 /** Whether the live page answers. It says nothing about snapshots. */
@@ -25,6 +26,7 @@ export interface LinkStatus {
 	link: SurveyedLink;
 	protection: ProtectionState;
 	snapshot?: string;
+	copy?: Copy;
 	/** Absent for a link that no check visits, such as one that points straight to an archive. */
 	health?: LinkHealth;
 	checks?: PageHealth;
@@ -45,7 +47,10 @@ export interface Overview {
 	/** Rounded down, so that 100 means all. */
 	percentProtected: number;
 	health: Record<LinkHealth, number>;
-	broken: Record<Repair | "total", number>;
+	/** `onlyCopied` is the part of `protected` that has a copy and no snapshot. */
+	broken: Record<Repair | "total", number> & { onlyCopied?: number };
+	/** How many of the protected links have a copy, with or without a snapshot. */
+	copied: number;
 	/** The time of the latest check of any of the links. */
 	checkedAt?: number;
 	/** The sites that have unprotected links, the most at risk first. */
@@ -62,16 +67,18 @@ function repairOf(protection: ProtectionState, { isLost, isRescuable }: PageHeal
 	return isRescuable ? "fixable" : "unsearched";
 }
 
-function statusOf({ stores }: Engine, link: SurveyedLink): LinkStatus {
+function statusOf(engine: Engine, link: SurveyedLink): LinkStatus {
+	const { stores } = engine;
 	const [recorded] = link.recordedAs?.flatMap((page) => stores.snapshots.known(page)) ?? [];
 	const snapshot = link.archiveLink ?? recorded?.address;
-	const protection = snapshot === undefined ? "unprotected" : "protected";
-	if (link.live === undefined) return { link, protection, snapshot };
+	const copy = copyStoreOf(engine).find(link.page ?? link.live ?? link.url);
+	const protection = snapshot === undefined && !copy ? "unprotected" : "protected";
+	if (link.live === undefined) return { link, protection, snapshot, copy };
 	const checks = stores.health.ofLink(link.url);
-	if (!checks) return { link, protection, snapshot, health: "unchecked" };
+	if (!checks) return { link, protection, snapshot, copy, health: "unchecked" };
 	const health = HEALTH_AFTER_CHECK[checks.health];
 	const repair = health === "broken" ? repairOf(protection, checks) : undefined;
-	return { link, protection, snapshot, health, checks, repair };
+	return { link, protection, snapshot, copy, health, checks, repair };
 }
 
 function sitesAtRisk(links: LinkStatus[]): SiteAtRisk[] {
@@ -94,10 +101,13 @@ export function overviewOf(engine: Engine, surveyed: SurveyedLink[]): Overview {
 	const health = { working: 0, broken: 0, unknown: 0, unchecked: 0 };
 	const repairs = { protected: 0, fixable: 0, lost: 0, unsearched: 0 };
 	let checkedAt: number | undefined;
+	let [copied, onlyCopied] = [0, 0];
 	for (const status of links) {
 		counts[status.protection]++;
 		if (status.health) health[status.health]++;
 		if (status.repair) repairs[status.repair]++;
+		if (status.copy) copied++;
+		if (status.repair === "protected" && status.snapshot === undefined) onlyCopied++;
 		if (status.checks) checkedAt = Math.max(checkedAt ?? 0, status.checks.checkedAt);
 	}
 	return {
@@ -105,7 +115,8 @@ export function overviewOf(engine: Engine, surveyed: SurveyedLink[]): Overview {
 		counts,
 		percentProtected: Math.floor((100 * counts.protected) / Math.max(links.length, 1)),
 		health,
-		broken: { total: health.broken, ...repairs },
+		broken: { total: health.broken, ...repairs, ...(onlyCopied > 0 && { onlyCopied }) },
+		copied,
 		checkedAt,
 		sites: sitesAtRisk(links),
 	};
@@ -121,6 +132,7 @@ export function isOnlySuspect({ protection, checks }: LinkStatus): boolean {
 }
 
 /** A number that changes whenever a store that the overview reads has changed. */
-export function overviewRevision({ stores }: Engine): number {
-	return stores.health.file.revision + stores.snapshots.file.revision;
+export function overviewRevision(engine: Engine): number {
+	const { health, snapshots } = engine.stores;
+	return health.file.revision + snapshots.file.revision + copyStoreOf(engine).revision;
 }

@@ -10,6 +10,7 @@ import { describeSkip } from "../profiles/skip";
 import { storedPagesOf } from "../profiles/url-rules";
 import { eachNote, type NotePass } from "../vault/each-note";
 import type { Engine } from "../vault/engine";
+import { loadCopies } from "./copies";
 import { propertyLinks } from "./property-links";
 
 /** A link that the profile looks after, whether or not it is archived yet. */
@@ -23,6 +24,8 @@ export interface SurveyedLink {
 	property?: { name: string; isIncluded: boolean };
 	/** The address that the note itself holds for it. */
 	archiveLink?: string;
+	/** The page that is archived or copied for it, where the profile makes that differ from `live`. */
+	page?: string;
 	/** For a link that is archived without an edit: the pages whose known snapshots stand for it. */
 	recordedAs?: string[];
 }
@@ -66,11 +69,13 @@ function surveyor(profile: Profile, notes: Notes): (note: string, text: string) 
 			if ("page" in route) {
 				const recordedAs =
 					"action" in decision && decision.action === "record" ? storedPagesOf(route) : undefined;
+				const live = livePage(url);
 				survey.links.push({
 					note,
 					line,
 					url,
-					live: livePage(url),
+					live,
+					...(route.page !== live && { page: route.page }),
 					archiveLink: decision.protection?.address,
 					recordedAs,
 					...(property && { property }),
@@ -89,6 +94,7 @@ export async function surveyNotes(
 	profile: Profile,
 	notes: Iterable<string>,
 ): Promise<Survey> {
+	await loadCopies(engine);
 	const surveyNote = surveyor(profile, engine.ports.notes);
 	const survey: NoteSurvey = { links: [], skipped: [] };
 	const pass = await eachNote(engine, notes, async (note) => {

@@ -1,4 +1,5 @@
 import { type Menu, type MenuItem, TFile } from "obsidian";
+import { copyFinder } from "../health/copies";
 import { findLinks } from "../notes/find-links";
 import { samePage } from "../pages/same-page";
 import { archiveLinkFinder } from "../profiles/archive-links";
@@ -10,6 +11,7 @@ import {
 	noteScope,
 	type PointedLink,
 } from "./commands/editor-scopes";
+import { openCopyOf, saveCopies } from "./commands/links/copies";
 import { browseLink, openArchived } from "./commands/links/open-archived";
 import {
 	linksTo,
@@ -45,45 +47,67 @@ async function linkToUrl({ app, engine, settings }: Context, url: string): Promi
 	};
 }
 
+interface ScopeItem {
+	/** `what` is "this link" or "links in folder", for example. */
+	titleFor: (what: string) => string;
+	icon: string;
+	run: (context: Context, scope: Scope) => unknown;
+}
+
+const SCOPE_ITEMS: ScopeItem[] = [
+	{ titleFor: (what) => `Archive ${what}`, icon: "archive", run: archive },
+	{
+		titleFor: (what) => `Force archive ${what}`,
+		icon: "refresh-cw",
+		run: (context, scope) => archive(context, scope, { force: true }),
+	},
+	{ titleFor: () => "Save copies of linked pages", icon: "file-down", run: saveCopies },
+];
+
 const LINK_ITEMS = [
 	{ title: "Open archived version", icon: "history", run: openArchived },
 	{ title: "Browse snapshots", icon: "calendar", run: browseLink },
 ];
+const COPY_ITEM = { title: "Open saved copy", icon: "file-text", run: openCopyOf };
 
 interface Offer {
 	scopeOf: () => Promise<Scope | Refusal> | Scope | Refusal;
 }
 
 export function addMenus(context: Context): void {
-	const { app, plugin } = context;
+	const { app, plugin, engine, settings } = context;
 	// A click on a link in the editor fills one menu through two events, in either order.
 	const filled = new WeakMap<Menu, Offer & { items: MenuItem[] }>();
-	const titleOf = (what: string, force: boolean): string =>
-		`${force ? "Force archive" : "Archive"} ${what}`;
 	const offer = (menu: Menu, what: string, scopeOf: Offer["scopeOf"]): void => {
 		const items = filled.get(menu)?.items ?? [];
 		filled.set(menu, { scopeOf, items });
-		for (const [index, force] of [false, true].entries()) {
-			const run = async (): Promise<void> => {
+		for (const [index, { titleFor, icon, run }] of SCOPE_ITEMS.entries()) {
+			const act = async (): Promise<void> => {
 				const scope = await filled.get(menu)?.scopeOf();
-				if (scope) await unlessRefused(scope, (links) => archive(context, links, { force }));
+				if (scope) await unlessRefused(scope, (links) => run(context, links));
 			};
-			if (items[index]?.setTitle(titleOf(what, force))) continue;
+			if (items[index]?.setTitle(titleFor(what))) continue;
 			menu.addItem((item) => {
 				items[index] = item
-					.setTitle(titleOf(what, force))
-					.setIcon(force ? "refresh-cw" : "archive")
+					.setTitle(titleFor(what))
+					.setIcon(icon)
 					.setSection("everlink")
-					.onClick(() => launch(run));
+					.onClick(() => launch(act));
 			});
 		}
 	};
 
 	const linkOf = new WeakMap<Menu, () => PointedLink | Promise<PointedLink>>();
-	const offerSnapshots = (menu: Menu, link: () => PointedLink | Promise<PointedLink>): void => {
+	const offerSnapshots = (
+		menu: Menu,
+		url: string,
+		link: () => PointedLink | Promise<PointedLink>,
+	): void => {
 		const isOffered = linkOf.has(menu);
 		linkOf.set(menu, link);
-		for (const { title, icon, run } of isOffered ? [] : LINK_ITEMS) {
+		if (isOffered) return;
+		const hasCopy = copyFinder(engine, settings.profile)(url) !== undefined;
+		for (const { title, icon, run } of hasCopy ? [COPY_ITEM, ...LINK_ITEMS] : LINK_ITEMS) {
 			const act = async (): Promise<void> => run(context, await (linkOf.get(menu) ?? link)());
 			menu.addItem((item) =>
 				item
@@ -105,14 +129,14 @@ export function addMenus(context: Context): void {
 					? "this link"
 					: "links in note";
 			offer(menu, what, () => link?.scopeOf() ?? noteOrSelection(context, { file, editor }));
-			if (link) offerSnapshots(menu, () => link);
+			if (link) offerSnapshots(menu, link.url, () => link);
 		}),
 		workspace.on("url-menu", (menu, url) => {
 			if (!/^https?:/i.test(url)) return;
 			const link = (): Promise<PointedLink> => linkToUrl(context, url);
 			// The editor knows which link is meant, so its offers stand.
 			if (!filled.has(menu)) offer(menu, "this link", async () => (await link()).scopeOf());
-			if (!linkOf.has(menu)) offerSnapshots(menu, link);
+			if (!linkOf.has(menu)) offerSnapshots(menu, url, link);
 		}),
 		workspace.on("file-menu", (menu, file, source) => {
 			// On a wikilink, "note" would mean the linked note and not the one at hand.

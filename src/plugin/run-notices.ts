@@ -23,6 +23,8 @@ export function lacksKeys({ app, settings }: Context, { services }: Forecast): b
 
 /** One notice that follows a running run, since phones have no status bar. */
 export function showProgressNotice({ engine }: Context, run: Run): void {
+	const { job, rescue } = run.plan.spec;
+	const doing = job === "copy" ? "Saving copies" : rescue ? "Rescuing" : "Archiving";
 	const notice = new Notice("", 0);
 	const end = (): void => {
 		stopDrawing();
@@ -32,9 +34,7 @@ export function showProgressNotice({ engine }: Context, run: Run): void {
 	const stopListening = onAbort(engine.closing, end);
 	const stopDrawing = keepDrawn(engine, () => {
 		const progress = progressOf(engine, run);
-		notice.setMessage(
-			`${run.plan.spec.rescue ? "Rescuing" : "Archiving"}: ${describeProgress(progress)}.\n${progress.activity}.`,
-		);
+		notice.setMessage(`${doing}: ${describeProgress(progress)}.\n${progress.activity}.`);
 		if (run.state === "running") return;
 		end();
 		if (run.state === "offline") tell(`${progress.activity}.`);

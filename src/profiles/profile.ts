@@ -44,8 +44,8 @@ function folderProblem(path: string): string | undefined {
 	const names = path.replace(/\/$/, "").split("/");
 	if (/^([/\\~]|[a-z]:)/i.test(path) || names.includes(".."))
 		return "Name a folder inside the vault, such as Sources/Copies.";
-	if (names.some((name) => name.startsWith(".")))
-		return "A name that starts with a dot is hidden. Choose a folder that Obsidian shows.";
+	if (names.some((name) => name.startsWith(".") || name === "node_modules"))
+		return "That folder is hidden, so its copies would not be found again. Choose another.";
 	if (/[\\:*?"<>|#^[\]\p{Cc}]/u.test(path))
 		return 'Separate folders with /, and use none of \\ : * ? " < > | # ^ [ ].';
 	return names.some((name) => /^$|^\s|[\s.]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name))

@@ -41,9 +41,8 @@ function rowOf({ page, health, reason, links, checkedAt, diedAt, history }: Chec
 }
 
 /** A line for a link whose page did not answer well, with its health and its protection. */
-function lineOf({ link: { note, line, url }, checks, snapshot }: LinkStatus): string[] {
+function lineOf({ link: { note, line, url }, checks, protection }: LinkStatus): string[] {
 	if (!checks || checks.health === "alive") return [];
-	const protection = snapshot === undefined ? "unprotected" : "protected";
 	return [`${note}:${line}  ${checks.health}  ${url}  (${checks.reason})  ${protection}`];
 }
 

@@ -8,7 +8,12 @@ import {
 	type Overview,
 	overviewOf,
 } from "../../health/overview";
-import { describeBroken, describeHealth, listCounts } from "../../health/overview-words";
+import {
+	describeBroken,
+	describeCopied,
+	describeHealth,
+	listCounts,
+} from "../../health/overview-words";
 import { surveyNotes } from "../../health/survey";
 import { pendingSubmissions, resetRequestCounts, serviceUse } from "../../vault/status";
 import type { Subcommand } from "../command.mts";
@@ -20,19 +25,21 @@ import { VaultSession } from "../session.mts";
 const NO_LINKS = { protected: 0, unprotected: 0, suspect: 0, dead: 0, lost: 0 };
 
 /** The JSON's `links` counts each link once, and a protected link as protected whatever its health. */
-function groupOf({ snapshot, health, repair, checks }: LinkStatus): keyof typeof NO_LINKS {
-	if (snapshot !== undefined) return "protected";
+function groupOf({ protection, health, repair, checks }: LinkStatus): keyof typeof NO_LINKS {
+	if (protection === "protected") return "protected";
 	if (health !== "broken") return "unprotected";
 	if (repair === "lost") return "lost";
 	return checks?.health === "dead" ? "dead" : "suspect";
 }
 
-function overviewAsJson({ links, counts, health, broken, checkedAt, sites }: Overview): object {
+function overviewAsJson(overview: Overview): object {
+	const { links, counts, copied, health, broken, checkedAt, sites } = overview;
 	const groups = { ...NO_LINKS };
 	for (const link of links) groups[groupOf(link)]++;
 	return {
 		links: { total: links.length, ...groups },
 		protection: counts,
+		copied,
 		health: {
 			...health,
 			checkedAt: checkedAt === undefined ? undefined : new Date(checkedAt).toISOString(),
@@ -45,10 +52,11 @@ function overviewAsJson({ links, counts, health, broken, checkedAt, sites }: Ove
 }
 
 function overviewAsLines(overview: Overview): string[] {
-	const { counts, broken, checkedAt } = overview;
+	const { counts, copied, broken, checkedAt } = overview;
 	const protection = listCounts(counts);
 	return [
 		`${describeProtection(overview)}${protection && `: ${protection}`}`,
+		...(copied > 0 ? [`  ${describeCopied(overview)}`] : []),
 		`Health: ${describeHealth(overview)}${checkedAt === undefined ? "; `everlink check` visits the pages" : ""}`,
 		...(broken.total > 0 ? [`  ${describeBroken(broken)}`] : []),
 	];

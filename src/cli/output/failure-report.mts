@@ -13,12 +13,13 @@ import type { Failure } from "../../stores/failed-log";
 
 const SAMPLE_SIZE = 3;
 
-const ADVICE: Record<Remedy, (retry: string) => string> = {
+const ADVICE: Record<Remedy | "save-copies", (retry: string) => string> = {
 	"add-keys": (retry) =>
 		`Set your keys, then run ${retry}. The Wayback Machine's are free at ${KEYS_PAGE}`,
 	retry: (retry) => `Run ${retry}.`,
 	"retry-tomorrow": (retry) => `Run ${retry} tomorrow.`,
 	rescue: () => "Run `everlink check`, then `everlink rescue --suspect`.",
+	"save-copies": () => "Run `everlink copy` to save the pages in your vault.",
 	"ignore-site": () => "Add the site to `ignoredDomains` in your profile.",
 	"open-by-hand": () =>
 		"A retry is unlikely to help. Save the page in a browser, at an archive that takes it.",

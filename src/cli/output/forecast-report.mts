@@ -9,8 +9,10 @@ import {
 import { linkRowsOf } from "../../archiving/report/link-rows";
 import { previewEdits } from "../../archiving/report/preview";
 import { describeSkips } from "../../archiving/report/summary";
+import { diskSpace } from "../../common/wording";
 import type { NotePreview } from "../../notes/changed-lines";
 import type { Engine } from "../../vault/engine";
+import { copyLine, plannedCopies } from "./copy-report.mts";
 import { exitCodeOf, omittedJson, sayOmitted } from "./link-report.mts";
 import type { Terminal } from "./terminal.mts";
 
@@ -18,12 +20,18 @@ export function forecastLines(forecast: Forecast): string[] {
 	const skipped =
 		forecast.skipped.length > 0 ? [`Skipped:   ${describeSkips(forecast.skipped)}`] : [];
 	if (forecast.links === 0) return [describeScope(forecast), ...skipped];
+	const { job, snapshot, bytes } = forecast;
+	const which =
+		snapshot === "rescue"
+			? "from when the note was written, and before the page died"
+			: SNAPSHOT_WORDS[snapshot].toLowerCase();
 	return [
 		describeScope(forecast),
 		...skipped,
 		`Sent to:   ${describeServices(forecast)}`,
-		`Snapshot:  ${forecast.snapshot} (${forecast.snapshot === "rescue" ? "from when the note was written, and before the page died" : SNAPSHOT_WORDS[forecast.snapshot].toLowerCase()})`,
+		...(job === "copy" ? [] : [`Snapshot:  ${snapshot} (${which})`]),
 		`Time:      ${describeEstimate(forecast)}`,
+		...(bytes === undefined ? [] : [`Disk:      about ${diskSpace(bytes)} for new copies`]),
 	];
 }
 
@@ -46,7 +54,9 @@ export async function printDryRun(
 ): Promise<number> {
 	const forecast = await forecastOf(engine, plan);
 	const edits: NotePreview[] = [];
-	for await (const preview of previewEdits(engine, plan)) {
+	const copies = plan.spec.job === "copy" ? plannedCopies(engine, plan) : undefined;
+	if (copies && !json) terminal.printAll(copies.map(copyLine));
+	for await (const preview of copies ? [] : previewEdits(engine, plan)) {
 		if (json) edits.push(preview);
 		else terminal.printAll([...previewLines(preview), ""]);
 	}
@@ -54,8 +64,7 @@ export async function printDryRun(
 	if (json)
 		terminal.printJson({
 			summary: forecast,
-			links: linkRowsOf([plan], false),
-			edits,
+			...(copies ? { copies } : { links: linkRowsOf([plan], false), edits }),
 			...omittedJson([plan]),
 		});
 	else terminal.printAll(forecastLines(forecast));

@@ -1,5 +1,6 @@
 import { recountFailures } from "../../archiving/failed/recount";
-import type { Plan } from "../../archiving/plan/plan";
+import type { Plan, PlannedLink } from "../../archiving/plan/plan";
+import { copyRowOf, copyRowsOf } from "../../archiving/report/copy-rows";
 import { figuresOf } from "../../archiving/report/figures";
 import { forecastOf } from "../../archiving/report/forecast";
 import { lineOf, linkRowOf, linkRowsOf } from "../../archiving/report/link-rows";
@@ -10,14 +11,26 @@ import type { Engine } from "../../vault/engine";
 import { EXIT } from "../exit.mts";
 import { interruptibly } from "../interruption.mts";
 import { adviceOn } from "./advice.mts";
+import { copyJson, copyLine } from "./copy-report.mts";
 import { forecastLines } from "./forecast-report.mts";
 import { exitCodeOf, omittedJson, sayOmitted } from "./link-report.mts";
 import { showProgress } from "./progress-display.mts";
 import type { Terminal } from "./terminal.mts";
 
+function archiveJson(plans: Plan[]): object {
+	const copies = copyRowsOf(plans);
+	return {
+		summary: tallyOf(plans),
+		figures: figuresOf(plans),
+		links: linkRowsOf(plans, true),
+		...(copies.length > 0 && { copies }),
+	};
+}
+
 /** Carries out plans one after another in front of the user, and reports on them as one. */
 export class RunReport {
 	private readonly runs: Run[] = [];
+	private readonly namedCopies = new Set<string>();
 	private readonly said = new Set<string>();
 
 	constructor(
@@ -33,8 +46,7 @@ export class RunReport {
 		const run = new Run(engine, plan);
 		this.runs.push(run);
 		if (!this.json)
-			run.onResults = (links) =>
-				terminal.printAll(links.map((link) => lineOf(linkRowOf(link, true))));
+			run.onResults = (links) => terminal.printAll(links.flatMap((link) => this.linesOf(link)));
 		const hideProgress = showProgress(terminal, engine.ports.clock, () => progressOf(engine, run));
 		const state = await interruptibly(terminal, (signal) => {
 			signal.addEventListener("abort", () => void run.halt("stopped"));
@@ -52,12 +64,11 @@ export class RunReport {
 		const last = this.runs.findLast((run) => !run.isOver);
 		const state = last?.state ?? "finished";
 		const tally = tallyOf(plans);
+		const isCopying = plans.length > 0 && plans.every(({ spec }) => spec.job === "copy");
 		if (this.json) {
 			terminal.printJson({
 				state,
-				summary: tally,
-				figures: figuresOf(plans),
-				links: linkRowsOf(plans, true),
+				...(isCopying ? copyJson(plans) : archiveJson(plans)),
 				...omittedJson(plans),
 				...more,
 			});
@@ -71,9 +82,21 @@ export class RunReport {
 		)?.detail;
 		terminal.say(state === "offline" ? `You seem to be offline: ${cause ?? ""}` : "Stopped.");
 		terminal.say(
-			"The rest is kept. `everlink archive` finishes it, and `everlink cancel` drops it.",
+			`The rest is kept. \`everlink ${isCopying ? "copy" : "archive"}\` finishes it, and \`everlink cancel\` drops it.`,
 		);
 		return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
+	}
+
+	/** A copy belongs to a page, so it is named once, however many links lead there. */
+	private linesOf(link: PlannedLink): string[] {
+		const { task } = link;
+		const row = linkRowOf(link, true);
+		const lines = task.copying === "only" ? [] : [lineOf(row)];
+		// The line of a link without a snapshot names the copy itself.
+		const isNamed = lines.length > 0 && !row.snapshot;
+		if (!task.copy || isNamed || this.namedCopies.has(task.page)) return lines;
+		this.namedCopies.add(task.page);
+		return [...lines, `${lines.length > 0 ? "  copy " : ""}${copyLine(copyRowOf(task))}`];
 	}
 
 	private async introduce(plan: Plan): Promise<void> {

@@ -55,14 +55,14 @@ export async function startReviewed(
 	await startRun(context, plan, afterwards);
 }
 
-/** Every archiving command and menu item is this, with its own scope and options. */
+/** Every archiving or copying command and menu item is this, with its own scope and options. */
 export async function archive(
 	context: Context,
 	scope: Scope,
 	choices: Partial<RunOptions> = {},
 ): Promise<void> {
 	const { name, targets, namedNotes, handPicked, isWide } = scope;
-	const title = `${verbOf(choices)} ${name}`;
+	const title = `${verbOf(choices)} ${choices.job === "copy" ? "for " : ""}${name}`;
 	if (isWide && context.runs.active.some(({ plan }) => plan.spec.title === title)) {
 		tell("That run has been started already. Resume or cancel it in the Everlink panel.");
 		return openPanel(context, "run");
@@ -72,7 +72,7 @@ export async function archive(
 		!(await acceptsArchiveToday(context))
 	)
 		return;
-	const options = { title, namedNotes, handPicked, urgent: !isWide, ...choices };
+	const options = { namedNotes, handPicked, urgent: !isWide, ...choices, title };
 	if (!isWide && choices.rescue !== "dead")
 		return startRun(
 			context,

@@ -18,6 +18,7 @@ import { checkLinks, exportOverview, rescueVault, toggleDeadMark } from "./healt
 import { importSettings } from "./import";
 import { insertArchivedLink } from "./insert-link";
 import { changeLinks } from "./links/change-links";
+import { saveCopies } from "./links/copies";
 import { browseLink, openArchived } from "./links/open-archived";
 import { checkPending } from "./pending";
 import { ProfileSwitcher } from "./profiles";
@@ -87,6 +88,15 @@ export const COMMANDS: Record<string, PaletteCommand> = {
 	"force-archive-vault": {
 		name: "Force archive all links in vault",
 		run: (context) => archive(context, wholeVault(context.app), { force: true }),
+	},
+	"copy-note": {
+		name: "Save copies of linked pages in current note",
+		onNote: async (context, place) =>
+			unlessRefused(await noteOrSelection(context, place), (scope) => saveCopies(context, scope)),
+	},
+	"copy-vault": {
+		name: "Save copies of linked pages in vault",
+		run: (context) => saveCopies(context, wholeVault(context.app)),
 	},
 	"submit-archive-today": variant("submit-archive-today"),
 	"insert-archive-today": variant("insert-archive-today"),

@@ -6,7 +6,8 @@ import { ask } from "./dialog";
 import { rescueStart, type RunStart } from "./rescue-start";
 import { offerArchiveChoices, offerRescueChoices } from "./run-choices";
 
-export function verbOf({ rescue, force }: Partial<RunOptions>): string {
+export function verbOf({ job, rescue, force }: Partial<RunOptions>): string {
+	if (job === "copy") return "Save copies";
 	return rescue ? "Rescue" : force ? "Force archive" : "Archive";
 }
 
@@ -27,7 +28,8 @@ export async function confirmRun(
 		build(content, { setEnabled, close }) {
 			let hasWork = false;
 			const offerChoices = options.rescue ? offerRescueChoices : offerArchiveChoices;
-			offerChoices(content, spec, (choices) => review.update({ ...first.options, ...choices }));
+			if (options.job !== "copy")
+				offerChoices(content, spec, (choices) => review.update({ ...first.options, ...choices }));
 			if (first.advice) content.createEl("p", { cls: "everlink-muted", text: first.advice });
 			const review = showReview(context, content, first.options, targets, {
 				onOpenNote: close,

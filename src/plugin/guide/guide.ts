@@ -40,7 +40,8 @@ export async function endGuide({ device, settings, engine }: Context): Promise<v
 export function endGuideOnVaultRun(context: Context): void {
 	const { device, runs, engine } = context;
 	if (!isGuiding(context)) return;
-	const isOfVault = ({ title, rescue }: RunSpec): boolean => !rescue && title.endsWith(WHOLE_VAULT);
+	const isOfVault = ({ title, rescue, job }: RunSpec): boolean =>
+		!rescue && job !== "copy" && title.endsWith(WHOLE_VAULT);
 	// This looks a moment after each change, when the guide has moved on from a run of its own.
 	const stop = keepDrawn(engine, () => {
 		if (!isGuiding(context)) return stop();

@@ -9,9 +9,9 @@ import {
 } from "@codemirror/view";
 import { editorLivePreviewField } from "obsidian";
 import type { Context } from "../context";
-import { archiveIcon, deadMark, isDead, recordedMark } from "./mark-elements";
+import type { KnownLinks } from "./copied-links";
+import { archiveIcon, copyMark, deadMark, isDead, recordedMark } from "./mark-elements";
 import { NoteLinks } from "./note-links";
-import type { RecordedLinks } from "./recorded-links";
 
 /** How long typing must pause before the note is read again, in milliseconds. A long note takes longer to read, so it waits longer. */
 const pauseFor = (length: number): number => 300 + length / 500;
@@ -40,7 +40,7 @@ class LiveMarks {
 
 	constructor(
 		private readonly context: Context,
-		private readonly recorded: RecordedLinks | undefined,
+		private readonly known: KnownLinks,
 		view: EditorView,
 	) {
 		this.links = new NoteLinks(view.state.doc, context.settings.profile);
@@ -71,16 +71,17 @@ class LiveMarks {
 
 	private decorate({ state, viewport }: EditorView): DecorationSet {
 		if (!state.field(editorLivePreviewField, false)) return Decoration.none;
-		const { context } = this;
+		const { context, known } = this;
 		const { markDeadLinks, compactArchiveLinks } = context.settings.current;
 		const marks: Range<Decoration>[] = [];
 		for (const { link, archiveLink } of this.links.endingIn(viewport)) {
-			const copy = archiveLink?.link;
-			const recorded = copy || link.image ? undefined : this.recorded?.find(link.url);
-			const snapshot = copy?.url ?? recorded?.address;
+			const beside = archiveLink?.link;
+			const recorded = beside || link.image ? undefined : known.recorded?.find(link.url);
+			const snapshot = beside?.url ?? recorded?.address;
+			const hasCopy = !link.image && (known.copied?.has(link.url) ?? false);
 			if (markDeadLinks && isDead(context, link.url)) {
-				const widget = new Mark(`dead ${link.url} ${snapshot ?? ""}`, () =>
-					deadMark(context, link.url, snapshot),
+				const widget = new Mark(`dead ${link.url} ${snapshot ?? String(hasCopy)}`, () =>
+					deadMark(context, link.url, { snapshot, hasCopy }),
 				);
 				marks.push(Decoration.widget({ widget, side: 1 }).range(link.end));
 			}
@@ -89,15 +90,19 @@ class LiveMarks {
 				const widget = new Mark(look, () => recordedMark(recorded));
 				marks.push(Decoration.widget({ widget, side: 2 }).range(link.end));
 			}
-			if (!compactArchiveLinks || !copy || !archiveLink.hasToolLabel) continue;
-			const { start: from, end: to } = copy;
+			if (hasCopy) {
+				const widget = new Mark(`copy ${link.url}`, () => copyMark(context, link.url));
+				marks.push(Decoration.widget({ widget, side: 3 }).range(link.end));
+			}
+			if (!compactArchiveLinks || !beside || !archiveLink.hasToolLabel) continue;
+			const { start: from, end: to } = beside;
 			// The text shows again under the cursor, and CodeMirror forbids hiding a line break here.
 			const isTouched = state.selection.ranges.some(
 				(range) => range.from <= to && range.to >= from,
 			);
 			if (isTouched || state.doc.lineAt(from).to < to) continue;
-			const widget = new Mark(`archive ${copy.label} ${copy.url}`, () =>
-				archiveIcon(copy.label, copy.url),
+			const widget = new Mark(`archive ${beside.label} ${beside.url}`, () =>
+				archiveIcon(beside.label, beside.url),
 			);
 			marks.push(Decoration.replace({ widget }).range(from, to));
 		}
@@ -105,7 +110,7 @@ class LiveMarks {
 	}
 }
 
-export function liveMarks(context: Context, recorded: RecordedLinks | undefined): Extension {
-	const create = (view: EditorView): LiveMarks => new LiveMarks(context, recorded, view);
+export function liveMarks(context: Context, known: KnownLinks): Extension {
+	const create = (view: EditorView): LiveMarks => new LiveMarks(context, known, view);
 	return Prec.highest(ViewPlugin.define(create, { decorations: ({ decorations }) => decorations }));
 }

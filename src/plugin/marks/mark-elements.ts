@@ -1,6 +1,7 @@
 import { setIcon } from "obsidian";
 import { healthOf } from "../../health/page-health";
 import type { ArchiveLink } from "../../notes/link-edits";
+import { openCopyOf } from "../commands/links/copies";
 import type { Context } from "../context";
 import { browseSnapshots } from "../dialogs/snapshot-browser";
 import { launch } from "../notices";
@@ -32,12 +33,28 @@ function asIcon(
 	return element;
 }
 
-/** Opens the link's own archive link, or else the list of its page's snapshots. */
-export function deadMark(context: Context, url: string, snapshot: string | undefined): HTMLElement {
-	const label = `Dead link. ${snapshot === undefined ? "Browse its snapshots" : "Open its snapshot"}`;
-	const button = createSpan({ cls: "is-dead", attr: { role: "button", tabindex: 0 } });
-	return asIcon(button, "unlink", label, () =>
-		snapshot === undefined ? browseSnapshots(context, url) : window.open(snapshot),
+function button(cls: string): HTMLElement {
+	return createSpan({ cls, attr: { role: "button", tabindex: 0 } });
+}
+
+/** Opens the link's snapshot, or else its copy, or else the list of its page's snapshots. */
+export function deadMark(
+	context: Context,
+	url: string,
+	{ snapshot, hasCopy }: { snapshot?: string; hasCopy: boolean },
+): HTMLElement {
+	const mark = (action: string, run: () => unknown): HTMLElement =>
+		asIcon(button("is-dead"), "unlink", `Dead link. ${action}`, run);
+	if (snapshot !== undefined) return mark("Open its snapshot", () => window.open(snapshot));
+	return hasCopy
+		? mark("Open its saved copy", () => openCopyOf(context, { url }))
+		: mark("Browse its snapshots", () => browseSnapshots(context, url));
+}
+
+/** The copy is looked for at the click, because it may have been moved since the mark was drawn. */
+export function copyMark(context: Context, url: string): HTMLElement {
+	return asIcon(button("is-copy"), "file-text", "Open saved copy", () =>
+		openCopyOf(context, { url }),
 	);
 }
 

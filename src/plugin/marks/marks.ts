@@ -5,10 +5,11 @@ import { loadKnownSnapshots } from "../../vault/known-snapshots";
 import type { Context } from "../context";
 import { launch } from "../notices";
 import { keepDrawn } from "../redraw";
+import { CopiedLinks } from "./copied-links";
 import { markSection } from "./reading-marks";
 import { RecordedLinks } from "./recorded-links";
 
-/** The marks on dead and recorded links, and the compact archive links. While all are off, none of it is loaded. */
+/** The marks on dead, recorded and copied links, and the compact archive links. While all are off, none of it is loaded. */
 export function addMarks(context: Context): void {
 	const { app, plugin, engine, settings } = context;
 	const { workspace } = app;
@@ -17,6 +18,7 @@ export function addMarks(context: Context): void {
 	let drawn = JSON.stringify([false, false, 0]);
 	let recorded: RecordedLinks | undefined;
 	let knownRevision = 0;
+	let copied: CopiedLinks | undefined;
 
 	/** Resolves with whether the marks of recorded links have to be drawn again. */
 	const refreshRecorded = async (): Promise<boolean> => {
@@ -36,11 +38,13 @@ export function addMarks(context: Context): void {
 		if (context.checks.isBusy) return;
 		const revision = markDeadLinks ? await loadHealth(engine) : 0;
 		const look = JSON.stringify([markDeadLinks, compactArchiveLinks, revision]);
-		if (!(await refreshRecorded()) && look === drawn) return;
+		const copiedBefore = copied;
+		copied = await CopiedLinks.current(engine, settings.profile, copied);
+		if (!(await refreshRecorded()) && copied === copiedBefore && look === drawn) return;
 		drawn = look;
 		const live =
-			markDeadLinks || compactArchiveLinks || recorded
-				? [(await import("./live-marks")).liveMarks(context, recorded)]
+			markDeadLinks || compactArchiveLinks || recorded || copied
+				? [(await import("./live-marks")).liveMarks(context, { recorded, copied })]
 				: [];
 		extensions.splice(0, Infinity, ...live);
 		workspace.updateOptions();
@@ -50,7 +54,9 @@ export function addMarks(context: Context): void {
 	};
 
 	plugin.registerEditorExtension(extensions);
-	plugin.registerMarkdownPostProcessor((section) => markSection(context, section, recorded));
+	plugin.registerMarkdownPostProcessor((section) =>
+		markSection(context, section, { recorded, copied }),
+	);
 	settings.onChange(() => engine.changed());
 	// The CLI may have recorded snapshots while the user was in a terminal.
 	plugin.registerDomEvent(window, "focus", () => engine.changed());

@@ -2,8 +2,8 @@ import { parseArchiveAddress } from "../../pages/archive-address";
 import { samePage } from "../../pages/same-page";
 import { toolLabelTest } from "../../profiles/label";
 import type { Context } from "../context";
-import { archiveIcon, deadMark, isDead, recordedMark } from "./mark-elements";
-import type { RecordedLinks } from "./recorded-links";
+import type { KnownLinks } from "./copied-links";
+import { archiveIcon, copyMark, deadMark, isDead, recordedMark } from "./mark-elements";
 
 const urlOf = (link: Element | undefined): string => link?.getAttribute("href") ?? "";
 
@@ -11,10 +11,10 @@ const urlOf = (link: Element | undefined): string => link?.getAttribute("href") 
 export function markSection(
 	context: Context,
 	section: HTMLElement,
-	recorded: RecordedLinks | undefined,
+	{ recorded, copied }: KnownLinks,
 ): void {
 	const { markDeadLinks, compactArchiveLinks } = context.settings.current;
-	if (!markDeadLinks && !compactArchiveLinks && !recorded) return;
+	if (!markDeadLinks && !compactArchiveLinks && !recorded && !copied) return;
 	const isToolLabel = toolLabelTest(context.settings.profile);
 	const isOurs = (link: Element): boolean => {
 		const address = parseArchiveAddress(urlOf(link));
@@ -29,9 +29,12 @@ export function markSection(
 			next === link.nextElementSibling &&
 			(isOurs(next) || samePage(parseArchiveAddress(urlOf(next))?.page ?? "", url));
 		const onRecord = hasArchiveLink ? undefined : recorded?.find(url);
+		const hasCopy = copied?.has(url) ?? false;
+		if (hasCopy) link.after(copyMark(context, url));
+		const snapshot = hasArchiveLink ? urlOf(next) : onRecord?.address;
 		if (onRecord) link.after(recordedMark(onRecord));
 		if (markDeadLinks && isDead(context, url))
-			link.after(deadMark(context, url, hasArchiveLink ? urlOf(next) : onRecord?.address));
+			link.after(deadMark(context, url, { snapshot, hasCopy }));
 		if (compactArchiveLinks && isOurs(link)) link.replaceWith(archiveIcon(link.textContent, url));
 	}
 }

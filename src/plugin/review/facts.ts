@@ -1,5 +1,6 @@
 import { describeEstimate, describeServices } from "../../archiving/report/forecast-words";
 import { describeSkips } from "../../archiving/report/summary";
+import { diskSpace } from "../../common/wording";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
 import { describeExcluded } from "../../vault/scope";
 import type { Context } from "../context";
@@ -15,7 +16,7 @@ function drawTerms(parent: HTMLElement, terms: Record<string, string | undefined
 	}
 }
 
-/** Says who gets the links and how long that takes. What matters less goes into `below`. */
+/** Says who gets the links and how much time and disk space that takes. What matters less goes into `below`. */
 export function drawFacts(
 	context: Context,
 	parent: HTMLElement,
@@ -26,8 +27,14 @@ export function drawFacts(
 		place.createEl("p", { cls: "everlink-warning", text });
 	parent.empty();
 	below.empty();
-	if (forecast.links > 0)
-		drawTerms(parent, { "Sent to": describeServices(forecast), Time: describeEstimate(forecast) });
+	const { links, bytes } = forecast;
+	const folder = plan.spec.profile.copiesFolder;
+	if (links > 0)
+		drawTerms(parent, {
+			"Sent to": describeServices(forecast),
+			Time: describeEstimate(forecast),
+			"Disk space": bytes ? `About ${diskSpace(bytes)}, in the folder "${folder}"` : undefined,
+		});
 	if (forecast.services.some(({ provider }) => provider === "archiveToday"))
 		warn(parent, ARCHIVE_TODAY_WARNING);
 	if (asksForKeys && lacksKeys(context, forecast)) warn(parent, NO_KEYS);

@@ -74,7 +74,7 @@ export class ReviewLists {
 			properties: ticks(propertyChoices(contents, profile)),
 			private: plan.notes.flatMap((note) => this.privateRows(note)),
 			edits: plan.notes
-				.filter(({ links }) => links.length > 0)
+				.filter(({ links }) => links.length > 0 && plan.spec.job !== "copy")
 				.map((note) => ({
 					name: note.target.note,
 					detail: count(note.links.length, "link"),

@@ -5,6 +5,7 @@ import { describeBroken } from "../../../health/overview-words";
 import { SnapshotSearch } from "../../../health/snapshot-search";
 import { archive } from "../../commands/archive";
 import { checkLinks, exportOverview, fixLinks, rescueVault } from "../../commands/health";
+import { saveCopies } from "../../commands/links/copies";
 import { wholeVault } from "../../commands/scopes";
 import type { Context } from "../../context";
 import { addButton } from "../rows";
@@ -71,6 +72,7 @@ export function buildActions(
 	const protect = addButton(others, "Archive all", () => protectVault(context));
 	const check = addButton(others, "Check links", () => checkVault(context));
 	const rescue = addButton(others, "Rescue", () => rescueVault(context));
+	addButton(others, "Save copies", () => saveCopies(context, wholeVault(context.app)));
 	addButton(others, "Export", () => exportOverview(context));
 
 	return (overview) => {

@@ -5,6 +5,7 @@ import { HEALTH_NAMES, PROTECTION_NAMES, REPAIR_NAMES } from "../../../health/ov
 import { parseArchiveAddress } from "../../../pages/archive-address";
 import { archive } from "../../commands/archive";
 import { ignoreLink, rescueLink, toggleDeadMark } from "../../commands/health";
+import { openCopy, saveCopies } from "../../commands/links/copies";
 import { linksTo } from "../../commands/scopes";
 import type { Context } from "../../context";
 import { browseSnapshots } from "../../dialogs/snapshot-browser";
@@ -14,7 +15,7 @@ import type { Row, Tone } from "../rows";
 
 function showActions(
 	context: Context,
-	{ link, snapshot, health, checks }: LinkStatus,
+	{ link, snapshot, copy, health, checks }: LinkStatus,
 	button: HTMLElement,
 ): void {
 	const { note, url, live } = link;
@@ -22,6 +23,8 @@ function showActions(
 	const isBroken = health === "broken";
 	const actions: [title: string, icon: string, isOffered: unknown, run: () => unknown][] = [
 		["Open snapshot", "external-link", snapshot, () => window.open(snapshot)],
+		["Open saved copy", "file-text", copy, () => copy && openCopy(context, copy)],
+		["Save a copy", "file-down", !copy && live, () => saveCopies(context, scope)],
 		["Archive", "archive", !snapshot && !isBroken, () => archive(context, scope)],
 		["Rescue", "life-buoy", !snapshot && isBroken, () => rescueLink(context, link)],
 		[
@@ -52,8 +55,8 @@ function showActions(
 	menu.showAtPosition({ x: left, y: bottom });
 }
 
-function protectionFact({ link, snapshot, repair }: LinkStatus): string | undefined {
-	if (snapshot === undefined) return repair && REPAIR_NAMES[repair];
+function protectionFact({ link, snapshot, copy, repair }: LinkStatus): string | undefined {
+	if (snapshot === undefined) return copy ? undefined : repair && REPAIR_NAMES[repair];
 	const time = parseArchiveAddress(snapshot)?.time;
 	const name = time === undefined ? "Has a snapshot" : `Snapshot of ${isoDay(time)}`;
 	return link.archiveLink === undefined ? `${name}, not in the note` : name;
@@ -79,7 +82,9 @@ export function linkRow(context: Context, entry: LinkStatus): Row {
 		title: link.url,
 		badge: isBroken ? HEALTH_NAMES.broken : PROTECTION_NAMES[protection],
 		tone: isBroken ? tones.broken : tones.other,
-		detail: [protectionFact(entry), healthFact(entry), link.note].filter(Boolean).join(" · "),
+		detail: [protectionFact(entry), entry.copy && "Has a copy", healthFact(entry), link.note]
+			.filter(Boolean)
+			.join(" · "),
 		open: () => jumpTo(context, link.note, link.url, link.line),
 		actions: [
 			{

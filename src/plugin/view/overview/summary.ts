@@ -21,6 +21,7 @@ export interface LinkList {
 
 type OnOpen = (list: LinkList) => void;
 
+const WITH_COPY: LinkList = { name: "With a copy", includes: ({ copy }) => copy !== undefined };
 const SHOWN_SITES = 6;
 const HEALTH_TONES: Record<LinkHealth, Tone> = {
 	working: "good",
@@ -53,7 +54,7 @@ function addSection(parent: HTMLElement, title: string, note?: string): HTMLElem
 	return section;
 }
 
-function drawProtection(parent: HTMLElement, { counts }: Overview, onOpen: OnOpen): void {
+function drawProtection(parent: HTMLElement, { counts, copied }: Overview, onOpen: OnOpen): void {
 	const section = addSection(parent, "Protection");
 	const bar = section.createDiv({ cls: "everlink-bar", attr: { "aria-hidden": "true" } });
 	for (const [key, name] of namesOf(PROTECTION_NAMES)) {
@@ -62,6 +63,8 @@ function drawProtection(parent: HTMLElement, { counts }: Overview, onOpen: OnOpe
 			bar.createDiv(tone).setCssProps({ "--everlink-share": String(counts[key]) });
 		const list: LinkList = { name, includes: ({ protection }) => protection === key };
 		addEntry(section, list, figure(counts[key]), onOpen).addClasses(["has-dot", tone]);
+		if (key === "protected" && copied > 0)
+			addEntry(section, WITH_COPY, figure(copied), onOpen).addClass("is-nested");
 	}
 }
 
@@ -106,8 +109,15 @@ function drawSites(parent: HTMLElement, { sites }: Overview, onOpen: OnOpen): vo
 export function summaryDrawer(parent: HTMLElement, onOpen: OnOpen): (overview: Overview) => void {
 	let drawn: string | undefined;
 	return (overview) => {
-		const { counts, health, broken, checkedAt, sites } = overview;
-		const look = JSON.stringify([counts, health, broken, checkedAt, sites.slice(0, SHOWN_SITES)]);
+		const { counts, copied, health, broken, checkedAt, sites } = overview;
+		const look = JSON.stringify([
+			counts,
+			copied,
+			health,
+			broken,
+			checkedAt,
+			sites.slice(0, SHOWN_SITES),
+		]);
 		if (look === drawn) return;
 		drawn = look;
 		parent.empty();

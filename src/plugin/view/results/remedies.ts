@@ -8,6 +8,8 @@ import { hasWaybackKeys } from "../../../providers/wayback/account";
 import type { Failure } from "../../../stores/failed-log";
 import { archive } from "../../commands/archive";
 import { openFailed, retry } from "../../commands/failed";
+import { saveCopies } from "../../commands/links/copies";
+import type { Scope } from "../../commands/scopes";
 import type { Context } from "../../context";
 import { confirm } from "../../dialogs/dialog";
 import { keysOf } from "../../host/obsidian-engine";
@@ -31,13 +33,17 @@ function openSettings({ app, plugin }: Context): void {
 	setting.openTabById(plugin.manifest.id);
 }
 
-/** A rescue works only on pages that a check has found broken. */
-async function rescue(context: Context, failures: Failure[]): Promise<void> {
+function scopeOf(failures: Failure[]): Scope {
 	const targets = [...groupBy(failures, ({ note }) => note)].map(([note, own]) => ({
 		note,
 		urls: own.map(({ url }) => url),
 	}));
-	const scope = { name: "failed links", targets, handPicked: true, isWide: true };
+	return { name: "failed links", targets, handPicked: true, isWide: true };
+}
+
+/** A rescue works only on pages that a check has found broken. */
+async function rescue(context: Context, failures: Failure[]): Promise<void> {
+	const scope = scopeOf(failures);
 	await whileShowing("Checking links…", () => context.checks.check(scope));
 	if (!context.engine.closing.aborted)
 		await archive(context, scope, rescueOptions({ suspect: true }));
@@ -72,7 +78,7 @@ const RETRY: RemedyButton = {
 	run: (context, failures) => retry(context, failures, false),
 };
 
-const BUTTONS: Record<Remedy, RemedyButton> = {
+const BUTTONS: Record<Remedy | "save-copies", RemedyButton> = {
 	retry: RETRY,
 	"add-keys": {
 		label: "Add keys",
@@ -97,6 +103,10 @@ const BUTTONS: Record<Remedy, RemedyButton> = {
 			Math.floor(time / DAY) < Math.floor(engine.ports.clock.now() / DAY),
 	},
 	rescue: { label: "Rescue", run: rescue },
+	"save-copies": {
+		label: "Save copies",
+		run: (context, failures) => saveCopies(context, scopeOf(failures)),
+	},
 	"ignore-site": { label: "Ignore the sites", run: ignoreSites },
 	"open-by-hand": {
 		label: "Save by hand",

@@ -4,12 +4,13 @@ import type { Run } from "../../../archiving/run/run";
 import { isLost } from "../../../archiving/write/results";
 import { isoDay } from "../../../common/wording";
 import { describeSkip } from "../../../profiles/skip";
+import { openCopyOf } from "../../commands/links/copies";
 import type { Context } from "../../context";
 import { jumpTo } from "../jump";
 import { type Row, type Rows, rowsOf, type Tone } from "../rows";
 
 export const LISTS = {
-	all: "All links to archive",
+	all: "All links to do",
 	open: "Still to do",
 	capturing: "Being captured",
 	protected: "Protected",
@@ -30,7 +31,18 @@ const STATES: Record<TaskState, Badge> = {
 	dropped: ["Left out", "warning"],
 };
 
+const COPYING: Badge = ["Copying", "busy"];
+const COPIED: Badge = ["Copied", "good"];
+
+function copyOf({ task }: PlannedLink): { path: string } | undefined {
+	return task.copy && "copy" in task.copy ? task.copy.copy : undefined;
+}
+
 function badgeOf(run: Run, link: PlannedLink): Badge {
+	const { task, result } = link;
+	if (copyOf(link) && (task.copying === "only" || (result && !result.snapshot))) return COPIED;
+	const isAtWork = task.state === "looking" || task.state === "capturing";
+	if (task.copying === "only" && isAtWork && !run.isOver) return COPYING;
 	if (!link.result && !run.isOver) return STATES[link.task.state];
 	const figure = figureOf(link);
 	if (figure !== "unprotected") return figure === "protected" ? STATES.done : STATES.dropped;
@@ -49,17 +61,25 @@ function plannedRow(context: Context, run: Run, link: PlannedLink): Row {
 	const snapshot = result?.status === "failed" ? undefined : result?.snapshot;
 	const taken =
 		snapshot && `${isoDay(snapshot.time)}, ${context.engine.providers.nameOf(snapshot.provider)}.`;
-	const detail = [taken, result?.reason ?? task.detail].filter(Boolean).join(" ");
+	const copy = copyOf(link);
+	const saved = copy && `Saved as ${copy.path}.`;
+	const actions: Row["actions"] = [];
+	if (copy)
+		actions.push({
+			icon: "file-text",
+			label: "Open saved copy",
+			run: () => openCopyOf(context, link),
+		});
+	if (!run.isOver && isOpen(link))
+		actions.push({ icon: "skip-forward", label: "Skip this page", run: () => run.drop(task) });
+	const detail = [taken, saved, result?.reason ?? task.detail].filter(Boolean).join(" ");
 	return {
 		title: url,
 		badge,
 		tone,
 		detail: detail ? `${detail.replace(/\.$/, "")} · ${note}` : note,
 		open: () => jumpTo(context, link.note.target.note, url, line),
-		actions:
-			!run.isOver && isOpen(link)
-				? [{ icon: "skip-forward", label: "Skip this page", run: () => run.drop(task) }]
-				: [],
+		actions,
 	};
 }
 
