@@ -6,6 +6,7 @@ import type { Notes } from "../ports";
 import type { Keys } from "../providers/provider";
 import type { Identity } from "../stores/vault-lock";
 import { Engine } from "../vault/engine";
+import { refusingCopies } from "../vault/files/refuse-copies";
 import type { VaultLayout } from "../vault/scope";
 import { codeOf } from "./file-errors.mts";
 import { nodeClock } from "./node-clock.mts";
@@ -62,7 +63,7 @@ export function nodeEngine(
 	const ports = {
 		http: nodeHttp,
 		clock: nodeClock,
-		notes: ownNotes(nodeNotes(vault.root, vault.isObsidian), layout),
+		notes: refusingCopies(ownNotes(nodeNotes(vault.root, vault.isObsidian), layout)),
 		files: nodeFiles(vault, layout),
 		storage: stateStorage(vault),
 	};

@@ -1,6 +1,7 @@
 import { createYielder, sleep, throwIfAborted } from "../common/time";
 import { NoteError } from "../notes/note-text";
 import type { Engine } from "./engine";
+import { NoteIsCopy } from "./files/refuse-copies";
 import type { ExcludedCount } from "./scope";
 
 /** Listing this many notes takes a while, so the host gets to draw before the first is read. */
@@ -36,6 +37,7 @@ export async function eachNote<T extends string | { note: string }>(
 			await work(item);
 			pass.notesRead++;
 		} catch (error) {
+			if (error instanceof NoteIsCopy) continue;
 			if (!(error instanceof NoteError)) throw error;
 			const note = typeof item === "string" ? item : item.note;
 			pass.unreadable.push({ note, reason: error.message, missing: error.missing });

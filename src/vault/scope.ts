@@ -80,7 +80,8 @@ export class NoteScope {
 		if (handPicked) return new NoteScope(layout, [], new Set());
 		const own = pathExclusion("excluded-path", profile.excludedPaths);
 		const others = profile.skipExcludedFiles ? await layout.exclusions() : [];
-		await copies?.load();
+		// Any other host would have to open every note twice, and uses `refusingCopies` instead.
+		if (copies?.isKeptByHost) await copies.load();
 		return new NoteScope(layout, [own, ...others], new Set(namedNotes), copies);
 	}
 

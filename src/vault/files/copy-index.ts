@@ -38,6 +38,11 @@ export class CopyIndex {
 		private readonly onChange: () => void,
 	) {}
 
+	/** Whether the host has an index of its own, so that loading this one opens no note. */
+	get isKeptByHost(): boolean {
+		return this.files.watch !== undefined;
+	}
+
 	/** Looks for the copies once. From then on a host that hears of changes keeps the index current. */
 	load(): Promise<void> {
 		return (this.loading ??= this.read().catch((error: unknown) => {

@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { makePlan } from "../../../src/archiving/plan/planner";
 import { copyStoreOf } from "../../../src/copies/store/copy-store";
 import { nodeEngine } from "../../../src/node/node-engine.mts";
 import { findVault } from "../../../src/node/vault/find-vault.mts";
@@ -17,7 +18,7 @@ function setUp() {
 	for (const folder of [".git", "docs"]) fs.mkdirSync(at(folder), { recursive: true });
 	const engine = () => nodeEngine(findVault([at("docs")]), () => undefined);
 	const spec = makeRunSpec(parseSettings({}).settings, { title: "Test" }, Date.now());
-	return { outside, at, engine, put: (options?) => save(engine(), spec, options) };
+	return { outside, at, engine, spec, put: (options?) => save(engine(), spec, options) };
 }
 
 describe("copies on disk", () => {
@@ -29,6 +30,13 @@ describe("copies on disk", () => {
 		const store = copyStoreOf(engine());
 		await store.load();
 		expect(store.find(PAGE)?.path).toBe("Moved.md");
+	});
+
+	it("passes over them without listing their links", async () => {
+		const { at, engine, spec } = setUp();
+		fs.writeFileSync(at("docs/Copy.md"), copyText(PAGE, "[A link](https://example.org/)"));
+		const plan = await makePlan(engine(), spec, [{ note: "docs/Copy.md" }]);
+		expect(plan).toMatchObject({ notes: [], notesRead: 0, unreadable: [] });
 	});
 
 	it("writes nothing through a symbolic link", async () => {
