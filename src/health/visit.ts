@@ -1,7 +1,7 @@
 import { messageOf } from "../common/error-message";
 import { SECOND, throwIfAborted } from "../common/time";
 import { exchange } from "../network/exchange";
-import { TIMED_OUT } from "../network/failure-causes";
+import { TIMED_OUT, UNKNOWN_HOST } from "../network/failure-causes";
 import { quoteService } from "../network/replies";
 import { type Network, USER_AGENT } from "../network/service";
 import { isHtml } from "../pages/html";
@@ -22,10 +22,6 @@ const TIMEOUT = 20 * SECOND;
 const START_BYTES = 64 * 1024;
 /** No parked page is this large, and Obsidian may download it whole. */
 const LARGE_PAGE = 512 * 1024;
-
-/** In the words of Node, Electron, iOS and Android. A resolver that is only unavailable says otherwise. */
-const UNKNOWN_HOST =
-	/ENOTFOUND|ERR_NAME_NOT_RESOLVED|hostname could not be found|Unable to resolve host|UnknownHost/i;
 
 const HEALTH: Record<Cause, Visit["verdict"]> = {
 	page: "alive",

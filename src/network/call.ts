@@ -21,7 +21,12 @@ export interface Call {
 	/** Milliseconds to wait after a 429 that does not say how long. */
 	slowDown?: number;
 	/** Set while a capture's whole body is fetched. The time limit then counts silence only. */
-	download?: { sink?: BodySink; packedSize?: number; isSizeChecked?: boolean };
+	download?: {
+		sink?: BodySink;
+		packedSize?: number;
+		isSizeChecked?: boolean;
+		enoughBytes?: number;
+	};
 	/** Hears why the work is about to be tried again, and after how many milliseconds. */
 	onRetry?: (reason: string, delay: number) => void;
 }

@@ -21,3 +21,7 @@ export const MOST_REDIRECTS = 20;
 export function redirectsIn(cause: string): number {
 	return Number(/after (\d+)/.exec(cause)?.[1] ?? MOST_REDIRECTS);
 }
+
+/** A resolver that is only unavailable says otherwise. */
+export const UNKNOWN_HOST =
+	/ENOTFOUND|ERR_NAME_NOT_RESOLVED|hostname could not be found|Unable to resolve host|UnknownHost/i;

@@ -116,7 +116,7 @@ export class Service {
 				url,
 				method,
 				body,
-				enoughBytes,
+				enoughBytes: enoughBytes ?? call.download?.enoughBytes,
 				sink: call.download?.sink,
 				isForArchive: true,
 				// Headers prove that the service is there, even if their body never comes.

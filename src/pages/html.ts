@@ -1,9 +1,11 @@
 import { decodeHtml } from "../notes/scan/decoding";
 import type { HttpResponse } from "../ports";
+import { decodeText } from "./charset";
 
 /** A page's title and its telltale phrases are within this much of its start. */
 export const PAGE_START_BYTES = 256 * 1024;
 const LONGEST_TITLE = 300;
+const ATTRIBUTE = /([\w:-]{1,40})\s{0,9}=\s{0,9}("[^"]*"|'[^']*'|\S*)/g;
 
 type Page = Pick<HttpResponse, "headers" | "body">;
 
@@ -11,28 +13,22 @@ export function isHtml({ headers }: Pick<Page, "headers">): boolean {
 	return /html|^$/i.test(headers["content-type"] ?? "");
 }
 
-/** By its byte-order mark, else the header, else `<meta>`; else UTF-8 if it is that, else Windows-1252. */
+/** The start of the page as text. */
 export function htmlOf({ headers, body }: Page): string {
-	const bytes = body.subarray(0, PAGE_START_BYTES);
-	const start = new TextDecoder("latin1").decode(bytes.subarray(0, 4096));
-	const marks: Record<string, string> = { "ï»": "utf-8", ÿþ: "utf-16le", þÿ: "utf-16be" };
-	const declared = [
-		marks[start.slice(0, 2)],
-		/charset=["']?([\w-]+)/i.exec(headers["content-type"] ?? "")?.[1],
-		/<meta[^>]{1,200}charset=["']?([\w-]+)/i.exec(start)?.[1],
-	];
-	for (const charset of [...declared, "utf-8"]) {
-		try {
-			// `stream` forgives a character that the cut has split.
-			if (charset)
-				return new TextDecoder(charset, { fatal: !declared.includes(charset) }).decode(bytes, {
-					stream: true,
-				});
-		} catch {
-			// An unknown charset, or bytes that are not UTF-8.
-		}
-	}
-	return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+	return decodeText({ headers, body: body.subarray(0, PAGE_START_BYTES) });
+}
+
+/** The attributes of each tag of that name, with names in lower case. */
+export function tagsIn(html: string, name: string): Partial<Record<string, string>>[] {
+	const tags = html.match(new RegExp(`<${name}\\s[^<>]{1,4096}`, "gi")) ?? [];
+	return tags.map((tag) =>
+		Object.fromEntries(
+			[...tag.matchAll(ATTRIBUTE)].map(([, key = "", value = ""]) => [
+				key.toLowerCase(),
+				decodeHtml(/^["']/.test(value) ? value.slice(1, -1) : value),
+			]),
+		),
+	);
 }
 
 /** The HTML without comments and without the elements whose text is not the page's. Linear, even if they are unclosed. */

@@ -5,7 +5,9 @@ const MEGABYTE = 1024 * 1024;
 const ROOM_FOR_ANY_PAGE = 50 * MEGABYTE;
 
 /** Whether the host is so short of memory, as a phone is, that it must know a body's size beforehand. */
-export function needsKnownSize({ largestSafeBody = Infinity }: Http): boolean {
+export function needsKnownSize({
+	largestSafeBody = Infinity,
+}: Pick<Http, "largestSafeBody">): boolean {
 	return largestSafeBody < ROOM_FOR_ANY_PAGE;
 }
 

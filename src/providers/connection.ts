@@ -1,11 +1,19 @@
-import { SECOND, sleep, throwIfAborted } from "../common/time";
+import { abortable, SECOND, sleep, throwIfAborted } from "../common/time";
 import { exchange } from "../network/exchange";
 import type { Network } from "../network/service";
 import type { HttpRequest } from "../ports";
-import { ORIGIN } from "../providers/wayback/addresses";
+import { ORIGIN } from "./wayback/addresses";
 
 const LISTENING = 2 * SECOND;
 const PROBE_TIMEOUT = 10 * SECOND;
+
+/** Stops waiting when the signal aborts. The probe goes on, since others may be waiting for it. */
+function until(signal: AbortSignal, probe = Promise.resolve()): Promise<void> {
+	return abortable(signal, (resolve, reject) => {
+		probe.then(resolve, reject);
+		return () => undefined;
+	});
+}
 
 /** Tells a site that is gone from a device that is offline, which look the same to a request. */
 export class Connection {
@@ -26,13 +34,16 @@ export class Connection {
 	}
 
 	/** Whether a request sent from now on gets a reply: another site's, else the Wayback Machine's. */
-	async works(): Promise<boolean> {
+	async works(signal = this.signal): Promise<boolean> {
 		const since = this.network.clock.now();
-		await sleep(this.network.clock, LISTENING, this.signal);
+		await sleep(this.network.clock, LISTENING, signal);
 		// A probe that was already on its way proves nothing about now.
-		if (this.provenAt < since) await this.probe;
+		if (this.provenAt < since) await until(signal, this.probe);
 		if (this.provenAt < since)
-			await (this.probe ??= this.sendProbe().finally(() => (this.probe = undefined)));
+			await until(
+				signal,
+				(this.probe ??= this.sendProbe().finally(() => (this.probe = undefined))),
+			);
 		return this.provenAt >= since;
 	}
 

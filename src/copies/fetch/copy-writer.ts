@@ -1,0 +1,109 @@
+import type { Root } from "hast";
+import { messageOf } from "../../common/error-message";
+import { createYielder, throwIfAborted } from "../../common/time";
+import type { Call } from "../../network/call";
+import { ServiceError } from "../../network/service-error";
+import type { RunSpec } from "../../profiles/run-spec";
+import type { Engine } from "../../vault/engine";
+import { type CopyLimits, limitsFor } from "../limits";
+import { type Copy, type CopyStore, copyStoreOf } from "../store/copy-store";
+import { Images } from "./images";
+import type { LiveSite } from "./live-site";
+import type { Load, WholePage } from "./whole-page";
+
+/** Set for a page that came from an archive. */
+export interface Origin {
+	address: string;
+	loadImage: Load;
+}
+
+/** The way from a note to another file of the vault. */
+function relativePath(note: string, file: string): string {
+	const [from, to] = [note.split("/").slice(0, -1), file.split("/")];
+	let shared = 0;
+	while (shared < from.length && from[shared] === to[shared]) shared++;
+	return "../".repeat(from.length - shared) + to.slice(shared).join("/");
+}
+
+/** The last step of an address, or else its host. */
+function nameIn(url: string): string {
+	const { pathname, hostname } = new URL(url);
+	const name = pathname.split("/").findLast(Boolean) ?? hostname;
+	try {
+		return decodeURIComponent(name);
+	} catch {
+		return name;
+	}
+}
+
+const hasContent = ({ children }: Pick<Root, "children">): boolean =>
+	children.some((node) =>
+		node.type === "element"
+			? node.tagName === "img" || hasContent(node)
+			: node.type === "text" && node.value.trim() !== "",
+	);
+
+/** Turns what was fetched into a copy in the vault. */
+export class CopyWriter {
+	private readonly store: CopyStore;
+	private readonly limits: CopyLimits;
+	private readonly images: Images;
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly spec: RunSpec,
+		live: LiveSite,
+	) {
+		const { http, clock } = engine.ports;
+		this.store = copyStoreOf(engine);
+		this.limits = limitsFor(http);
+		this.images = new Images(live, this.limits, clock, (image) =>
+			this.store.saveAttachment(spec, image),
+		);
+	}
+
+	async write(page: string, fetched: WholePage, call: Call, origin?: Origin): Promise<Copy> {
+		const { imagesIn, renderCopy, renderFileNote } = await import("../markdown/render-copy");
+		const saved = new Date(this.engine.ports.clock.now()).toISOString().replace(/\.\d+Z$/, "Z");
+		const known = { source: page, saved, snapshot: origin?.address };
+		if (fetched.kind === "file") {
+			const properties = { ...known, title: nameIn(page) };
+			return this.store.saveCopy(this.spec, {
+				page,
+				title: properties.title,
+				file: fetched,
+				render: (_path, file) => renderFileNote({ properties, file }),
+			});
+		}
+		const { title, content } = await this.extract(fetched.html, fetched.url, call);
+		const paths = await this.images.save(content, imagesIn(content), call, origin?.loadImage);
+		throwIfAborted(call.signal);
+		const render = (note: string): string => {
+			const images = new Map([...paths].map(([url, path]) => [url, relativePath(note, path)]));
+			return renderCopy({ properties: { ...known, title }, content, images });
+		};
+		return this.store.saveCopy(this.spec, { page, title, render });
+	}
+
+	private async extract(
+		html: string,
+		url: string,
+		{ signal }: Call,
+	): Promise<{ title: string; content: Root }> {
+		const { extractContent } = await import("../extract/extract-content");
+		const yieldIfDue = createYielder(this.engine.ports.clock);
+		const pause = async (): Promise<void> => {
+			await yieldIfDue();
+			throwIfAborted(signal);
+		};
+		const extracted = await extractContent(html, url, this.limits, pause).catch(
+			(error: unknown) => {
+				throwIfAborted(signal);
+				throw new ServiceError("refused", messageOf(error));
+			},
+		);
+		if (!hasContent(extracted.content))
+			throw new ServiceError("refused", "It has no text or image to keep.");
+		return extracted;
+	}
+}
