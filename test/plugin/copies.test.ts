@@ -51,7 +51,6 @@ test("the mark, the menu and Open archived version open the copy, also after a m
 		await click(item);
 		expect(obsidian.activeFile()).toBe("Trees.md");
 	}
-	await run("open-panel");
 	expect(obsidian.openedUrls()).toEqual([]);
 });
 
@@ -66,6 +65,15 @@ test("a link is protected for as long as its copy exists", async () => {
 	await obsidian.delete(COPY);
 	await wait();
 	expect(obsidian.sideView()).not.toMatch(/100%|With a copy/);
+});
+
+test("the Failed tab offers copies for a site that the archive refuses", async () => {
+	const { obsidian, simulator, run, click } = await start({ keys: true });
+	simulator.wayback.exclude(ARTICLE);
+	await run("archive-note");
+	await run("open-panel", "Failed", "Save copies");
+	await click("Save copies");
+	expect(obsidian.read(COPY)).toContain("oak wilt");
 });
 
 test("the plugin and the CLI write the same bytes", async () => {

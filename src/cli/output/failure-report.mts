@@ -7,19 +7,19 @@ import {
 	GROUPS,
 	type Remedy,
 } from "../../archiving/failed/causes";
+import { isHelpedByCopy } from "../../archiving/failed/helped-by-copy";
 import { count } from "../../common/wording";
 import { KEYS_PAGE } from "../../providers/wayback/addresses";
 import type { Failure } from "../../stores/failed-log";
 
 const SAMPLE_SIZE = 3;
 
-const ADVICE: Record<Remedy | "save-copies", (retry: string) => string> = {
+const ADVICE: Record<Remedy, (retry: string) => string> = {
 	"add-keys": (retry) =>
 		`Set your keys, then run ${retry}. The Wayback Machine's are free at ${KEYS_PAGE}`,
 	retry: (retry) => `Run ${retry}.`,
 	"retry-tomorrow": (retry) => `Run ${retry} tomorrow.`,
 	rescue: () => "Run `everlink check`, then `everlink rescue --suspect`.",
-	"save-copies": () => "Run `everlink copy` to save the pages in your vault.",
 	"ignore-site": () => "Add the site to `ignoredDomains` in your profile.",
 	"open-by-hand": () =>
 		"A retry is unlikely to help. Save the page in a browser, at an archive that takes it.",
@@ -46,6 +46,7 @@ export function groupLines(
 	return [
 		`${title}: ${count(links, "link")}`,
 		ADVICE[remedy](`\`everlink retry --cause ${id}\``),
+		...(isHelpedByCopy(id) ? ["Or run `everlink copy` to save the pages in your vault."] : []),
 		...shown.flatMap(({ note, url, reason }) => [`${note}  ${url}`, `  ${reason}`]),
 		...(more > 0 ? [`And ${count(more, "more link")}: \`everlink failed --cause ${id}\``] : []),
 		"",

@@ -1,4 +1,5 @@
 import type { FailureGroup, GroupId } from "../../../archiving/failed/causes";
+import { isHelpedByCopy } from "../../../archiving/failed/helped-by-copy";
 import { count } from "../../../common/wording";
 import type { Failure } from "../../../stores/failed-log";
 import { clearFailed, exportFailed, retry, retryFailed } from "../../commands/failed";
@@ -8,7 +9,7 @@ import { addButton, type Row, rowsOf } from "../rows";
 import type { Tab } from "../tab";
 import { VirtualList } from "../virtual-list";
 import { failureGroups } from "./failure-watch";
-import { remedyButton } from "./remedies";
+import { copyFailed, remedyButton } from "./remedies";
 
 function failureRow(context: Context, failure: Failure): Row {
 	const { url, note, reason, retryCanHelp, links = 1 } = failure;
@@ -24,7 +25,7 @@ function failureRow(context: Context, failure: Failure): Row {
 	};
 }
 
-/** One cause with its count and its action. Returns what brings it up to date. */
+/** One cause with its count and its actions. Returns what brings it up to date. */
 function buildGroup(
 	context: Context,
 	parent: HTMLElement,
@@ -37,10 +38,14 @@ function buildGroup(
 	const amount = opener.createEl("strong");
 	opener.createSpan({ text: group.title });
 	opener.addEventListener("click", onOpen);
-	const action = addButton(element, "", () =>
+	const actions = element.createDiv("everlink-cause-actions");
+	const copying = isHelpedByCopy(group.id)
+		? addButton(actions, "Save copies", () => copyFailed(context, failures))
+		: undefined;
+	const action = addButton(actions, "", () =>
 		remedyButton(context, group.remedy, failures).run(context, failures),
 	);
-	if (!element.previousElementSibling) action.setCta();
+	if (!element.previousElementSibling) (copying ?? action).setCta();
 	return (now, chosen) => {
 		({ failures } = now);
 		element.toggle(chosen === undefined || chosen === group.id);

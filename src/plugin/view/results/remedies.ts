@@ -78,7 +78,7 @@ const RETRY: RemedyButton = {
 	run: (context, failures) => retry(context, failures, false),
 };
 
-const BUTTONS: Record<Remedy | "save-copies", RemedyButton> = {
+const BUTTONS: Record<Remedy, RemedyButton> = {
 	retry: RETRY,
 	"add-keys": {
 		label: "Add keys",
@@ -103,10 +103,6 @@ const BUTTONS: Record<Remedy | "save-copies", RemedyButton> = {
 			Math.floor(time / DAY) < Math.floor(engine.ports.clock.now() / DAY),
 	},
 	rescue: { label: "Rescue", run: rescue },
-	"save-copies": {
-		label: "Save copies",
-		run: (context, failures) => saveCopies(context, scopeOf(failures)),
-	},
 	"ignore-site": { label: "Ignore the sites", run: ignoreSites },
 	"open-by-hand": {
 		label: "Save by hand",
@@ -117,6 +113,10 @@ const BUTTONS: Record<Remedy | "save-copies", RemedyButton> = {
 		run: (context, [first]) => first && jumpTo(context, first.note, first.url),
 	},
 };
+
+export function copyFailed(context: Context, failures: Failure[]): Promise<void> {
+	return saveCopies(context, scopeOf(failures));
+}
 
 /** The one action that helps these failures, of which the newest comes first. */
 export function remedyButton(context: Context, remedy: Remedy, [newest]: Failure[]): RemedyButton {
