@@ -88,8 +88,12 @@ export function inertPropertyText(text: string): string {
 		.replace(/[<#](?=[^ \u2060])|[[!](?=\[)|\](?=[(:[])|%(?=%)|~(?=~)|-(?=--)/g, `$&${JOINER}`);
 }
 
+/** A link around many paragraphs is written once for each, so its length has to be bounded. */
+const LONGEST_ADDRESS = 2048;
+
 /** A web address that can stand between a link's parentheses. Any other address gives nothing. */
 export function webDestination(address: string): string | undefined {
+	if (address.length > LONGEST_ADDRESS) return undefined;
 	try {
 		const { protocol, host, pathname, search, hash } = new URL(address);
 		if (!/^https?:$/.test(protocol) || !/^[\w.-]+(?::\d+)?$/.test(host)) return undefined;

@@ -74,8 +74,9 @@ function isLayout(table: Element, rows: Cell[][]): boolean {
 	);
 }
 
+/** An image has no text, but takes room too. */
 function lengthOf(spans: Span[]): number {
-	return spans.reduce((sum, { text }) => sum + text.length, 0);
+	return spans.reduce((sum, { text }) => sum + Math.max(text.length, 10), 0);
 }
 
 /** Places the cells in full rows, without the empty columns. Fewer than two columns are no table. */

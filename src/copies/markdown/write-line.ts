@@ -96,7 +96,7 @@ function writeStyled(spans: Span[], options: LineOptions, isFollowed: boolean): 
 			if (marker === "") return text;
 			// Between punctuation and a letter, as in `**Note:**text`, a marker would show as stars.
 			const padding = (inside: string, outside: string, neighbour = ""): string =>
-				/[\p{P}\p{S}]/u.test(inside) &&
+				/[\p{P}\p{S}\p{Cs}]/u.test(inside) &&
 				(/[^\s\p{P}]/u.test(outside) || (neighbour && outside !== " "))
 					? JOINER
 					: "";
