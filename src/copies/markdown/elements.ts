@@ -21,6 +21,10 @@ export function attribute({ properties }: Element, name: string): string {
 	return Array.isArray(value) ? value.join(" ") : String(value ?? "");
 }
 
+export function isTag(node: RootContent | undefined, tagName: string): boolean {
+	return node?.type === "element" && node.tagName === tagName;
+}
+
 export function childElements({ children }: Element): Element[] {
 	return children.filter((child) => child.type === "element");
 }

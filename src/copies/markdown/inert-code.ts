@@ -26,6 +26,8 @@ export function inertCodeBlock(code: string, language = ""): string {
 		.split("\n")
 		// A fence in the code must neither end this block nor look like the start of another.
 		.map((line) => line.replace(/^[\s>*+\d.)-]*(?=```|~~~)/, `$&${JOINER}`))
+		// Some plugins collect tasks line by line, without looking for fences.
+		.map((line) => line.replace(/^[\s>]*(?:[*+-]|\d+[.)]) +(?=\[.\])/u, `$&${JOINER}`))
 		.map(withoutFields);
 	const first = lines.findIndex((line) => line.trim() !== "");
 	if (first < 0) return "";

@@ -1,6 +1,6 @@
 import type { Element, Root, RootContent } from "hast";
 import { type Block, hasContent, type Span, spansOf, type Style, textSpan } from "./blocks";
-import { attribute, BLOCKS, textOf, UNSEEN } from "./elements";
+import { attribute, BLOCKS, isTag, textOf, UNSEEN } from "./elements";
 import { languageOf, readCode } from "./read-code";
 import { type Formula, FORMULA_IN_TEXT, formulaOf } from "./read-math";
 import { readTable } from "./read-table";
@@ -42,7 +42,9 @@ class Reader {
 	private spans: Span[] = [];
 
 	read(nodes: RootContent[], context: Context): void {
-		for (const node of nodes) {
+		for (const [index, node] of nodes.entries()) {
+			// Links that touch are set apart by the page's styles.
+			if (isTag(node, "a") && isTag(nodes[index - 1], "a")) this.spans.push(textSpan(" "));
 			if (node.type === "text") this.readText(node.value, context.style);
 			else if (node.type === "element") this.readElement(node, context);
 		}
@@ -122,10 +124,10 @@ function spanOf(element: Element, { style, depth }: Context): Span | undefined {
 		case "kbd":
 		case "samp":
 		case "tt":
-			if (element.children.some((child) => child.type === "element" && child.tagName === "pre")) {
+			if (element.children.some((child) => isTag(child, "pre"))) {
 				break;
 			}
-			return { ...style, kind: "code", text: textOf(element) };
+			return { ...style, ...linkIn(element), kind: "code", text: textOf(element) };
 		case "sup": {
 			// Without this, ten squared would read as 102.
 			const [only] = element.children;
@@ -140,6 +142,24 @@ function spanOf(element: Element, { style, depth }: Context): Span | undefined {
 	return depth > DEEPEST ? textSpan(` ${textOf(element)} `, style) : undefined;
 }
 
+/** The link that fills a piece of code, as in `<code><a>name</a></code>`. */
+function linkIn({ children: [only, second] }: Element): Style {
+	return only?.type === "element" && only.tagName === "a" && !second
+		? { href: attribute(only, "href") }
+		: {};
+}
+
+/** Many sites link each heading to itself, or add a sign such as ¶ that does. */
+function withoutPermalink(spans: Span[]): Span[] {
+	const isAnchor = ({ href }: Span): boolean => href?.includes("#") ?? false;
+	const kept = spans.filter(
+		(span) =>
+			!(isAnchor(span) && span.kind === "text" && /^(?:[¶#§\u200b]|🔗)$/u.test(span.text.trim())),
+	);
+	const isAllLinked = kept.every((span) => isAnchor(span) || !hasContent([span]));
+	return isAllLinked ? kept.map((span) => ({ ...span, href: undefined })) : kept;
+}
+
 /** The blocks of an element that is more than a run of paragraphs. */
 function structureOf(element: Element, context: Context): Block[] | undefined {
 	const { tagName, children } = element;
@@ -148,7 +168,7 @@ function structureOf(element: Element, context: Context): Block[] | undefined {
 	if (context.containers >= MOST_CONTAINERS) return undefined;
 	const inner = { ...context, containers: context.containers + 1 };
 	if (/^h[1-6]$/.test(tagName)) {
-		const spans = spansOf(blocksOf(children, inner));
+		const spans = withoutPermalink(spansOf(blocksOf(children, inner)));
 		return hasContent(spans) ? [{ kind: "heading", level: Number(tagName[1]), spans }] : [];
 	}
 	switch (tagName) {
@@ -171,10 +191,12 @@ function listOf(list: Element, context: Context): Block[] {
 		const blocks = blocksOf([child], context);
 		const previous = items.at(-1);
 		// Pages often put a nested list beside its item, not in it.
-		const isNested = child.type === "element" && /^[uo]l$/.test(child.tagName);
+		const isNested = blocks.length === 1 && blocks[0]?.kind === "list";
 		if (isNested && previous) for (const block of blocks) previous.push(block);
 		else if (blocks.length > 0) items.push(blocks);
 	}
+	const [first] = items;
+	if (items.length === 1 && first?.[0]?.kind === "list") return first;
 	const given = attribute(list, "start");
 	const start = /^\d{1,8}$/.test(given) ? Number(given) : 1;
 	return [{ kind: "list", items, ...(list.tagName === "ol" && { start }) }];

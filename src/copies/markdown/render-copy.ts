@@ -23,12 +23,9 @@ export function renderCopy(copy: {
 	const { properties, content, images } = copy;
 	const blocks = readContent(content);
 	const title = oneLine(properties.title).trim();
-	const hasTitle = blocks
-		.slice(0, 5)
-		.some(
-			(block) =>
-				block.kind === "heading" && (block.level === 1 || plainText(block.spans) === title),
-		);
+	const hasTitle = blocks.some(
+		(block) => block.kind === "heading" && (block.level === 1 || plainText(block.spans) === title),
+	);
 	const heading = hasTitle ? [] : [headingOf(title)];
 	return writeInertNote(properties, [...snapshotNotice(properties), ...heading, ...blocks], images);
 }

@@ -79,7 +79,9 @@ function tidied(spans: Span[]): Span[] {
 }
 
 function markerOf({ isStruck, isStrong, isEmphasized }: Span): string {
-	return (isStruck ? "~~" : "") + (isStrong ? "**" : "") + (isEmphasized ? "*" : "");
+	// Tildes beside stars are read as markers only between spaces, so they are never combined.
+	if (isStruck) return "~~";
+	return (isStrong ? "**" : "") + (isEmphasized ? "*" : "");
 }
 
 function writeStyled(spans: Span[], options: LineOptions, isFollowed: boolean): string {
@@ -97,14 +99,13 @@ function writeStyled(spans: Span[], options: LineOptions, isFollowed: boolean): 
 			// Between punctuation and a letter, as in `**Note:**text`, a marker would show as stars.
 			const padding = (inside: string, outside: string, neighbour = ""): string =>
 				/[\p{P}\p{S}\p{Cs}]/u.test(inside) &&
-				(/[^\s\p{P}]/u.test(outside) || (neighbour && outside !== " "))
+				(/[^\s\p{P}]|\*/u.test(outside) || (neighbour && outside !== " "))
 					? JOINER
 					: "";
 			const [before, after] = [runs[index - 1], runs[index + 1]];
 			const start = padding(text.charAt(0), before?.text.slice(-1) ?? "", before?.marker);
 			const end = padding(text.slice(-1), after?.text.charAt(0) ?? "", after?.marker);
-			const closer = marker.split("").reverse().join("");
-			return wrapped(text, (inner) => marker + start + inner + end + closer);
+			return wrapped(text, (inner) => marker + start + inner + end + marker);
 		}),
 	);
 }

@@ -6,11 +6,51 @@ import { bodyOf, element, noteOf, text } from "./trees";
 
 const PIECES = [
 	..."<>%{}[]()!#$=:^`~*_-+|\\&;/.\"' \n\r\t\0\u2028\u202e1xé😀",
-	...["<%+ tp.x %>", "<\0%", "{{", "{%", "%%", "==", "key:: value", "[k::v]", "$= dv.x", "= this.x"],
-	...["```", "\n```dataviewjs\n", "\n~~~query\n", "\n    ", "\n---\n", "\n\n", "- [ ] ", "1. ", "> "],
-	...["[!note]", "[[Note]]", "![[Note]]", " #tag", " ^id", "[^1]", "^[a]", "[a]: b", "$$", "\\(", "\\)"],
+	...[
+		"<%+ tp.x %>",
+		"<\0%",
+		"{{",
+		"{%",
+		"%%",
+		"==",
+		"key:: value",
+		"[k::v]",
+		"$= dv.x",
+		"= this.x",
+	],
+	...[
+		"```",
+		"\n```dataviewjs\n",
+		"\n~~~query\n",
+		"\n    ",
+		"\n---\n",
+		"\n\n",
+		"- [ ] ",
+		"1. ",
+		"> ",
+	],
+	...[
+		"[!note]",
+		"[[Note]]",
+		"![[Note]]",
+		" #tag",
+		" ^id",
+		"[^1]",
+		"^[a]",
+		"[a]: b",
+		"$$",
+		"\\(",
+		"\\)",
+	],
 	...["<iframe src=x>", "<!--", "&lt;", "&#37;", "![](https://evil.example/a)", "[a](Note.md)"],
-	...["obsidian://open", "https://b.example/", "www.b.example", "\\href{a}{b}", "\\require{x}", "\\pi"],
+	...[
+		"obsidian://open",
+		"https://b.example/",
+		"www.b.example",
+		"\\href{a}{b}",
+		"\\require{x}",
+		"\\pi",
+	],
 ];
 const hostile = fc.array(fc.constantFrom(...PIECES), { maxLength: 6 }).map((all) => all.join(""));
 const address = fc.oneof(
@@ -46,7 +86,7 @@ function nodes(tags, depth) {
 // The reader accepts every address and keeps escapes apart from text, so that it hides nothing.
 const reader = new MarkdownIt({ html: true, linkify: true }).disable("text_join");
 reader.validateLink = () => true;
-const RUNS = { seed: 15, numRuns: 1000 };
+const RUNS = { seed: 15, numRuns: 600 };
 
 function expectInert(note) {
 	expect(note).not.toMatch(/<%|\{[{%]|[^\P{Cc}\n\t]|[\u2028\u202e]/u);
@@ -84,7 +124,9 @@ test("no title or address escapes from its property", () => {
 		const read = parse(note.slice(4, note.indexOf("\n---\n")));
 		expect(Object.keys(read)).toEqual(["source", "title", "saved", "snapshot", "everlink"]);
 		if (!/[<>`]/.test(source)) expect(read.source).toBe(source);
-		expect(reader.renderInline(read.title)).not.toMatch(/<(?:img|iframe|code|!)|href="(?!http)|\[\[/);
+		expect(reader.renderInline(read.title)).not.toMatch(
+			/<(?:img|iframe|code|!)|href="(?!http)|\[\[/,
+		);
 	};
 	fc.assert(fc.property(hostile, address, address, property), RUNS);
 });

@@ -8,6 +8,9 @@ const markdownOf = (html) => bodyOf(noteOf(treeOf(html).children)).replaceAll("\
 test.each([
 	["<h2><b>Title</b></h2><p>a <b>b </b><i>c</i><br>d", "## Title\n\na **b** *c*  \nd"],
 	["<ol start=3><li>a<ul><li>b</ul><li>c</ol>", "3. a\n   - b\n4. c"],
+	['<h2>Use<a href="https://a.example/#use">¶</a></h2>', "## Use"],
+	["<ul><li><ul><li>a</ul></ul>", "- a"],
+	['<code><a href="https://b.example/">f()</a></code>', "[`f()`](https://b.example/)"],
 	["<blockquote><p>a<p>b</blockquote>", "> a\n>\n> b"],
 	["C# and snake_case, 5% < 6%, AT&T, 10<sup>2</sup>", "C# and snake_case, 5% < 6%, AT&T, 10²"],
 	['<a href="https://b.example/a_(b)">cd</a>', "[cd](https://b.example/a_%28b%29)"],
@@ -28,10 +31,7 @@ test.each([
 		"<table><tr><th colspan=2>A<tr><td rowspan=2>b<td>c|d<tr><td><ul><li>e<li>f</ul></table>",
 		"| A |  |\n| --- | --- |\n| b | c\\|d |\n| b | • e • f |",
 	],
-	[
-		"<table><tr><td>a<td>b<tr><td>c<td>d</table>",
-		"|  |  |\n| --- | --- |\n| a | b |\n| c | d |",
-	],
+	["<table><tr><td>a<td>b<tr><td>c<td>d</table>", "|  |  |\n| --- | --- |\n| a | b |\n| c | d |"],
 	["<table><tr><td><h2>a</h2><td><p>b</table>", "## a\n\nb"],
 ])("%s", (html, markdown) => {
 	expect(markdownOf(html)).toBe(markdown);

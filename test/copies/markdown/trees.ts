@@ -2,7 +2,11 @@ import { fromParse5 } from "hast-util-from-parse5";
 import { parseFragment } from "parse5";
 import { renderCopy } from "../../../src/copies/markdown/render-copy";
 
-export const PROPERTIES = { source: "https://a.example/", title: "", saved: "2026-01-02T03:04:05Z" };
+export const PROPERTIES = {
+	source: "https://a.example/",
+	title: "",
+	saved: "2026-01-02T03:04:05Z",
+};
 export const IMAGES = new Map([["https://a.example/a.png", "../images/a (1).png"]]);
 
 export const treeOf = (html) => fromParse5(parseFragment(html));
