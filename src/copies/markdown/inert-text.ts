@@ -58,7 +58,7 @@ export function inertText(text: string, isFollowed = false): string {
 	// A bare address becomes a link up to the next space, and would swallow the escapes and the
 	// syntax before it. Such an address is kept from becoming a link.
 	return escaped.replace(/(?:https?:\/\/|www\.)\S*/gi, (address, index: number) =>
-		/\\|&(?:lt|amp);/.test(address) || (isFollowed && index + address.length === escaped.length)
+		/\\|&(?:lt|amp);/.test(address) || (isFollowed && index + address.length >= escaped.length - 1)
 			? address.replace(/:(?=\/\/)/g, "\\:").replace(/(www)\./gi, "$1\\.")
 			: address,
 	);
