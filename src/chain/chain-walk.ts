@@ -1,4 +1,4 @@
-import type { Lane } from "../network/lane";
+import { DayUsedUp, type Lane } from "../network/lane";
 import { retrying } from "../network/retry";
 import { failedAs, type FailureKind, ServiceError } from "../network/service-error";
 import type { PageRequest } from "../providers/page-request";
@@ -153,19 +153,33 @@ export class ChainWalk {
 		const isUntried = !isPending && this.misses.every(({ stage }) => stage !== "capture");
 		if (this.pageRequest.takesOlder && isUntried)
 			this.standIn = [...this.older.values()].find(Boolean);
+		// The slots may be held by another run's captures, which do wait for tomorrow.
+		const isTooLate = !isPending && !this.standIn && this.criteria.isTodayOnly;
+		if (isTooLate && entry.provider.capturer?.submissions().isDayUsedUp) {
+			this.miss(entry, "capture", new ServiceError("quota", "Its captures for today are used up."));
+			return undefined;
+		}
 		const resumePoint = !isPending && this.resumePointAt(entry.provider.capturer?.slots, "capture");
 		if (resumePoint) {
 			if (!this.standIn) entry.captureQueue.reportQueued(this.pageRequest);
 			return resumePoint;
 		}
+		const { pageRequest } = this;
+		const { isTodayOnly } = this.criteria;
 		try {
-			const snapshot = await entry.captureQueue.capture(this.pageRequest, () => this.known(entry));
+			const snapshot = await entry.captureQueue.capture(
+				isTodayOnly
+					? { ...pageRequest, call: { ...pageRequest.call, isOptional: true } }
+					: pageRequest,
+				() => this.known(entry),
+			);
 			const found = matchKnown(snapshot, this.criteria);
 			if (found) return found;
 			this.older.set(entry.provider, snapshot);
 			throw new ServiceError("another-day", "It gave an earlier capture in place of a new one.");
 		} catch (error) {
-			this.miss(entry, "capture", error);
+			const isGivenUp = isTodayOnly && error instanceof DayUsedUp;
+			this.miss(entry, "capture", isGivenUp ? new ServiceError("quota", error.message) : error);
 			return undefined;
 		}
 	}

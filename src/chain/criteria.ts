@@ -11,6 +11,8 @@ export interface SnapshotCriteria {
 	/** When the page had died. Nothing later will do. */
 	notAfter?: number;
 	mayCapture: boolean;
+	/** Whether to give up a capture that would have to wait for the next day's allowance. */
+	isTodayOnly?: boolean;
 	/** Whether an old snapshot will do once all else has failed. */
 	mayFallBack: boolean;
 	/** A capture that we got since this time always does, so no run makes one twice. */

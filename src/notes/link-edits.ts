@@ -18,9 +18,14 @@ export interface ArchiveLink {
 /** Obsidian turns `![](…)` into a player for these, and only for their own addresses. */
 const PLAYER = /^https?:\/\/(?:\w+\.)?(?:youtube\.com|youtu\.be|twitter\.com|x\.com)\//i;
 
+/** Where whatever is put after a link begins. */
+export function insertionPoint({ fieldEnd, attributesEnd, end }: Link): number {
+	return fieldEnd ?? attributesEnd ?? end;
+}
+
 /** A space and the archive link: Markdown after Markdown, an anchor after HTML. */
 export function insertAfter(link: Link, archiveLink: ArchiveLink): TextEdit {
-	const position = link.fieldEnd ?? link.attributesEnd ?? link.end;
+	const position = insertionPoint(link);
 	return { start: position, end: position, text: ` ${write(link, link, archiveLink)}` };
 }
 
@@ -55,8 +60,12 @@ function separatorStart(text: string, old: Link): number {
 	return text[old.start - 1] === " " ? old.start - 1 : old.start;
 }
 
-function write(link: Link, { kind, inTable }: Link, { label, address }: ArchiveLink): string {
-	const url = withFragment(address, link);
+function write(link: Link, like: Link, { label, address }: ArchiveLink): string {
+	return writeLink(like, { label, address: withFragment(address, link) });
+}
+
+/** Writes a link in the syntax of another one. */
+export function writeLink({ kind, inTable }: Link, { label, address: url }: ArchiveLink): string {
 	return kind === "html"
 		? `<a href="${htmlDestination(url)}">${htmlLabel(label)}</a>`
 		: `[${markdownLabel(label, inTable)}](${markdownDestination(url)})`;

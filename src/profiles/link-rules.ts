@@ -108,6 +108,17 @@ export class LinkRules {
 		});
 	}
 
+	/** Where a link's page goes, or why the profile does not look after it. Its archive link does not count. */
+	routeOf(link: Link): Route | Skip {
+		const { profile } = this.options;
+		const route = this.route(link.url);
+		if ("reason" in route) return route;
+		if (link.image && !profile.images) return { reason: "image" };
+		if (link.kind === "bare" && link.place !== "property" && !profile.bareUrls)
+			return { reason: "bare-url" };
+		return route;
+	}
+
 	private noteSkip(
 		path: string,
 		text: string,
@@ -130,11 +141,8 @@ export class LinkRules {
 		if (judged.protection && (isKept || !this.isDue(judged.protection))) {
 			return skip({ reason: "already-archived" });
 		}
-		const route = this.route(link.url);
+		const route = this.routeOf(link);
 		if ("reason" in route) return skip(route);
-		if (link.image && !profile.images) return skip({ reason: "image" });
-		if (link.kind === "bare" && link.place !== "property" && !profile.bareUrls)
-			return skip({ reason: "bare-url" });
 		const diedAt = this.history.diedAt(link.url);
 		const isDoubted = this.history.isDoubted(link.url);
 		if (isDoubted && judged.protection) return skip({ reason: "dead-page" });

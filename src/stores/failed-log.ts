@@ -11,7 +11,7 @@ const FailureSchema = v.object({
 	submittedUrl: v.string(),
 	note: v.string(),
 	time: v.number(),
-	/** `look-up`, `capture`, `pending` or `write`; an imported entry keeps its own. */
+	/** `look-up`, `capture`, `pending`, `write` or `copy`; an imported entry keeps its own. */
 	stage: v.string(),
 	reason: v.string(),
 	/** Older and imported entries have none, and a newer version may store one that is unknown here. */
@@ -26,11 +26,20 @@ const FailureSchema = v.object({
 
 export type Failure = v.InferOutput<typeof FailureSchema>;
 
-export function failureKey({ note, url }: { note: string; url: string }): string {
-	return `${note}\n${url}`;
+/** The stage of a copy that failed. Exported logs keep the stage, so they keep this difference too. */
+export const COPY_STAGE = "copy";
+
+type FailurePlace = Pick<Failure, "note" | "url"> & { stage?: string };
+
+export function isCopyFailure({ stage }: FailurePlace): boolean {
+	return stage === COPY_STAGE;
 }
 
-/** One entry for each URL in a note that is still without its archive link, however often it has failed. */
+export function failureKey(place: FailurePlace): string {
+	return `${place.note}\n${place.url}${isCopyFailure(place) ? "\ncopy" : ""}`;
+}
+
+/** One entry for each URL in a note that is still without its archive link, however often it has failed, and one for each whose copy failed. */
 export class FailedLog {
 	readonly file: RecordFile<Failure>;
 
@@ -42,7 +51,7 @@ export class FailedLog {
 		return this.file.values();
 	}
 
-	find(link: { note: string; url: string }): Failure | undefined {
+	find(link: FailurePlace): Failure | undefined {
 		return this.file.get(failureKey(link));
 	}
 
@@ -56,7 +65,7 @@ export class FailedLog {
 		this.file.set(failureKey(failure), failure);
 	}
 
-	remove(link: { note: string; url: string }): void {
+	remove(link: FailurePlace): void {
 		this.file.delete(failureKey(link));
 	}
 

@@ -7,12 +7,15 @@ import { RecordFile, type StoreContext } from "./record-file";
 export interface RunTarget extends Target {
 	/** The URLs that the run has given an older snapshot and has yet to refresh. */
 	older?: string[];
+	/** The URLs that a retry has to copy, where it also has others to archive. */
+	copyUrls?: string[];
 }
 
 const TargetSchema: v.GenericSchema<unknown, RunTarget> = v.object({
 	note: v.string(),
 	urls: v.optional(v.array(v.string())),
 	older: v.optional(v.array(v.string())),
+	copyUrls: v.optional(v.array(v.string())),
 	places: v.optional(v.array(v.object({ url: v.string(), anchor: AnchorSchema }))),
 });
 

@@ -1,5 +1,5 @@
 import { groupBy } from "../../common/group-by";
-import type { Failure, FailureCause } from "../../stores/failed-log";
+import { type Failure, type FailureCause, isCopyFailure } from "../../stores/failed-log";
 
 /** What a user can do about a group of failures. Each face has a table of how it is done there. */
 export type Remedy =
@@ -15,6 +15,7 @@ export const GROUPS = {
 	captcha: { title: "The archive asks for a CAPTCHA", remedy: "open-by-hand" },
 	missing: { title: "The archives that were asked have no snapshot", remedy: "open-by-hand" },
 	excluded: { title: "The archive does not show this site", remedy: "ignore-site" },
+	copy: { title: "No copy could be saved", remedy: "retry" },
 	write: { title: "The note could not be edited", remedy: "open-note" },
 } satisfies Record<string, { title: string; remedy: Remedy }>;
 export type GroupId = keyof typeof GROUPS;
@@ -57,6 +58,7 @@ export function causeOf({ cause, stage, reason, retryCanHelp }: Failure): Failur
 }
 
 export function groupOf(failure: Failure): GroupId {
+	if (isCopyFailure(failure)) return "copy";
 	const group = BY_CAUSE[causeOf(failure)];
 	// One cause can have two remedies, which only the archive's words tell apart.
 	if (group === "limit" && failure.reason.includes("Get free keys")) return "keys";

@@ -1,6 +1,6 @@
 import type { Profile } from "../../profiles/profile";
 import { compileUrlRules } from "../../profiles/url-rules";
-import type { Failure } from "../../stores/failed-log";
+import { type Failure, isCopyFailure } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
 
 /**
@@ -18,7 +18,7 @@ export function nextManualSaves(
 		const failures = among?.flatMap((old) => stores.failed.find(old) ?? []) ?? stores.failed.list();
 		const waiting = failures.flatMap((failure) => {
 			const routed = route(failure.url);
-			return "page" in routed && !failure.opened?.includes(provider)
+			return "page" in routed && !isCopyFailure(failure) && !failure.opened?.includes(provider)
 				? { failure, page: routed.page }
 				: [];
 		});

@@ -1,22 +1,24 @@
 import { groupBy } from "../../common/group-by";
+import { copyStoreOf } from "../../copies/store/copy-store";
 import { dialectOf } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { isHiddenPlace } from "../../notes/hidden-places";
 import { pageKey } from "../../pages/same-page";
 import { type Decision, LinkRules, NO_HISTORY } from "../../profiles/link-rules";
 import type { Profile } from "../../profiles/profile";
-import type { Failure } from "../../stores/failed-log";
+import { type Failure, isCopyFailure } from "../../stores/failed-log";
 import { VaultBusyError } from "../../stores/vault-lock";
 import { eachNote } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
 import { loadFailures } from "./failed-list";
 import { readLoggedNote } from "./logged-note";
 
-/** How many of a note's links to one URL have no snapshot. */
-function countUnprotected(decisions: Decision[]): number {
+/** How many of a note's links to one URL still lack what has failed: a snapshot, or a copy. */
+function countLacking(failure: Failure, decisions: Decision[]): number {
 	const shown = decisions.filter(({ link, property }) => property ?? !isHiddenPlace(link.place));
 	// A run may have been asked for a property that the profile does not list.
 	if (shown.length === 0) return Number(decisions.some(({ link }) => link.place === "property"));
+	if (isCopyFailure(failure)) return shown.length;
 	return shown.filter(({ protection }) => !protection || protection.time === -Infinity).length;
 }
 
@@ -32,6 +34,8 @@ async function countInNotes(
 		{ profile, keepsLinks: true, force: false, handPicked: true, startedAt: 0 },
 		{ ...NO_HISTORY, recorded: (page) => snapshots.known(page) },
 	);
+	const copies = failures.some(isCopyFailure) ? copyStoreOf(engine) : undefined;
+	await copies?.load();
 	const counts = new Map<Failure, number>();
 	const byNote = groupBy(failures, ({ note }) => note);
 	await eachNote(engine, byNote.keys(), async (written) => {
@@ -47,7 +51,8 @@ async function countInNotes(
 		const byPage = groupBy(decisions, ({ link }) => pageKey(link.url));
 		for (const failure of byNote.get(written) ?? []) {
 			const own = byUrl.get(failure.url) ?? byPage.get(pageKey(failure.url)) ?? [];
-			counts.set(failure, countUnprotected(own));
+			const isCopied = isCopyFailure(failure) && copies?.find(failure.submittedUrl);
+			counts.set(failure, isCopied ? 0 : countLacking(failure, own));
 		}
 	});
 	return counts;

@@ -2,8 +2,9 @@ import { groupBy } from "../../common/group-by";
 import type { FailureKind } from "../../network/service-error";
 import type { RunSpec } from "../../profiles/run-spec";
 import { describeSkip } from "../../profiles/skip";
-import type { Failure } from "../../stores/failed-log";
+import { type Failure, isCopyFailure } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
+import { copyOptions } from "../plan/copy-options";
 import type { Plan, PlannedNote } from "../plan/plan";
 import { makePlan } from "../plan/planner";
 import { openLoggedNote } from "./logged-note";
@@ -17,7 +18,7 @@ export interface Unusable {
 export interface Retry {
 	plan: Plan;
 	unusable: Unusable[];
-	/** Whether a row's link has its archive link. Ask once the run has ended. */
+	/** Whether a row's link has its archive link, or its copy if that had failed. Ask once the run has ended. */
 	isResolved: (failure: Failure) => boolean;
 	/** Whether a row's link was tried, and failed again. Ask once the run has ended. */
 	hasFailedAgain: (failure: Failure) => boolean;
@@ -44,23 +45,30 @@ export async function planRetry(
 			else found.set(failure, { note: logged.note, urls });
 		}
 	}
-	const targets = [...groupBy(found.values(), ({ note }) => note)].map(([note, places]) => ({
-		note,
-		urls: places.flatMap(({ urls }) => urls),
-	}));
+	const isCopyRun = failures.length > 0 && failures.every(isCopyFailure);
+	const targets = [...groupBy(found, ([, { note }]) => note)].map(([note, rows]) => {
+		const urlsOf = (toCopy: boolean): string[] =>
+			rows.flatMap(([failure, { urls }]) => (isCopyFailure(failure) === toCopy ? urls : []));
+		const copyUrls = urlsOf(true);
+		if (isCopyRun) return { note, urls: copyUrls };
+		return { note, urls: urlsOf(false), ...(copyUrls.length > 0 && { copyUrls }) };
+	});
 
-	const plan = await makePlan(engine, { ...spec, keepsLinks: true }, targets);
+	const job = isCopyRun ? copyOptions() : {};
+	const plan = await makePlan(engine, { ...spec, ...job, keepsLinks: true }, targets);
 	const planned = new Map(plan.notes.map((note) => [note.target.note, byUrl(note)]));
-	const entriesOf = (failure: Failure): Entries => {
+	const entriesOf = (failure: Failure): RowEntries => {
 		const { note = "", urls = [] } = found.get(failure) ?? {};
 		const { links, skipped } = planned.get(note) ?? {};
+		const all = urls.flatMap((url) => links?.get(url) ?? []);
 		return {
-			links: urls.flatMap((url) => links?.get(url) ?? []),
+			links: all.filter(({ action }) => (action === "copy") === isCopyFailure(failure)),
+			hasSnapshot: !isCopyFailure(failure) && all.some(({ hasSnapshot }) => hasSnapshot),
 			skipped: urls.flatMap((url) => skipped?.get(url) ?? []),
 		};
 	};
-	const isArchived = ({ skipped }: Entries): boolean =>
-		skipped.some(({ reason }) => reason === "already-archived");
+	const isArchived = ({ skipped, hasSnapshot }: RowEntries): boolean =>
+		hasSnapshot || skipped.some(({ reason }) => reason === "already-archived");
 	for (const failure of found.keys()) {
 		const entries = entriesOf(failure);
 		const [skip] = entries.skipped;
@@ -83,6 +91,8 @@ export async function planRetry(
 }
 
 type Entries = Pick<PlannedNote, "links" | "skipped">;
+/** `hasSnapshot` is for a link that is archived by now, and is planned only for its copy. */
+type RowEntries = Entries & { hasSnapshot: boolean };
 
 const SUCCESSES = new Set(["inserted", "replaced", "recorded", "unchanged"]);
 

@@ -1,16 +1,18 @@
 import { DAY } from "../../common/time";
+import { copyStoreOf } from "../../copies/store/copy-store";
 import type { LinkHistory } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Engine } from "../../vault/engine";
+import { copyPolicyOf } from "./copy-policy";
 
 /** A page that was suspect once, long ago, must not be kept from being captured for ever. */
 const SUSPICION_LASTS = 7 * DAY;
 
 /** Loads what a run's rules need of the stores. */
-export async function loadLinkHistory(
-	{ stores: { snapshots, health } }: Engine,
-	{ rescue, startedAt }: RunSpec,
-): Promise<LinkHistory> {
+export async function loadLinkHistory(engine: Engine, spec: RunSpec): Promise<LinkHistory> {
+	const { snapshots, health } = engine.stores;
+	const { rescue, startedAt } = spec;
+	if (["only", "always"].includes(copyPolicyOf(spec))) await copyStoreOf(engine).load();
 	await snapshots.file.load();
 	await health.file.load();
 	return {

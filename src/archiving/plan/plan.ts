@@ -1,7 +1,6 @@
 import type { SnapshotCriteria } from "../../chain/criteria";
 import type { Outcome } from "../../chain/outcome";
-import type { ServiceError } from "../../network/service-error";
-import type { Target } from "../../notes/targets";
+import type { CopyOutcome } from "../../copies/copier";
 import type { UncleanedPage } from "../../pages/web-url";
 import type { ChainMember } from "../../profiles/chains";
 import type { Action, LinkRules } from "../../profiles/link-rules";
@@ -9,11 +8,13 @@ import type { RunSpec } from "../../profiles/run-spec";
 import type { Skip } from "../../profiles/skip";
 import type { Activity } from "../../providers/page-request";
 import type { Snapshot } from "../../providers/provider";
+import type { RunTarget } from "../../stores/unfinished-runs";
 import type { NotePass } from "../../vault/each-note";
 
 /**
  * `unchanged`: it has this snapshot already. `gone`: the link or its note went away meanwhile.
- * `lost`: its page has died, and no provider has a copy.
+ * `lost`: its page has died, and no provider has a snapshot. Where a copy stands in for the snapshot,
+ * the same words describe the link to the copy.
  */
 export type Status =
 	"inserted" | "replaced" | "recorded" | "unchanged" | "gone" | "failed" | "lost" | "dropped";
@@ -28,7 +29,10 @@ export interface PlannedLink {
 	note: PlannedNote;
 	url: string;
 	line: number;
-	action: Action;
+	/** `copy` saves the page in the vault, and does nothing else. */
+	action: Action | "copy";
+	/** Set on a link to copy that is archived already. */
+	hasSnapshot?: boolean;
 	task: Task;
 	/** Set by the run. */
 	result?: LinkResult;
@@ -41,17 +45,12 @@ export interface SkippedLink extends Skip {
 
 export interface PlannedNote {
 	/** Its `note` follows renames. */
-	target: Target;
+	target: RunTarget;
 	links: PlannedLink[];
 	skipped: SkippedLink[];
 	/** The links that this run has given an older snapshot and has yet to refresh, also from before it was resumed. */
 	older?: Set<PlannedLink>;
 }
-
-type CopyOutcome =
-	| { status: "saved" | "existing"; copy: { path: string; source: string }; snapshot?: Snapshot }
-	| { status: "failed"; error: ServiceError }
-	| { status: "offline"; reason: string };
 
 export type TaskState = Activity | "waiting" | "done" | "failed" | "dropped";
 

@@ -26,7 +26,9 @@ export class RefreshPlanner {
 	async add(note: PlannedNote, urls: string[]): Promise<void> {
 		const { engine, spec, rules, criteria } = this;
 		if (criteria.notBefore === undefined || spec.rescue) return;
-		const planned = new Set(note.links.map(({ url }) => url));
+		const planned = new Set(
+			note.links.flatMap(({ url, action }) => (action === "copy" ? [] : url)),
+		);
 		const candidates = [...new Set(urls)].filter((url) => !planned.has(url));
 		if (candidates.length === 0) return;
 		const refreshable = await refreshableUrls(engine, { spec, rules }, note.target.note);

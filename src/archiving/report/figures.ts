@@ -27,8 +27,9 @@ const HAS_SNAPSHOT = new Set<SkipReason>(["already-archived", "dead-page", "arch
 export function figureOf(link: PlannedLink | SkippedLink): Figure {
 	if (!("task" in link)) return HAS_SNAPSHOT.has(link.reason) ? "protected" : "leftOut";
 	const status = link.result?.status ?? "waiting";
-	// A link that was to get a newer snapshot keeps the one that it has, whatever happens.
-	return link.action === "replace" && status !== "gone" ? "protected" : BY_STATUS[status];
+	// A link that was to get a newer snapshot or a copy keeps the snapshot that it has, whatever happens.
+	const hasSnapshot = link.action === "replace" || link.hasSnapshot === true;
+	return hasSnapshot && status !== "gone" ? "protected" : BY_STATUS[status];
 }
 
 export function figuresOf(plans: Plan[]): Record<Figure, number> {

@@ -10,13 +10,15 @@ export const SNAPSHOT_WORDS: Record<SnapshotChoice, string> = {
 	existing: "The newest there is; never capture",
 };
 
-export function describeScope({ links, pages, notes, notesRead, snapshot }: Forecast): string {
+export function describeScope({ links, pages, notes, notesRead, snapshot, job }: Forecast): string {
 	if (links === 0)
-		return `No links to ${snapshot === "rescue" ? "rescue" : "archive"} in ${count(notesRead, "note")}.`;
+		return `No links to ${job ?? (snapshot === "rescue" ? "rescue" : "archive")} in ${count(notesRead, "note")}.`;
 	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${figure(notesRead)} read).`;
 }
 
-export function describeServices({ services }: Forecast): string {
+export function describeServices({ services, job }: Forecast): string {
+	if (job === "copy")
+		return "The linked sites. Nothing is published; archives are only asked for a page that cannot be read";
 	const names = services.map(
 		({ name, captures }) =>
 			`${name} (${captures ? "look-ups and public captures" : "look-ups only"})`,
@@ -24,6 +26,7 @@ export function describeServices({ services }: Forecast): string {
 	return names.join(", ") || "Nobody: every snapshot is known already";
 }
 
-export function describeEstimate({ seconds }: Forecast): string {
-	return `${duration(seconds.likely * SECOND)} until every link is protected`;
+export function describeEstimate({ seconds, job }: Forecast): string {
+	const goal = job === "copy" ? "every page has a copy" : "every link is protected";
+	return `${duration(seconds.likely * SECOND)} until ${goal}`;
 }

@@ -1,11 +1,13 @@
 import { matchKnown } from "../../chain/criteria";
 import { createYielder, SECOND } from "../../common/time";
+import { copyStoreOf } from "../../copies/store/copy-store";
 import { providerIdOf } from "../../profiles/chains";
 import type { SnapshotChoice } from "../../profiles/profile";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Engine } from "../../vault/engine";
 import { isWide } from "../plan/order-of-need";
 import type { Plan, Task } from "../plan/plan";
+import { CopyWorkload } from "./copy-workload";
 import { LinkCounter, type SkipCount } from "./summary";
 import { usualCaptureShare, Workload } from "./workload";
 
@@ -31,6 +33,7 @@ export class Forecaster {
 	/** Tasks with one chain cost the same unless they differ in searching or capturing, so one stands for its kind. */
 	private readonly kinds: { task: Task; tasks: number }[] = [];
 	private tasks = 0;
+	private copies: CopyWorkload | undefined;
 	/** Only a run by date has several tasks for one page. */
 	private readonly pages: Set<string> | undefined;
 
@@ -46,6 +49,11 @@ export class Forecaster {
 		const { page, chain, criteria } = task;
 		this.tasks += times;
 		this.pages?.add(page);
+		if (task.copying) {
+			this.copies ??= new CopyWorkload();
+			if (!copyStoreOf(this.engine).find(page)) this.copies.add(page, times);
+		}
+		if (task.copying === "only") return;
 		if (this.engine.stores.snapshots.known(page).some((known) => matchKnown(known, criteria)))
 			return;
 		const kind = this.kinds.find(
@@ -77,7 +85,8 @@ export class Forecaster {
 				services.set(id, captures || (services.get(id) ?? false));
 			}
 		}
-		const seconds = ({ duration }: Workload): number => Math.round(duration / SECOND);
+		const seconds = ({ duration }: Workload): number =>
+			Math.round(Math.max(duration, this.copies?.duration ?? 0) / SECOND);
 		return {
 			notesRead,
 			notes: counter.notes,
@@ -91,6 +100,8 @@ export class Forecaster {
 			})),
 			snapshot: spec.rescue ? "rescue" : spec.snapshot,
 			seconds: { least: seconds(least), likely: seconds(likely), most: seconds(most) },
+			job: spec.job,
+			bytes: this.copies?.bytes,
 		};
 	}
 }

@@ -2,6 +2,7 @@ import { samePage } from "../../pages/same-page";
 import { describeSkip } from "../../profiles/skip";
 import { type SnapshotJson, snapshotJson } from "../../providers/snapshot-json";
 import type { Plan, PlannedLink, PlannedNote } from "../plan/plan";
+import { copyPathOf } from "../write/copy-results";
 
 /** One link in the output. `status` is what will happen to it, or what has. */
 export interface LinkRow {
@@ -12,6 +13,8 @@ export interface LinkRow {
 	page?: string;
 	providers?: string[];
 	snapshot?: SnapshotJson;
+	/** The path of the copy that the run has saved or found. */
+	copy?: string;
 	/** The id of the reason for skipping. */
 	skip?: string;
 	reason?: string;
@@ -32,6 +35,7 @@ export function linkRowOf(
 		page: task.page,
 		providers: task.chain,
 		snapshot,
+		copy: copyPathOf(task),
 		reason: result?.reason,
 	};
 }
@@ -57,8 +61,18 @@ export function linkRowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {
 	return plans.flatMap(({ notes }) => notes.flatMap((note) => rowsIn(note, hasRun)));
 }
 
-export function lineOf({ note, line, url, status, page = url, snapshot, reason }: LinkRow): string {
+export function lineOf({
+	note,
+	line,
+	url,
+	status,
+	page = url,
+	snapshot,
+	copy,
+	reason,
+}: LinkRow): string {
 	const isRewritten = page !== url && status !== "failed" && !samePage(page, url);
-	const target = snapshot ? ` -> ${snapshot.snapshot}` : isRewritten ? ` as ${page}` : "";
+	const protection = snapshot?.snapshot ?? copy;
+	const target = protection ? ` -> ${protection}` : isRewritten ? ` as ${page}` : "";
 	return `${note}:${line}  ${status}  ${url}${target}${reason === undefined ? "" : `  (${reason})`}`;
 }

@@ -25,7 +25,8 @@ export async function previewNote(
 	plan: Plan,
 	{ target, links }: PlannedNote,
 ): Promise<NotePreview> {
-	const found = new Map(links.map(({ url, task }) => [url, expected(engine, task)]));
+	const archived = links.filter(({ action }) => action !== "copy");
+	const found = new Map(archived.map(({ url, task }) => [url, expected(engine, task)]));
 	const text = await engine.ports.notes.read(target.note);
 	const { edits } = archiveEdits(engine, plan, target, text, (url) => found.get(url));
 	return { note: target.note, lines: changedLines(text, edits) };

@@ -1,7 +1,9 @@
 import { count, duration, figure } from "../../common/wording";
 import type { Engine } from "../../vault/engine";
+import { copyPolicyOf } from "../plan/copy-policy";
 import { isWide } from "../plan/order-of-need";
 import type { Run } from "../run/run";
+import { CopyWorkload } from "./copy-workload";
 import { usualCaptureShare, Workload } from "./workload";
 
 export interface RunProgress {
@@ -38,15 +40,26 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 	if (halt !== undefined) return { ...progress, activity: halt };
 	if (progress.refreshing)
 		return { ...progress, activity: "Refreshing older snapshots, which can be stopped at no loss" };
-	const [sample] = tasks;
-	if (!sample) return { ...progress, activity: "Starting" };
+	if (tasks.length === 0) return { ...progress, activity: "Starting" };
+	const copies = new CopyWorkload();
+	let onlyCopied = 0;
+	for (const { page, copying, copy, state } of copyPolicyOf(run.plan.spec) === "never"
+		? []
+		: tasks) {
+		if (!copying || copy || state === "dropped") continue;
+		copies.add(page);
+		if (copying === "only") onlyCopied++;
+	}
+	const sample = tasks.find(({ copying }) => copying !== "only");
+	if (!sample || (onlyCopied > 0 && onlyCopied === waiting + looking + queued + capturing))
+		return { ...progress, timeLeft: copies.duration, activity: "Saving copies" };
 
 	const now = engine.ports.clock.now();
 	const [hold] = engine.providers.all
 		.flatMap(({ service }) => service.holds)
 		.sort((a, b) => b.until - a.until);
 	// Pages that are not looked up yet are taken to need a capture as often as the others did.
-	const unknown = waiting + looking;
+	const unknown = Math.max(0, waiting + looking - onlyCopied);
 	const usual = usualCaptureShare(
 		sample,
 		isWide(run.plan.spec, run.plan.notes.length, tasks.length),
@@ -55,7 +68,7 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 		(run.neededCaptures + usual * USUAL_WEIGHT) / (tasks.length - unknown + USUAL_WEIGHT);
 	const workload = new Workload(engine, hold ? hold.until - now : 0);
 	workload.add(sample, unknown, queued + capturing + unknown * Math.min(share, 1));
-	const timeLeft = workload.duration;
+	const timeLeft = Math.max(workload.duration, copies.duration);
 
 	const doing =
 		[

@@ -1,7 +1,9 @@
-import { figure } from "../../common/wording";
+import { count, figure } from "../../common/wording";
 import { describeSkip, type SkipReason } from "../../profiles/skip";
 import type { Plan, PlannedLink, PlannedNote, Status } from "../plan/plan";
 import type { Run } from "../run/run";
+import { copyPathOf } from "../write/copy-results";
+import { copyRowsOf, copyTallyOf } from "./copy-rows";
 import { describeFigures, figureOf, figuresOf } from "./figures";
 
 /** How many links ended in each way. `waiting` are those of a run that has not finished. */
@@ -63,14 +65,29 @@ export function describeResults(plans: Plan[]): string {
 	const figures = describeFigures(figuresOf(plans));
 	const sentences = figures === "" ? [] : [`${figures}${soleReasonLeftOut(plans)}.`];
 	const links = plans.flatMap(({ notes }) => notes.flatMap((note) => note.links));
+	const { job, rescue } = plans.at(-1)?.spec ?? {};
 	if (links.length === 0)
-		sentences.unshift(plans.at(-1)?.spec.rescue ? "No links to rescue." : "No links to archive.");
+		sentences.unshift(`No links to ${job ?? (rescue ? "rescue" : "archive")}.`);
 	const keepsOlder = (link: PlannedLink): boolean =>
+		link.action !== "copy" &&
 		figureOf(link) === "protected" &&
 		(link.result?.status === "failed" || link.task.outcome?.found?.origin === "fallback");
 	if (links.some(keepsOlder))
 		sentences.push("Where no new capture was made, the link has an older snapshot.");
-	return sentences.join(" ");
+	return [...sentences, ...describeCopies(plans, links)].join(" ");
+}
+
+function describeCopies(plans: Plan[], links: PlannedLink[]): string[] {
+	const { saved, failed } = copyTallyOf(copyRowsOf(plans));
+	const copyOnly = links.filter(
+		({ action, task }) =>
+			action !== "replace" && task.outcome && !task.outcome.found && copyPathOf(task),
+	).length;
+	return [
+		saved > 0 && `${count(saved, "copy", "copies")} saved.`,
+		failed > 0 && `${count(failed, "page")} could not be copied.`,
+		copyOnly > 0 && `${count(copyOnly, "link has", "links have")} a copy but no snapshot.`,
+	].filter((sentence) => sentence !== false);
 }
 
 /** ` (private)`, when all the links that were left out share one reason. */

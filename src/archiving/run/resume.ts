@@ -84,22 +84,23 @@ const KEEPS_BACK = new Set<SkipReason>(["private", "ignored-domain", "ignored-pa
 export function runsToResume(
 	engine: Engine,
 	settings: () => Settings,
-	{ profile, rescue }: RunSpec,
+	{ profile, rescue, job }: RunSpec,
 ): UnfinishedRun[] {
 	const route = compileUrlRules(profile);
 	const isKeptBack = (url: string): boolean => {
 		const routed = route(url);
 		return "reason" in routed && KEEPS_BACK.has(routed.reason);
 	};
-	// A pause is the user's to end, and a rescue promises to capture nothing.
+	// A pause is the user's to end, and a rescue and a copy run promise to capture nothing.
 	const open = unfinishedRuns(engine, settings).filter(
-		({ spec }) => !spec.paused && (spec.rescue ?? !rescue),
+		({ spec }) => !spec.paused && spec.job === job && (spec.rescue ?? !rescue),
 	);
 	return open.map(({ spec, targets }) => ({
 		spec,
 		targets: targets.map((target) => ({
 			...target,
 			urls: target.urls?.filter((url) => !isKeptBack(url)),
+			copyUrls: target.copyUrls?.filter((url) => !isKeptBack(url)),
 			older: target.older?.filter((url) => !isKeptBack(url)),
 		})),
 	}));

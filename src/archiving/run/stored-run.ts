@@ -1,5 +1,5 @@
 import type { Engine } from "../../vault/engine";
-import type { Plan, PlannedNote } from "../plan/plan";
+import type { Plan, PlannedLink, PlannedNote } from "../plan/plan";
 
 /** `stopped`, `paused` and `offline` keep their work for later. */
 export type RunState = "running" | "paused" | "offline" | "stopped" | "finished" | "cancelled";
@@ -29,8 +29,14 @@ export function storeNote(
 	{ spec }: Plan,
 	{ target, links, older = new Set() }: PlannedNote,
 ): void {
-	const urls = [...new Set(links.flatMap(({ url, result }) => (result ? [] : url)))];
-	const olderUrls = older.size > 0 ? [...new Set([...older].map(({ url }) => url))] : undefined;
-	if (urls.length > 0 || olderUrls) runs.putTarget(spec.id, { ...target, urls, older: olderUrls });
+	const open = links.filter(({ result }) => !result);
+	const isCopyRetry = ({ action }: PlannedLink): boolean =>
+		action === "copy" && target.copyUrls !== undefined;
+	const urlsOf = (some: PlannedLink[]): string[] => [...new Set(some.map(({ url }) => url))];
+	const urls = urlsOf(open.filter((link) => !isCopyRetry(link)));
+	const copyUrls = target.copyUrls && urlsOf(open.filter(isCopyRetry));
+	const olderUrls = older.size > 0 ? urlsOf([...older]) : undefined;
+	if (open.length > 0 || olderUrls)
+		runs.putTarget(spec.id, { ...target, urls, copyUrls, older: olderUrls });
 	else runs.removeTarget(spec.id, target.note);
 }

@@ -7,8 +7,10 @@ import type { PageRequest } from "../../providers/page-request";
 import type { Engine } from "../../vault/engine";
 import { CaptureOrder, isWide, takesOlder } from "../plan/order-of-need";
 import type { LinkResult, Plan, Task, TaskState } from "../plan/plan";
+import { copyPathOf, copyResultOf } from "../write/copy-results";
 import { concludeLink, isLost, reasonOf } from "../write/results";
 import { NoLongerWanted, stillWantedTest } from "./still-wanted";
+import { TaskCopier } from "./task-copier";
 import { INTERRUPTED, pageRequestOf } from "./task-request";
 
 const ENDED = new Set<TaskState>(["done", "failed", "dropped"]);
@@ -49,6 +51,7 @@ export class TaskRunner {
 	private readonly underWay = new Map<Task, AbortController>();
 	private stopper = new AbortController();
 	private readonly isStillWanted: (task: Task) => Promise<boolean>;
+	private readonly copier: TaskCopier;
 
 	constructor(
 		private readonly engine: Engine,
@@ -59,6 +62,7 @@ export class TaskRunner {
 		for (const { links } of plan.tasks) this.linkCounts.total += links.length;
 		this.isWide = isWide(plan.spec, plan.notes.length, plan.tasks.length);
 		this.isStillWanted = stillWantedTest(engine, plan);
+		this.copier = new TaskCopier(engine, plan.spec, (error) => events.onFault(error));
 	}
 
 	/**
@@ -80,6 +84,13 @@ export class TaskRunner {
 			await yieldIfDue();
 			if (!mayGoOn()) break;
 			if (task.state !== "waiting") continue;
+			if (task.copying === "only") {
+				working.push(this.settleCopy(task));
+				continue;
+			}
+			// A capture may be hours away. A dead page's copy is made from the snapshot, so that one waits.
+			if (task.copying === "also" && task.criteria.notAfter === undefined)
+				working.push(this.copier.copy(task));
 			order.add(task);
 			working.push(this.settle(task, shared));
 		}
@@ -90,11 +101,13 @@ export class TaskRunner {
 
 	interrupt(): void {
 		this.stopper.abort(INTERRUPTED);
+		this.copier.interrupt();
 		for (const controller of this.underWay.values()) controller.abort(INTERRUPTED);
 	}
 
 	drop(task: Task, result: LinkResult & { reason: string }): void {
-		if (task.outcome ?? task.state === "dropped") return;
+		if (ENDED.has(task.state)) return;
+		this.copier.drop(task);
 		this.underWay.get(task)?.abort(INTERRUPTED);
 		this.mark(task, "dropped", "");
 		for (const link of task.links) concludeLink(this.engine, link, result);
@@ -129,6 +142,36 @@ export class TaskRunner {
 		shared.order.pass(task);
 	}
 
+	private async settleCopy(task: Task): Promise<void> {
+		await this.copier.copy(task, this.copyReportFor(task));
+		if (task.state === "dropped") return;
+		const { copy } = task;
+		if (!copy || copy.status === "offline") return this.mark(task, "waiting", copy?.reason ?? "");
+		const result = copyResultOf(task);
+		this.mark(task, result.status === "failed" ? "failed" : "done", result.reason ?? "");
+		for (const link of task.links) concludeLink(this.engine, link, result);
+		this.events.onSettled(task);
+	}
+
+	private copyReportFor(task: Task): (detail: string) => void {
+		return (detail) => {
+			if (!ENDED.has(task.state)) this.mark(task, "looking", detail);
+		};
+	}
+
+	/** Gets the copy that the outcome calls for. Resolves with false if the task has to wait for it. */
+	private async addCopy(task: Task, outcome: Outcome, shared: SharedState): Promise<boolean> {
+		await this.copier.useExisting(task, outcome);
+		if (!this.copier.isNeeded(task, outcome)) return true;
+		shared.order.pass(task);
+		if (!shared.signal.aborted && task.state !== "dropped")
+			await this.copier.copy(task, this.copyReportFor(task), outcome.found?.snapshot);
+		const { copy } = task;
+		if (copy && copy.status !== "offline") return true;
+		if (task.state !== "dropped") this.mark(task, "waiting", copy?.reason ?? "");
+		return false;
+	}
+
 	/** Takes a task to its end, or as far as a crowded lane. */
 	private async walk(
 		task: Task,
@@ -139,9 +182,13 @@ export class TaskRunner {
 		this.underWay.set(task, controller);
 		try {
 			const pageRequest = this.pageRequestFor(task, shared, controller.signal);
-			const outcome = await this.engine.chain.resolve(task.chain, task.criteria, pageRequest, from);
+			const criteria = this.copier.standsIn
+				? { ...task.criteria, isTodayOnly: true }
+				: task.criteria;
+			const outcome = await this.engine.chain.resolve(task.chain, criteria, pageRequest, from);
 			if (outcome.resumePoint) return outcome.resumePoint;
-			if (task.state !== "dropped") this.conclude(task, outcome);
+			const isReady = !this.copier.isInUse || (await this.addCopy(task, outcome, shared));
+			if (isReady && task.state !== "dropped") this.conclude(task, outcome);
 		} catch (error) {
 			if (error instanceof NoLongerWanted)
 				this.drop(task, { status: "gone", reason: "its note no longer asks for it" });
@@ -191,15 +238,18 @@ export class TaskRunner {
 			found && (found.origin !== "fallback" || refreshFrom)
 				? ""
 				: reasonOf(outcome, this.engine.providers);
-		if (isOffline) return this.mark(task, "waiting", reason);
+		const isCopied = !found && copyPathOf(task) !== undefined;
+		if (isOffline && !isCopied) return this.mark(task, "waiting", reason);
 		task.outcome = { ...outcome, time: this.engine.ports.clock.now() };
 		const isOfUse =
-			found &&
-			(found.origin !== "fallback" || task.links.some(({ action }) => action !== "replace"));
+			(found !== undefined && found.origin !== "fallback") ||
+			((found !== undefined || isCopied) && task.links.some(({ action }) => action !== "replace"));
 		this.mark(task, isOfUse ? "done" : "failed", reason);
 		const status = found ? "recorded" : isLost(task) ? "lost" : "failed";
 		for (const link of task.links) {
-			if (!found || link.action === "record")
+			if (isCopied && link.action !== "replace") {
+				if (link.action === "record") concludeLink(this.engine, link, { status: "recorded" });
+			} else if (!found || link.action === "record")
 				concludeLink(this.engine, link, { status, snapshot: found?.snapshot });
 		}
 		this.events.onSettled(task);

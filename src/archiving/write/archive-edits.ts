@@ -1,4 +1,5 @@
 import type { Found } from "../../chain/outcome";
+import { fileLinkAfter, linkToCopy, pointsAt } from "../../notes/copy-link";
 import { dialectOf } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { harmlessEdits } from "../../notes/guard/edit-guard";
@@ -24,32 +25,50 @@ export interface NoteEdits {
 	places: Target["places"];
 }
 
+/** What is to happen to one link, unless the edit guard objects. */
+interface Draft {
+	wanted: Wanted;
+	status: LinkResult["status"];
+	snapshot?: Snapshot;
+	edit?: TextEdit;
+	/** What the guard judges in the edit's place. */
+	forGuard?: TextEdit;
+}
+
 const UNSAFE = "an archive link here would change how the note reads";
 
-/** Finds the links again in the note's current text and works out the edits for these snapshots. */
+/** Finds the links again in the note's current text and works out the edits for these snapshots, or for the copies that stand in for them. */
 export function archiveEdits(
 	{ providers, ports }: Engine,
 	plan: Pick<Plan, "spec" | "rules">,
 	target: Target,
 	text: string,
-	foundFor: (url: string) => Found | undefined,
+	foundFor: (url: string) => Found | { copy: string } | undefined,
 ): NoteEdits {
 	const dialect = dialectOf(target.note, ports.notes);
 	const links = findLinks(text, dialect);
 	const decisions = withinTarget(text, links, plan.rules.decide(target.note, text, links), target);
-	const drafts = decisions.flatMap((wanted) => {
+	const drafts = decisions.flatMap((wanted): Draft | [] => {
 		const found = foundFor(wanted.link.url);
 		if (!found || "skip" in wanted || wanted.action === "record") return [];
+		if ("copy" in found)
+			return wanted.protection ? [] : copyDraft(target, text, wanted, found.copy);
 		const status = statusOf(wanted, found, plan.spec);
 		const isEdit = status === "inserted" || status === "replaced";
 		const edit = isEdit ? editOf(plan, providers, text, wanted, found.snapshot) : undefined;
 		return { wanted, status, snapshot: found.snapshot, edit };
 	});
 	const editsWhere = (inProperty: boolean): TextEdit[] =>
-		drafts.flatMap(({ wanted, edit }) =>
-			edit && Boolean(wanted.property) === inProperty ? edit : [],
+		drafts.flatMap(({ wanted, edit, forGuard = edit }) =>
+			forGuard && Boolean(wanted.property) === inProperty ? forGuard : [],
 		);
-	const edits = [...editsWhere(true), ...harmlessEdits(text, links, editsWhere(false), dialect)];
+	const safe = new Set([
+		...editsWhere(true),
+		...harmlessEdits(text, links, editsWhere(false), dialect),
+	]);
+	const edits = drafts.flatMap(({ edit, forGuard }) =>
+		edit && safe.has(forGuard ?? edit) ? edit : [],
+	);
 	edits.sort((a, b) => a.start - b.start);
 	const made = new Set(edits);
 	return {
@@ -67,6 +86,19 @@ export function archiveEdits(
 				: { url: link.url, status, snapshot },
 		),
 		present: new Set(decisions.map(({ link }) => link.url)),
+	};
+}
+
+function copyDraft({ note }: Target, text: string, wanted: Wanted, copy: string): Draft {
+	// Nothing updates a path in a property when the copy moves.
+	if (wanted.property) return { wanted, status: "recorded" };
+	const next = fileLinkAfter(text, wanted.link);
+	if (next && pointsAt(next, copy)) return { wanted, status: "unchanged" };
+	const old = next?.isOurs ? next : undefined;
+	return {
+		wanted,
+		status: old ? "replaced" : "inserted",
+		...linkToCopy(wanted.link, note, copy, old),
 	};
 }
 
@@ -104,5 +136,8 @@ function editOf(
 	}
 	const bare = link.image ? provider.imageAddress?.(snapshot) : address;
 	const replaced = mode === "replace" && bare ? replaceDestination(link, bare) : undefined;
-	return replaced ?? insertAfter(link, { label, address });
+	if (replaced) return replaced;
+	// The copy is no longer the link's only protection, so the archive link takes the place of the link to it.
+	const next = fileLinkAfter(text, link);
+	return { ...insertAfter(link, { label, address }), ...(next?.isOurs && { end: next.end }) };
 }

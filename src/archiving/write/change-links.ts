@@ -27,6 +27,8 @@ export interface LinkChange {
 	/** Stands between the links and the notes in a sentence. */
 	preposition: "from" | "in";
 	editor(engine: Engine, profile: Profile): LinkEditor | Promise<LinkEditor>;
+	/** Gives the edit for a link that has no archive link, but may be followed by a link to its copy. */
+	editCopyLink?(text: string, link: Link, profile: Profile): TextEdit | undefined;
 }
 
 export interface ChangedLinks {
@@ -52,7 +54,9 @@ export function changeArchiveLinks(
 			const edits = rules.decide(note, text, links).flatMap((decision) => {
 				const isOptedOut = "skip" in decision && decision.skip.reason === "opted-out";
 				const { archiveLink, link } = decision;
-				return archiveLink && !isOptedOut ? (editOf(text, link, archiveLink) ?? []) : [];
+				if (isOptedOut) return [];
+				if (archiveLink) return editOf(text, link, archiveLink) ?? [];
+				return change.editCopyLink?.(text, link, spec.profile) ?? [];
 			});
 			return { text, edits: harmlessEdits(text, links, edits, dialect) };
 		};

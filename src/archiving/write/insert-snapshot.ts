@@ -18,8 +18,9 @@ export function insertSnapshot(
 ): Promise<string | undefined> {
 	return engine.stores.holding(async () => {
 		const mode = insertingMode(spec.profile);
+		const profile = { ...spec.profile, copies: "never" as const };
 		// The user has chosen, so what we know of the page's health does not count.
-		const plan = await makePlan(engine, { ...spec, mode }, [target], NO_HISTORY);
+		const plan = await makePlan(engine, { ...spec, mode, profile }, [target], NO_HISTORY);
 		const [skip] = plan.notes.flatMap(({ skipped }) => skipped);
 		const [link] = plan.notes.flatMap(({ links }) => links);
 		if (!link)

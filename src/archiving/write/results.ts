@@ -4,6 +4,7 @@ import type { Providers } from "../../providers/providers";
 import type { Failure } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
 import type { LinkResult, PlannedLink, Task } from "../plan/plan";
+import { copyPathOf, logCopy } from "./copy-results";
 
 /** Joins the reasons why each provider gave no snapshot, in the order of the chain. */
 export function reasonOf({ misses }: Outcome, providers: Providers): string {
@@ -14,8 +15,8 @@ export function reasonOf({ misses }: Outcome, providers: Providers): string {
 	return reasons.join(" ") || "No provider gave a new capture.";
 }
 
-/** Every provider answered, and none has a copy from before the page died. */
-export function isLost({ criteria, outcome }: Task): boolean {
+/** Every provider answered, and none has a snapshot from before the page died. */
+export function isLost({ criteria, outcome }: Pick<Task, "criteria" | "outcome">): boolean {
 	const isAnswered = outcome?.misses.every(
 		({ error }) => error.kind === "none" || error.kind === "excluded",
 	);
@@ -34,11 +35,9 @@ export function concludeLink(
 		result.status === "failed" ||
 		result.status === "lost" ||
 		(outcome?.found?.origin === "fallback" && !outcome.refreshFrom);
-	const reason =
-		writeFault ??
-		result.reason ??
-		(outcome && isShort ? reasonOf(outcome, engine.providers) : undefined);
+	const reason = writeFault ?? result.reason ?? shortfallOf(engine, link.task, isShort);
 	link.result = { status: result.status, snapshot: result.snapshot, reason };
+	logCopy(engine, link);
 	if (!outcome) return;
 
 	const { failed, health } = engine.stores;
@@ -56,6 +55,17 @@ export function concludeLink(
 		reason: reason ?? "",
 		...diagnose(misses),
 	});
+}
+
+/** Says what the page did not get: a snapshot as it was asked for, a copy, or both. */
+function shortfallOf({ providers }: Engine, task: Task, isShort: boolean): string | undefined {
+	const { outcome, copy } = task;
+	const hasOnlyCopy = !outcome?.found && copyPathOf(task) !== undefined;
+	const sentences = [
+		outcome && (isShort || hasOnlyCopy) && reasonOf(outcome, providers),
+		copy?.status === "failed" && `No copy could be saved: ${copy.error.message}`,
+	];
+	return sentences.filter(Boolean).join(" ") || undefined;
 }
 
 function isTimeout({ error }: Miss): boolean {

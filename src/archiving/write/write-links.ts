@@ -4,6 +4,7 @@ import type { Engine } from "../../vault/engine";
 import { prepareEdit } from "../../vault/journaled-edit";
 import type { Plan, PlannedLink, PlannedNote } from "../plan/plan";
 import { archiveEdits } from "./archive-edits";
+import { copyPathOf } from "./copy-results";
 import { concludeLink } from "./results";
 
 /** Journals a note's archive links, and resolves with what writes them and gives the links their results. */
@@ -18,7 +19,11 @@ export async function prepareLinks(
 		({ url }) => url,
 	);
 	const prepared = prepareEdit(engine, plan.spec, target, (text) =>
-		archiveEdits(engine, plan, target, text, (url) => byUrl.get(url)?.[0]?.task.outcome?.found),
+		archiveEdits(engine, plan, target, text, (url) => {
+			const task = byUrl.get(url)?.[0]?.task;
+			const copy = task && copyPathOf(task);
+			return task?.outcome?.found ?? (copy === undefined ? undefined : { copy });
+		}),
 	);
 	// A note that cannot be read is reported below, like one that cannot be written.
 	await prepared.catch(() => undefined);
@@ -40,7 +45,8 @@ export async function prepareLinks(
 		} catch (error) {
 			if (!(error instanceof NoteError)) throw error;
 			for (const link of links) {
-				const fault = `The page is archived, but ${error.message}.`;
+				const done = link.task.outcome?.found ? "archived" : "copied";
+				const fault = `The page is ${done}, but ${error.message}.`;
 				concludeLink(engine, link, { status: error.missing ? "gone" : "failed" }, fault);
 			}
 		}

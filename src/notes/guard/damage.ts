@@ -69,7 +69,7 @@ function expectedLinks(links: readonly Link[], moved: MovedEdits): Expected[] {
 	}
 	moved.results.forEach(({ start, end }, index) => {
 		const edit = moved.edits[index];
-		if (!edit || rewritten.has(edit)) return;
+		if (!edit || edit.text === "" || rewritten.has(edit)) return;
 		expected.push({ start: start + 1, end, place: "text", adjoinsPrevious: true });
 	});
 	return expected.sort(byStart);

@@ -1,0 +1,93 @@
+import type { Outcome } from "../../chain/outcome";
+import type { Copier, CopyContext, CopyOutcome } from "../../copies/copier";
+import { copyStoreOf } from "../../copies/store/copy-store";
+import type { RunSpec } from "../../profiles/run-spec";
+import type { Snapshot } from "../../providers/provider";
+import type { Engine } from "../../vault/engine";
+import { type CopyPolicy, copyPolicyOf } from "../plan/copy-policy";
+import type { Task } from "../plan/plan";
+import { isLost } from "../write/results";
+import { INTERRUPTED } from "./task-request";
+
+type Report = CopyContext["report"];
+
+/** Gets the copies that a run's tasks need. Nothing about copies is loaded until one does. */
+export class TaskCopier {
+	private readonly policy: CopyPolicy;
+	private copier: Promise<Copier> | undefined;
+	private loading: Promise<unknown> | undefined;
+	private readonly underWay = new Map<Task, { stopper: AbortController; done: Promise<void> }>();
+
+	constructor(
+		private readonly engine: Engine,
+		private readonly spec: RunSpec,
+		private readonly onFault: (error: unknown) => void,
+	) {
+		this.policy = copyPolicyOf(spec);
+	}
+
+	get isInUse(): boolean {
+		return this.policy !== "never";
+	}
+
+	/** Whether a copy protects a page that the archives will not take today. */
+	get standsIn(): boolean {
+		return this.policy === "fallback" || this.policy === "always";
+	}
+
+	/** Copies the page, and sets `task.copy` unless it is interrupted. Asking again joins the same work. */
+	copy(task: Task, report?: Report, snapshot?: Snapshot): Promise<void> {
+		if (task.copy && task.copy.status !== "offline") return Promise.resolve();
+		const earlier = this.underWay.get(task);
+		if (earlier) return earlier.done;
+		task.copy = undefined;
+		const stopper = new AbortController();
+		const done = this.fetch(task, stopper.signal, report, snapshot)
+			.then((outcome) => void (task.copy = outcome))
+			.catch((error: unknown) => {
+				if (!stopper.signal.aborted) this.onFault(error);
+			})
+			.finally(() => this.underWay.delete(task));
+		this.underWay.set(task, { stopper, done });
+		return done;
+	}
+
+	/** Whether the task needs a copy, now that the archives have given this outcome. */
+	isNeeded(task: Task, outcome: Outcome): boolean {
+		const isUnprotected = !outcome.found && task.links.some(({ action }) => action !== "replace");
+		return task.copying === "also" || (this.standsIn && isUnprotected);
+	}
+
+	/** Gives a page that a rescue found in no archive the copy that it has, if any. */
+	async useExisting(task: Task, outcome: Outcome): Promise<void> {
+		const time = this.engine.ports.clock.now();
+		if (this.policy !== "existing" || !isLost({ ...task, outcome: { ...outcome, time } })) return;
+		const store = copyStoreOf(this.engine);
+		await (this.loading ??= store.load());
+		const copy = [task.page, ...task.links.map(({ url }) => url)]
+			.map((url) => store.find(url))
+			.find(Boolean);
+		if (copy) task.copy = { status: "existing", copy };
+	}
+
+	drop(task: Task): void {
+		this.underWay.get(task)?.stopper.abort(INTERRUPTED);
+	}
+
+	interrupt(): void {
+		for (const { stopper } of this.underWay.values()) stopper.abort(INTERRUPTED);
+	}
+
+	private async fetch(
+		{ page, chain, criteria }: Task,
+		signal: AbortSignal,
+		report: Report,
+		snapshot: Snapshot | undefined,
+	): Promise<CopyOutcome> {
+		const copier = await (this.copier ??= import("../../copies/copier").then(
+			({ Copier }) => new Copier(this.engine, this.spec),
+		));
+		const isDead = criteria.notAfter !== undefined;
+		return copier.copy({ page, chain, isDead, snapshot }, { signal, report });
+	}
+}
