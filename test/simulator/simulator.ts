@@ -104,7 +104,8 @@ export class Simulator {
 		this.requests.push({ time, ...request, status: outcome.status });
 
 		const bytes = new Uint8Array(Buffer.from(outcome.body));
-		const headers = { ...asciiOnly(outcome.headers), "content-length": String(bytes.length) };
+		const headers = asciiOnly(outcome.headers);
+		if (!("transfer-encoding" in headers)) headers["content-length"] = String(bytes.length);
 		const body = request.method === "HEAD" ? new Uint8Array() : bytes;
 		return { status: outcome.status, headers, body, delayMs };
 	}

@@ -1,8 +1,8 @@
-import type { Parents, Root } from "hast";
+import type { Element, Parents, Root } from "hast";
 import { throwIfAborted } from "../../common/time";
 import type { Call } from "../../network/call";
 import { retrying } from "../../network/retry";
-import { ignoreRefusal, ServiceError } from "../../network/service-error";
+import { ignoreRefusal, isRefusal, ServiceError } from "../../network/service-error";
 import { imageExtension } from "../../pages/file-types";
 import { isPixel } from "../../pages/image-size";
 import { parseWebUrl } from "../../pages/web-url";
@@ -17,11 +17,11 @@ interface Image {
 	extension: string;
 }
 
-/** Stands for an image that shows nothing, in place of its path. */
-const PIXEL = "";
 const ATTEMPTS = 2;
 /** After this many images of one page could not be had from a host, its others are not asked for. */
 const FAILURES_PER_HOST = 2;
+
+const isInline = (address: string): boolean => /^data:/i.test(address);
 
 /** `data:image/png;base64,…`, or percent-encoded without `;base64`. */
 function dataIn(address: string): Uint8Array | undefined {
@@ -37,9 +37,9 @@ function dataIn(address: string): Uint8Array | undefined {
 	}
 }
 
-function imageIn(bytes: Uint8Array | undefined): Image | undefined {
-	const extension = bytes && imageExtension(bytes);
-	return bytes && extension ? { bytes, extension } : undefined;
+function imageIn(bytes: Uint8Array): Image | undefined {
+	const extension = imageExtension(bytes);
+	return extension ? { bytes, extension } : undefined;
 }
 
 function imageInReply(url: string, reply: HttpResponse): Image {
@@ -48,6 +48,13 @@ function imageInReply(url: string, reply: HttpResponse): Image {
 	throwUnlessPage(url, { ...reply, headers });
 	if (!image) throw new ServiceError("refused", "It is not an image.");
 	return image;
+}
+
+function imageElements({ children }: Parents): Element[] {
+	return children.flatMap((child) => {
+		if (child.type !== "element") return [];
+		return child.tagName === "img" ? [child] : imageElements(child);
+	});
 }
 
 function removeImages(parent: Parents, addresses: Set<unknown>): void {
@@ -62,6 +69,7 @@ function removeImages(parent: Parents, addresses: Set<unknown>): void {
 export class Images {
 	/** The paths of those that are saved, by address. */
 	private readonly saved = new Map<string, string>();
+	private readonly pixels = new Set<string>();
 
 	constructor(
 		private readonly live: LiveSite,
@@ -72,7 +80,7 @@ export class Images {
 
 	/**
 	 * Gives the vault paths of the images that could be saved, and takes tracking pixels out of the
-	 * content. Only being offline or being stopped rejects, since a copy is never made again.
+	 * content. `addresses` are those on the web. Only being offline or being stopped rejects, since a copy is never made again.
 	 */
 	async save(
 		content: Root,
@@ -80,24 +88,33 @@ export class Images {
 		call: Call,
 		fromArchive?: Load,
 	): Promise<Map<string, string>> {
+		const sources = imageElements(content).map(({ properties }) => properties);
+		const inline = sources.flatMap(({ src }) =>
+			typeof src === "string" && isInline(src) ? src : [],
+		);
+		// A pixel that the page describes stays, so that the description is not lost.
+		const described = new Set(sources.flatMap(({ src, alt }) => (alt ? [src] : [])));
 		const paths = new Map<string, string>();
-		const pixels = new Set<string>();
+		const dropped = new Set<string>();
 		const failures = new Map<string, number>();
-		for (const address of addresses.slice(0, this.limits.images)) {
+		for (const address of [...new Set([...addresses, ...inline])].slice(0, this.limits.images)) {
 			throwIfAborted(call.signal);
-			const path = /^data:/i.test(address)
-				? await this.keep(imageIn(dataIn(address)))
-				: (this.saved.get(address) ?? (await this.fetch(address, failures, call, fromArchive)));
-			if (path === PIXEL) pixels.add(address);
-			else if (path !== undefined) paths.set(address, path);
+			const isKnown =
+				this.saved.has(address) || (this.pixels.has(address) && !described.has(address));
+			const image = isKnown ? undefined : await this.fetch(address, failures, call, fromArchive);
+			const isBlank = image ? isPixel(image.bytes, image.extension) : this.pixels.has(address);
+			if (isBlank && !isInline(address)) this.pixels.add(address);
+			if (isBlank && !described.has(address)) {
+				dropped.add(address);
+				continue;
+			}
+			const path = image ? await this.store(image) : this.saved.get(address);
+			if (path === undefined) continue;
+			paths.set(address, path);
+			if (!isInline(address)) this.saved.set(address, path);
 		}
-		if (pixels.size > 0) removeImages(content, pixels);
+		if (dropped.size > 0) removeImages(content, dropped);
 		return paths;
-	}
-
-	private async keep(image: Image | undefined): Promise<string | undefined> {
-		if (!image || image.bytes.length > this.limits.imageBytes) return undefined;
-		return isPixel(image.bytes, image.extension) ? PIXEL : this.store(image);
 	}
 
 	private async fetch(
@@ -105,23 +122,21 @@ export class Images {
 		failures: Map<string, number>,
 		call: Call,
 		fromArchive?: Load,
-	): Promise<string | undefined> {
+	): Promise<Image | undefined> {
+		if (isInline(url)) {
+			const bytes = dataIn(url);
+			return bytes && bytes.length <= this.limits.imageBytes ? imageIn(bytes) : undefined;
+		}
 		const host = parseWebUrl(url)?.host ?? "";
 		const failed = failures.get(host) ?? 0;
-		let image: Image | undefined;
 		try {
-			if (failed < FAILURES_PER_HOST) image = await this.fromSite(url, call);
+			if (failed < FAILURES_PER_HOST) return await this.fromSite(url, call);
 		} catch (error) {
-			ignoreRefusal(error);
+			if (!isRefusal(error)) throw error;
 			if (error instanceof Forbidden || error instanceof TooLarge) return undefined;
-			if (error instanceof ServiceError && error.retryCanHelp) failures.set(host, failed + 1);
+			if (error.retryCanHelp) failures.set(host, failed + 1);
 		}
-		image ??= await fromArchive?.(url)
-			.then((reply) => imageIn(reply.body))
-			.catch(ignoreRefusal);
-		const path = await this.keep(image);
-		if (path !== undefined) this.saved.set(url, path);
-		return path;
+		return fromArchive?.(url).then((reply) => imageIn(reply.body), ignoreRefusal);
 	}
 
 	private fromSite(url: string, call: Call): Promise<Image> {

@@ -7,6 +7,7 @@ import { Lane } from "../../network/lane";
 import { quoteService, retryAfter } from "../../network/replies";
 import { type Network, USER_AGENT } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
+import { judgeReply } from "../../pages/judge";
 import { parseWebUrl } from "../../pages/web-url";
 import type { HttpRequest, HttpResponse } from "../../ports";
 import { Connection } from "../../providers/connection";
@@ -17,7 +18,9 @@ const UNSEEN_DOWNLOAD = 2 * MINUTE;
 /** Ends a body that trickles in for ever. */
 const LONGEST_DOWNLOAD = 10 * MINUTE;
 const TIMEOUTS_TO_BELIEVE = 3;
-const REST_AFTER_TIMEOUTS = 10 * MINUTE;
+const REFUSALS_TO_BELIEVE = 6;
+/** How long a site is left alone once it has shown that it does not answer, or only refuses. */
+const REST = 10 * MINUTE;
 /** After a 429 that does not say how long to wait. */
 const SLOW_DOWN = 30 * SECOND;
 /** A site that asks for a longer wait is not waited for. */
@@ -30,7 +33,9 @@ interface Site {
 	requests: Lane;
 	/** A turn is one page with its images. */
 	pages: Lane;
+	/** How many requests in a row got no answer, and how many were told to wait. */
 	timeouts: number;
+	refusals: number;
 	/** Set while the site is not asked at all. */
 	rest?: { until: number; reason: string };
 }
@@ -77,6 +82,7 @@ export class Sites {
 			requests: new Lane(clock, 1),
 			pages: new Lane(clock, 1),
 			timeouts: 0,
+			refusals: 0,
 		};
 		this.sites.set(name, site);
 		return site;
@@ -119,27 +125,30 @@ export class Sites {
 		if (!response) return this.noteTimeout(site, request.url, isUnseen);
 		site.timeouts = 0;
 		this.connection.replied(sentAt, request.url);
-		this.throwIfAskedToWait(site, response);
+		this.throwIfAskedToWait(site, request.url, response);
 		return response;
 	}
 
 	private noteTimeout(site: Site, url: string, isStillRunning: boolean): ServiceError {
 		const now = this.network.clock.now();
 		if (++site.timeouts >= TIMEOUTS_TO_BELIEVE)
-			site.rest = { until: now + REST_AFTER_TIMEOUTS, reason: "The site does not answer." };
+			site.rest = { until: now + REST, reason: "The site does not answer." };
 		if (isStillRunning) this.timedOut.set(url, now);
 		const kind = isStillRunning ? "another-day" : "transient";
 		return new ServiceError(kind, "The site did not answer in time.");
 	}
 
-	private throwIfAskedToWait(site: Site, response: HttpResponse): void {
+	private throwIfAskedToWait(site: Site, url: string, response: HttpResponse): void {
 		const { status, headers } = response;
-		if (status !== 429 && !(status === 503 && "retry-after" in headers)) return;
+		const isBusy = status === 429 || (status === 503 && "retry-after" in headers);
+		site.refusals = isBusy ? site.refusals + 1 : 0;
+		// Some challenges come as a 429, and no wait gets past them.
+		if (!isBusy || judgeReply(url, response).cause === "challenge") return;
 		const now = this.network.clock.now();
 		const wait = retryAfter(response, now) ?? SLOW_DOWN;
 		const reason = `The site is refusing requests for now (HTTP ${status}).`;
-		if (wait > LONGEST_WAIT) {
-			site.rest = { until: now + wait, reason };
+		if (wait > LONGEST_WAIT || site.refusals >= REFUSALS_TO_BELIEVE) {
+			site.rest = { until: now + Math.max(wait, REST), reason };
 			throw new ServiceError("another-day", reason);
 		}
 		for (const lane of [site.requests, site.pages]) lane.holdFor(wait, reason);

@@ -22,6 +22,8 @@ export interface LivePage extends PageContent {
 	/** The status for a HEAD request, such as 405, where it differs from that for a GET. */
 	headStatus?: number;
 	ignoresRange?: boolean;
+	/** Sends no `Content-Length`, as most generated pages do. */
+	isChunked?: boolean;
 }
 
 /** What an archive's crawler finds: every reply on the way, the final one last. */
@@ -63,6 +65,7 @@ export class LiveWeb {
 		const page = this.pageAt(request.url);
 		const outcome = { ...load(request.url, page), delayMs: page.delayMs };
 		if ("failure" in outcome) return outcome;
+		if (page.isChunked) outcome.headers["transfer-encoding"] = "chunked";
 		if (request.method === "HEAD" && page.headStatus) {
 			return { ...html(page.headStatus, "Refused"), delayMs: page.delayMs };
 		}
