@@ -46,6 +46,12 @@ test("the plugin needs nothing that a phone lacks", () => {
 	expect(bundle.match(/.{20}\(\?<[=!].{20}/g)).toBeNull();
 });
 
+test("the plugin makes no code from text, holds nothing copyleft, and stays under 1.2 MB", () => {
+	expect(bundle.match(/.{20}(\beval\(|\bFunction\(["'`]|new Function\b).{20}/g)).toBeNull();
+	expect(bundle.match(/General Public License|Mozilla Public|Eclipse Public/gi)).toBeNull();
+	expect(Buffer.byteLength(bundle)).toBeLessThan(1_200_000);
+});
+
 test.each(["markdown-it", "valibot", "date-fns", "papaparse"])(
 	"the plugin carries the licence of %s",
 	(name) => {

@@ -1,9 +1,12 @@
 // npm run bench -- [folder of real notes] [--only archiving,scan] [--seeds 100]
+//   [--pages folder of labelled pages] [--release main.js of the last release]
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchArchiving } from "./archiving";
 import { benchChecking } from "./checking";
+import { benchExtraction } from "./extraction";
+import { benchLoading } from "./loading";
 import { benchPlugin } from "./plugin";
 import { benchProtection } from "./protection";
 import { benchLongRun, benchScaling } from "./scaling";
@@ -11,9 +14,15 @@ import { benchFinding, benchScan } from "./scanning";
 
 const { values, positionals } = parseArgs({
 	allowPositionals: true,
-	options: { only: { type: "string" }, seeds: { type: "string", default: "5" } },
+	options: {
+		only: { type: "string" },
+		seeds: { type: "string", default: "5" },
+		pages: { type: "string" },
+		release: { type: "string" },
+	},
 });
-const folder = positionals[0] && resolve(process.env.INIT_CWD ?? ".", positionals[0]);
+const pathOf = (given?: string) => given && resolve(process.env.INIT_CWD ?? ".", given);
+const folder = pathOf(positionals[0]);
 
 const PARTS = {
 	finding: () => benchFinding(folder),
@@ -21,8 +30,10 @@ const PARTS = {
 	archiving: () => benchArchiving(Number(values.seeds)),
 	protection: () => benchProtection(Number(values.seeds)),
 	checking: benchChecking,
+	extraction: () => benchExtraction(pathOf(values.pages)),
 	scaling: benchScaling,
 	memory: benchLongRun,
+	loading: () => benchLoading(pathOf(values.release)),
 	plugin: benchPlugin,
 };
 

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { launchObsidian } from "../obsidian/browser";
 import { Simulator } from "../simulator";
 import { generatedVault } from "./generated-vault";
@@ -32,8 +32,6 @@ function slowestScroll() {
 }
 
 export async function benchPlugin() {
-	const kilobytes = statSync("main.js").size / 1000;
-	report("main.js", `${kilobytes.toFixed(0)} kB`, "400 kB", kilobytes < 400);
 	const [bundle, styles] = ["main.js", "styles.css"].map((name) => readFileSync(name, "utf8"));
 	const obsidian = await launchObsidian({
 		bundle,

@@ -109,7 +109,6 @@ test.each([
 		"inline",
 	],
 	['<span class="MathJax">x2</span><script type="math/tex; mode=display">x^2</script>', "block"],
-	['<script src="/mathjax.js"></script>\\(x^2\\)', "inline"],
 ])("keeps the source of the formula %s once", async (html, display) => {
 	const { text, values } = await extract(`<p>So ${html}.</p>`);
 	expect([text, values("math", "display")]).toEqual(["So x^2.", [display]]);

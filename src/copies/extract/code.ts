@@ -2,7 +2,7 @@ import type { Element, ElementContent } from "hast";
 import { attribute, childElements, classesOf, element, findAll, findTag, text } from "./tree";
 
 const LANGUAGE_CLASS =
-	/(?:^| )(?:language-|lang-|highlight-source-|highlight-|brush: ?|sourceCode )([\w+#]+)/;
+	/(?:^| )(?:language-|lang-|highlight-source-|highlight-|brush: ?|sourceCode |hljs )([\w+#]+)/;
 const LINE_NUMBERS =
 	/^(line-?nos?|line-numbers?-rows|line-?number|linenodiv|lnt?|(rouge-)?gutter|hljs-ln-numbers)$/;
 
@@ -26,8 +26,8 @@ export function normalizeCode(parent: Element, wrappers: Element[] = []): void {
 			.find(Boolean);
 		const properties = language ? { className: [`language-${language.toLowerCase()}`] } : {};
 		const code = element("code", properties, [text(pre.children.map(codeOf).join(""))]);
-		const { hidden, style } = node.properties;
-		return element("pre", { hidden, style }, [code]);
+		const { hidden, style, lang } = node.properties;
+		return element("pre", { hidden, style, lang }, [code]);
 	});
 }
 
@@ -53,8 +53,8 @@ function codeOf(node: ElementContent, index = 0, siblings: ElementContent[] = []
 	if (node.tagName === "br") return "\n";
 	const classes = classesOf(node);
 	if (["button", "script", "style", "svg"].includes(node.tagName)) return "";
-	if (classes.some((name) => LINE_NUMBERS.test(name))) return "";
 	const code = node.children.map(codeOf).join("");
+	if (classes.some((name) => LINE_NUMBERS.test(name)) && /^[\d\s]*$/.test(code)) return "";
 	// Some highlighters break lines only by their style sheet.
 	const next = siblings[index + 1];
 	const isLine = node.tagName === "div" || classes.includes("line");

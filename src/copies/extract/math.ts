@@ -1,4 +1,4 @@
-import type { Element, ElementContent } from "hast";
+import type { Element } from "hast";
 import { attribute, classesOf, element, findAll, findTag, rewrite, text, textOf } from "./tree";
 
 /** The elements in which KaTeX, MathJax and MediaWiki keep a formula together with its drawing. */
@@ -7,15 +7,12 @@ const WRAPPERS = new Set(["katex", "katex-display", "mwe-math-element"]);
 /** MathJax 2 draws into these, beside a script that holds the source. */
 const DRAWING = /^MathJax(_Preview|_Display|_SVG|_SVG_Display|_CHTML)?$/;
 
-/** The source that MathJax or KaTeX would have drawn, had the page's scripts run. */
-const DELIMITED = /\\\(([^]{1,1000}?)\\\)|\\\[([^]{1,2000}?)\\\]|\$\$([^$]{1,2000})\$\$/g;
-
-const LITERAL = new Set(["pre", "code", "script", "style", "textarea", "math"]);
-
-/** Turns every way of writing a formula into one `<math>` element, with the TeX source where the page has it. */
+/**
+ * Turns each formula into one `<math>` element, with the TeX source where the page has it.
+ * This must come first, because pages keep that source in scripts and hidden elements.
+ */
 export function normalizeMath(root: Element): void {
-	const scripts = findAll(root, (node) => node.tagName === "script");
-	const hasSources = scripts.some(isSource);
+	const hasSources = findAll(root, isSource).length > 0;
 	rewrite(root, (node) => {
 		if (isSource(node)) return [formula(textOf(node), attribute(node, "type").includes("display"))];
 		const classes = classesOf(node);
@@ -31,10 +28,6 @@ export function normalizeMath(root: Element): void {
 		const source = annotation ? textOf(annotation) : attribute(math, "alttext");
 		return [source ? formula(source, isBlock) : math];
 	});
-	const drawsMath = scripts.some((script) =>
-		/mathjax|katex/i.test(attribute(script, "src") || textOf(script).slice(0, 200)),
-	);
-	if (drawsMath) markDelimited(root);
 }
 
 function isSource(node: Element): boolean {
@@ -46,24 +39,4 @@ function formula(source: string, isBlock: boolean): Element {
 		text(source.trim()),
 	]);
 	return element("math", { display: isBlock ? "block" : "inline" }, [annotation]);
-}
-
-function markDelimited(parent: Element): void {
-	if (LITERAL.has(parent.tagName)) return;
-	parent.children = parent.children.flatMap((child) => {
-		if (child.type === "element") markDelimited(child);
-		return child.type === "text" ? splitAtFormulas(child.value) : child;
-	});
-}
-
-function splitAtFormulas(value: string): ElementContent[] {
-	// Each opening mark without a closing one costs a search, so a text full of them stays text.
-	if (value.split(/\\[([]/, 501).length > 500) return [text(value)];
-	const parts: ElementContent[] = [];
-	let start = 0;
-	for (const { 0: whole, 1: inline, index } of value.matchAll(DELIMITED)) {
-		parts.push(text(value.slice(start, index)), formula(whole.slice(2, -2), !inline));
-		start = index + whole.length;
-	}
-	return [...parts, text(value.slice(start))];
 }

@@ -20,12 +20,12 @@ const MOST_ATTRIBUTES = 1000;
 /** For each misplaced tag, the parser searches the open elements or their children. This bounds all such steps. */
 const MOST_STEPS = 30_000_000;
 
-/** The attributes that hast knows under another name. All others keep the name that they have in HTML. */
+/** The attributes that the Markdown writer reads under hast's name. All others keep their HTML name. */
 const PROPERTY_NAMES = new Map([
 	["colspan", "colSpan"],
 	["rowspan", "rowSpan"],
+	["data-latex", "dataLatex"],
 ]);
-const NUMERIC = new Set(["colspan", "rowspan", "start"]);
 
 /** These are kept however deep they lie, because their text would otherwise read as the page's. */
 const NEVER_UNWRAPPED = new Set(["script", "style", "title", "textarea", "iframe", "img", "br"]);
@@ -121,9 +121,7 @@ function propertiesOf(attributes: { name: string; value: string }[]): Properties
 	const properties: Properties = {};
 	for (const { name, value } of attributes) {
 		if (name === "class") properties.className = value.split(/\s+/);
-		else if (NUMERIC.has(name))
-			properties[PROPERTY_NAMES.get(name) ?? name] = Number.parseInt(value, 10) || undefined;
-		else properties[name] = value;
+		else properties[PROPERTY_NAMES.get(name) ?? name] = value;
 	}
 	return properties;
 }
