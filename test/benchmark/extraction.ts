@@ -12,7 +12,7 @@ import { mean, median, report } from "./report";
 
 interface Page {
 	id: string;
-	url: string;
+	url?: string;
 	type: string;
 	text: string;
 }
@@ -45,7 +45,7 @@ function score(found: string[], expected: string[]) {
 }
 
 /** Copies a page as a run does. `stretch` is the longest time between two chances to yield. */
-async function copy(html: string, { url }: Page) {
+async function copy(html: string, url: string) {
 	const marks = [performance.now()];
 	const pause = async () => void marks.push(performance.now());
 	const { title, content } = await extractContent(html, url, limitsFor({}), pause);
@@ -95,7 +95,7 @@ export async function benchExtraction(folder?: string) {
 	for (const line of read("truth.jsonl.gz").trim().split("\n")) {
 		const page: Page = JSON.parse(line);
 		const html = read(`${page.id}.html.gz`);
-		copies.push({ page, ...(await copy(html, page)) });
+		copies.push({ page, ...(await copy(html, page.url || "https://example.com/")) });
 		baseline.push({ page, ...copyWithReadability(html) });
 	}
 	const [ours, theirs] = [copies, baseline].map(summarize);

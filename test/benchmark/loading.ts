@@ -10,7 +10,7 @@ const ROUNDS = 21;
  * and `onload` took. A new comment each time keeps Chromium from reusing what it has compiled.
  */
 const timingPlugin = (bundles: string[]) => `
-	const times = (document.loadTimes ??= []);
+	const times = (document.body.loadTimes ??= []);
 	const bundle = ${JSON.stringify(bundles)}[times.length % ${bundles.length}];
 	const source = "(function () {" + bundle + "\\n})() // " + times.length;
 	const start = performance.now();
@@ -39,7 +39,7 @@ export async function benchLoading(release?: string) {
 	});
 	try {
 		for (let start = 1; start < ROUNDS * bundles.length; start++) await obsidian.restart();
-		const times: number[] = await obsidian.page.evaluate("document.loadTimes");
+		const times: number[] = await obsidian.page.evaluate("document.body.loadTimes");
 		const [ours, theirs] = bundles.map((_, which) =>
 			times.filter((_, index) => index % bundles.length === which),
 		);
