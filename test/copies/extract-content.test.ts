@@ -53,6 +53,13 @@ describe("the main content", () => {
 		expect(text).toMatch(/queens.*drones/);
 	});
 
+	test("starts at the headline, however long the rest is", async () => {
+		const { text } = await extract(
+			`<div>Welcome</div><h1>Why?</h1><div>${prose("queens", 2)}</div><div id="answers">${prose("drones", 90)}</div>`,
+		);
+		expect(text).toMatch(/^Why\?.*queens.*drones/);
+	});
+
 	test("is the links of an index", async () => {
 		const { all } = await extract('<div><a href="a">Hives</a><a href="b">Frames</a></div>');
 		expect(all("a")).toHaveLength(2);
@@ -63,6 +70,7 @@ test.each([
 	["<title>Keeping bees | Bee Weekly</title><h1>Keeping bees</h1>", "Keeping bees"],
 	["<title>Keeping\nbees</title><h1>Bee Weekly</h1>", "Keeping bees"],
 	["<svg><title>Icon</title></svg><h1>Hives</h1>", "Hives"],
+	["<title>Hives — The Complete Bee Manual</title><h1>Hives<a>¶</a></h1>", "Hives"],
 	["", "bees.example"],
 ])("the title of %j is %s", async (html, title) => {
 	expect((await extract(html)).title).toBe(title);
@@ -81,6 +89,7 @@ test.each([
 	],
 	['<picture><source srcset="/a.webp"><img></picture>', ["a.webp"]],
 	['<img data-src="/a.png"><noscript><img src="/a.png"></noscript>', ["a.png"]],
+	['<img class="emoji" src="/bee.png" alt="🐝">', []],
 	['<img src="/pixel.gif" width="1" height="1">', []],
 ])("finds the image in %s", async (html, files) => {
 	const { values } = await extract(ARTICLE + html);

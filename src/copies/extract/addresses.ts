@@ -1,5 +1,14 @@
 import type { Element } from "hast";
-import { attribute, childElements, findAll, findTag, rewrite } from "./tree";
+import {
+	attribute,
+	childElements,
+	classesOf,
+	element,
+	findAll,
+	findTag,
+	rewrite,
+	text,
+} from "./tree";
 
 /** Where pages keep an image's real address until a script loads it, best first. */
 const LAZY_SOURCES = ["data-src", "data-lazy-src", "data-original", "data-lazy", "data-url"];
@@ -17,6 +26,7 @@ export function baseOf(root: Element, url: string): string {
 
 /** Makes links absolute, and gives each image one absolute `src`. Tracking pixels and repeats are dropped. */
 export function resolveAddresses(content: Element, base: string): void {
+	rewrite(content, (node) => (isEmoji(node) ? [text(attribute(node, "alt"))] : undefined));
 	let previous: string | undefined;
 	for (const parent of [content, ...findAll(content, (node) => node.children.length > 0)]) {
 		if (parent.tagName === "picture") adoptSource(parent);
@@ -37,8 +47,7 @@ export function resolveAddresses(content: Element, base: string): void {
 			const source = attribute(node, "src") || attribute(findTag(node, "source") ?? node, "src");
 			const href = absolute(source, base);
 			if (!href) return [];
-			const value = node.tagName === "video" ? "Video" : "Audio";
-			return [{ ...node, tagName: "a", properties: { href }, children: [{ type: "text", value }] }];
+			return [element("a", { href }, [text(node.tagName === "video" ? "Video" : "Audio")])];
 		}
 		return undefined;
 	});
@@ -51,6 +60,13 @@ function absolute(address: string, base: string): string | undefined {
 	} catch {
 		return undefined;
 	}
+}
+
+function isEmoji(node: Element): boolean {
+	return (
+		node.tagName === "img" &&
+		classesOf(node).some((name) => /^(emoji|wp-smiley|smilie)$/.test(name))
+	);
 }
 
 function isPixel(image: Element): boolean {

@@ -1,6 +1,6 @@
 import type { Element } from "hast";
 import { measureText, SENTENCE, type SizeOf } from "./text-sizes";
-import { childElements, classesOf, findAll, rewrite, setOf } from "./tree";
+import { childElements, classesOf, findAll, findTag, rewrite, setOf } from "./tree";
 
 /** The elements that can stand for the whole content. A cell that does only lays the page out. */
 const CONTAINERS = setOf("div main article section form center td");
@@ -39,11 +39,37 @@ export function mainContentOf(body: Element): Element {
 		);
 		return isOneOfMany ? undefined : inner;
 	};
-	let main = body;
-	for (let node = innerOf(body); node; node = innerOf(node))
-		if (CONTAINERS.has(node.tagName)) main = node;
-	removeLinkBoxes(main, sizeOf);
-	return main;
+	const path = [body];
+	for (let node = innerOf(body); node; node = innerOf(node)) path.push(node);
+	path.length =
+		Math.max(
+			path.findLastIndex((node) => CONTAINERS.has(node.tagName)),
+			0,
+		) + 1;
+	const main = path.at(-1) ?? body;
+	const lead = findTag(main, "h1") ? [] : leadOf(path, sizeOf);
+	const content = { ...main, children: [...lead, ...main.children] };
+	// On a page that is an index, the links are the content.
+	if (sizeOf(main).linked <= sizeOf(main).all * INDEX_SHARE) removeLinkBoxes(content, sizeOf);
+	return content;
+}
+
+/** The headline above the last element of `path`, and what is worth keeping between them, such as an introduction or a question. */
+function leadOf(path: Element[], sizeOf: SizeOf): Element[] {
+	const above = path.flatMap((parent, level) => {
+		const [children, inner] = [childElements(parent), path[level + 1]];
+		return inner ? children.slice(0, children.indexOf(inner)) : [];
+	});
+	const headlineIn = (node: Element): Element | undefined =>
+		node.tagName === "h1" ? node : findTag(node, "h1");
+	const start = above.findLastIndex(headlineIn);
+	if (start < 0) return [];
+	return above.slice(start).flatMap((node) => {
+		const isKept = sizeOf(node).prose >= SENTENCE || node.tagName === "figure";
+		// A headline that is only a link is the site's logo.
+		const headline = headlineIn(node);
+		return isKept ? node : headline && sizeOf(headline).prose > 0 ? headline : [];
+	});
 }
 
 function isContinuation(sibling: Element, inner: Element): boolean {
@@ -54,9 +80,7 @@ function isContinuation(sibling: Element, inner: Element): boolean {
 	);
 }
 
-/** On a page that is an index, the links are the content and stay. */
 function removeLinkBoxes(main: Element, sizeOf: SizeOf): void {
-	if (sizeOf(main).linked > sizeOf(main).all * INDEX_SHARE) return;
 	rewrite(main, (node) => {
 		if (["table", "p", "ul", "ol", "dl", "figure"].includes(node.tagName)) return [node];
 		const { all, linked, prose } = sizeOf(node);

@@ -1,6 +1,9 @@
 import type { Element } from "hast";
 import { attribute, findAll, findTag, textOf } from "./tree";
 
+/** The sign of a link to the heading, at the end of its text. */
+const PERMALINK = / ?[¶§\u200b]$| #$/;
+
 /** The page's title, without the site's name where a heading shows which part is the title. */
 export function titleOf(root: Element, url: string): string {
 	const head = findTag(root, "head") ?? root;
@@ -12,9 +15,13 @@ export function titleOf(root: Element, url: string): string {
 	].map(oneLine);
 	const headings = findAll(root, (node) => node.tagName === "h1")
 		.slice(0, 10)
-		.map((node) => oneLine(textOf(node)));
+		.map((node) => oneLine(textOf(node)).replace(PERMALINK, ""));
 	const heading = headings.find((candidate) =>
-		titles.some((title) => title.startsWith(candidate) && candidate.length * 3 > title.length),
+		titles.some(
+			(title) =>
+				title.startsWith(candidate) &&
+				(candidate.length * 3 > title.length || /^ [-–—|·] /.test(title.slice(candidate.length))),
+		),
 	);
 	return heading ?? [...titles, ...headings].find(Boolean) ?? new URL(url).hostname;
 }
