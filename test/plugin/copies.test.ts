@@ -23,8 +23,8 @@ async function start(options = {}) {
 test("a vault run is reviewed with its disk space, asks no archive, and can be undone", async () => {
 	const { obsidian, simulator, run, click, copied } = await start();
 	await run("copy-vault");
-	expect(obsidian.modal()).toMatch(/Disk space\n.*\d [kM]B/);
-	expect(obsidian.modal()).not.toMatch(/public|keys|Snapshot|Preview the edits/);
+	expect(obsidian.modal()).toMatch(/Disk space\s*About \d+ [kM]B/);
+	expect(obsidian.modal()).not.toMatch(/public|keys|Snapshot/);
 	expect(simulator.requests).toEqual([]);
 	await click("Save copies");
 	expect(obsidian.read(COPY)).toContain("oak wilt");

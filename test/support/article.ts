@@ -4,9 +4,9 @@ import type { Simulator } from "../simulator";
 
 export const ARTICLE = "https://example.com/trees";
 
-/** A PNG of one pixel. */
+/** A green PNG of 160 by 80 pixels. */
 const IMAGE = Buffer.from(
-	"iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==",
+	"iVBORw0KGgoAAAANSUhEUgAAAKAAAABQAQMAAACkk+x3AAAAA1BMVEVKfDvo9uoSAAAAFklEQVR42mNgGAWjYBSMglEwCgYeAAAGkAAB8Q2GVgAAAABJRU5ErkJggg==",
 	"base64",
 );
 

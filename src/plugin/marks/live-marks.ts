@@ -90,7 +90,7 @@ class LiveMarks {
 				const widget = new Mark(look, () => recordedMark(recorded));
 				marks.push(Decoration.widget({ widget, side: 2 }).range(link.end));
 			}
-			if (hasCopy) {
+			if (hasCopy && !this.links.linkedToCopy.has(link.url)) {
 				const widget = new Mark(`copy ${link.url}`, () => copyMark(context, link.url));
 				marks.push(Decoration.widget({ widget, side: 3 }).range(link.end));
 			}

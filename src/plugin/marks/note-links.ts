@@ -1,4 +1,5 @@
 import type { ChangeDesc, ChangeSet, Text } from "@codemirror/state";
+import { fileLinkAfter } from "../../notes/copy-link";
 import { findLinks } from "../../notes/find-links";
 import { isHiddenPlace } from "../../notes/hidden-places";
 import type { Link } from "../../notes/link";
@@ -21,10 +22,17 @@ export class NoteLinks {
 	/** Whether a change since the reading may have added, altered or hidden a link. */
 	isStale = false;
 	private readonly pairs: PairedLink[];
+	/** The URLs that have a link to their copy beside them. */
+	readonly linkedToCopy: Set<string>;
 	private changes: ChangeDesc | undefined;
 
 	constructor(doc: Text, profile: Profile) {
-		const pairs = archiveLinkFinder(profile, () => [])(findLinks(doc.toString()));
+		const text = doc.toString();
+		const links = findLinks(text);
+		const pairs = archiveLinkFinder(profile, () => [])(links);
+		this.linkedToCopy = new Set(
+			links.flatMap((link) => (fileLinkAfter(text, link)?.isOurs ? link.url : [])),
+		);
 		this.pairs = pairs.filter(({ link }) => !isHiddenPlace(link.place));
 	}
 

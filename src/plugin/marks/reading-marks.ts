@@ -7,6 +7,12 @@ import { archiveIcon, copyMark, deadMark, isDead, recordedMark } from "./mark-el
 
 const urlOf = (link: Element | undefined): string => link?.getAttribute("href") ?? "";
 
+/** A link to the copy in the note itself makes the mark needless. */
+const isLinkToCopy = (element: Element | null): boolean =>
+	element?.tagName === "A" &&
+	!urlOf(element).startsWith("http") &&
+	element.textContent === "(Saved copy)";
+
 /** Marks up one rendered section of reading view. */
 export function markSection(
 	context: Context,
@@ -30,7 +36,7 @@ export function markSection(
 			(isOurs(next) || samePage(parseArchiveAddress(urlOf(next))?.page ?? "", url));
 		const onRecord = hasArchiveLink ? undefined : recorded?.find(url);
 		const hasCopy = copied?.has(url) ?? false;
-		if (hasCopy) link.after(copyMark(context, url));
+		if (hasCopy && !isLinkToCopy(link.nextElementSibling)) link.after(copyMark(context, url));
 		const snapshot = hasArchiveLink ? urlOf(next) : onRecord?.address;
 		if (onRecord) link.after(recordedMark(onRecord));
 		if (markDeadLinks && isDead(context, url))
