@@ -162,3 +162,28 @@ test("two runs together send one request at a time to a site", async () => {
 	expect(vault.notes.texts.size).toBe(3);
 	expect(vault.requestsTo("example.com/oak")).toHaveLength(3);
 });
+
+test("a snapshot that the archive cut short is not saved", async () => {
+	const { web, copy, vault } = copying();
+	web.set(PAGE, { status: 404 });
+	vault.wayback.addCapture(PAGE, "2020-06-01", { body: articleWith(), truncated: true });
+	expect((await copy(PAGE)).status).toBe("failed");
+	expect(vault.notes.texts.size).toBe(0);
+});
+
+test("the next archive is asked when a snapshot is as empty as the page", async () => {
+	const { web, copy, simulator } = copying();
+	const shell = { body: '<title>App</title><div id="app"></div><script src="app.js"></script>' };
+	web.set(PAGE, shell);
+	simulator.wayback.addCapture(PAGE, "2020-06-01", shell);
+	simulator.archiveToday.addCapture(PAGE, "2020-06-01", { body: articleWith() });
+	const { snapshot, text } = await copy(PAGE, { chain: ["wayback", "archiveToday"] });
+	expect(snapshot.provider).toBe("archiveToday");
+	expect(text).toContain("Oaks grow slowly");
+});
+
+test("a page that is marked dead but answers again is copied, if no archive has it", async () => {
+	const { web, copy } = copying();
+	web.set(PAGE, { body: articleWith() });
+	expect((await copy(PAGE, { isDead: true })).status).toBe("saved");
+});
