@@ -19,6 +19,12 @@ interface Page {
 
 const markdownIt = new MarkdownIt({ html: true });
 
+/** Milliseconds of processor time, which other work on the machine does not lengthen. */
+function processorTime() {
+	const { user, system } = process.cpuUsage();
+	return (user + system) / 1000;
+}
+
 /** The lower-cased words that a reader sees in the rendered Markdown. */
 function shownWords(markdown: string) {
 	const html = markdownIt.render(markdown.replace(/^---\n[^]*?\n---\n/, ""));
@@ -46,8 +52,8 @@ function score(found: string[], expected: string[]) {
 
 /** Copies a page as a run does. `stretch` is the longest time between two chances to yield. */
 async function copy(html: string, url: string) {
-	const marks = [performance.now()];
-	const pause = async () => void marks.push(performance.now());
+	const marks = [processorTime()];
+	const pause = async () => void marks.push(processorTime());
 	const { title, content } = await extractContent(html, url, limitsFor({}), pause);
 	await pause();
 	const properties = { source: url, title, saved: "2026-01-01" };
@@ -58,10 +64,10 @@ async function copy(html: string, url: string) {
 }
 
 function copyWithReadability(html: string) {
-	const start = performance.now();
+	const start = processorTime();
 	const { document } = parseHTML(html);
 	const content = document.documentElement && new Readability(document).parse()?.content;
-	return { markdown: new Turndown().turndown(content ?? ""), time: performance.now() - start };
+	return { markdown: new Turndown().turndown(content ?? ""), time: processorTime() - start };
 }
 
 function summarize(copies: { page: Page; markdown: string; time: number }[]) {

@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchArchiving } from "./archiving";
 import { benchChecking } from "./checking";
+import { benchCopying } from "./copying";
 import { benchExtraction } from "./extraction";
 import { benchLoading } from "./loading";
 import { benchPlugin } from "./plugin";
@@ -30,6 +31,7 @@ const PARTS = {
 	archiving: () => benchArchiving(Number(values.seeds)),
 	protection: () => benchProtection(Number(values.seeds)),
 	checking: benchChecking,
+	copying: benchCopying,
 	extraction: () => benchExtraction(pathOf(values.pages)),
 	scaling: benchScaling,
 	memory: benchLongRun,
