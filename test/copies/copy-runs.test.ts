@@ -147,6 +147,56 @@ describe("copies in an archiving run", () => {
 		expect(recording.text()).toBe(NOTE);
 	});
 
+	it.each([
+		[`| x |\n|---|\n| [a](${A}) |\n`, 1],
+		[`- ${A}\n- *see <${A}>* and [a][1]\n\n[1]: ${A}\n`, 3],
+		[`Text [source:: ${A}] and [a](${A}){target=_blank} too.\n`, 2],
+		[`# [a](${A})\n`, 0],
+	])("adds one link each in %j, and `remove` gives the bytes back", async (text, added) => {
+		const vault = excluded(text);
+		for (const _ of [1, 2]) expect(await vault.archive({}, TARGETS)).toMatchObject({ failed: 0 });
+		expect(vault.text().split(COPY_LINK)).toHaveLength(added + 1);
+		const options = { change: REMOVE, dryRun: false };
+		await vault.clock.run(changeArchiveLinks(vault.engine, vault.spec(), ["Note.md"], options));
+		expect(vault.text()).toBe(text);
+	});
+
+	it("lists a page that has neither a snapshot nor a copy once, with both reasons", async () => {
+		const vault = excluded();
+		vault.simulator.web.set(A, { condition: "bot-challenge" });
+		expect(await vault.archive({}, TARGETS)).toMatchObject({ failed: 1 });
+		expect(vault.failures()).toMatchObject([
+			{ cause: "excluded", reason: expect.stringContaining("No copy could be saved") },
+		]);
+		expect(vault.text()).toBe(NOTE);
+	});
+
+	it("keeps the archive link when only the copy fails, and lists the copy", async () => {
+		const vault = vaultWith(NOTE, "always");
+		vault.wayback.addCapture(A, "2026-01-01", { body: "<title>App</title><div id=root></div>" });
+		vault.simulator.web.set(A, { condition: "bot-challenge" });
+		expect(await vault.archive({}, TARGETS)).toMatchObject({ inserted: 1 });
+		expect(vault.failures().map(groupOf)).toEqual(["copy"]);
+	});
+
+	it.each([true, false])(
+		"protects many pages when the day is used up or the route is shut (keys: %s)",
+		async (keys) => {
+			const urls = Array.from({ length: 120 }, (_, index) => `https://site${index}.example.com/`);
+			const vault = new TestVault(urls.join("\n\n"), { profile: { copies: "fallback" }, keys });
+			for (const url of urls) vault.simulator.web.set(url, page("Oaks"));
+			const fault = keys ? "message:daily-quota" : "anonymous-runtime-error";
+			vault.wayback.inject(fault, { times: Infinity });
+			const start = vault.clock.now();
+			const { run, ended } = await vault.start({}, TARGETS);
+			await vault.clock.advance(20_000);
+			await vault.clock.run(Promise.all([run.halt("paused"), ended]));
+			expect(await vault.clock.run(run.proceed())).toBe("finished");
+			expect(vault.text().match(/Saved copy/g)).toHaveLength(120);
+			expect(vault.clock.now() - start).toBeLessThan(2 * HOUR);
+		},
+	);
+
 	it.each([COPY_LINK, "[[Oaks|(Saved copy)]]", "[(Saved copy)](Oaks.md)"])(
 		"keeps %s until it is removed",
 		async (written) => {

@@ -1,17 +1,16 @@
 import type { SnapshotCriteria } from "../../chain/criteria";
-import { copyStoreOf } from "../../copies/store/copy-store";
 import { dialectOf } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { lineCounter } from "../../notes/line-numbers";
 import { withinTarget } from "../../notes/targets";
-import { type Decision, type LinkHistory, LinkRules, type Wanted } from "../../profiles/link-rules";
+import { type LinkHistory, LinkRules, type Wanted } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
-import type { Skip, SkipReason } from "../../profiles/skip";
 import type { RunTarget } from "../../stores/unfinished-runs";
 import { eachNote } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
 import { noteDate } from "../../vault/note-date";
 import { criteriaFor } from "./choose-criteria";
+import { CopyPlanner } from "./copy-planner";
 import { type CopyPolicy, copyPolicyOf } from "./copy-policy";
 import { loadLinkHistory } from "./link-history";
 import { RefreshPlanner } from "./refresh-planner";
@@ -23,14 +22,12 @@ import type { Plan, PlannedNote, Task } from "./plan";
  */
 export type Share = (key: string, own: Task, isRefresh: boolean) => Task;
 
-/** A link that is not archived again for one of these reasons can still be copied. */
-const ARCHIVED = new Set<SkipReason>(["already-archived", "dead-page"]);
-
 /** Plans one note at a time, and keeps nothing of it. */
 export class Planner {
 	readonly rules: LinkRules;
 	private readonly usualCriteria: SnapshotCriteria;
 	private readonly copies: CopyPolicy;
+	private readonly copyPlanner: CopyPlanner;
 
 	constructor(
 		private readonly engine: Engine,
@@ -41,6 +38,9 @@ export class Planner {
 		this.rules = new LinkRules(spec, history);
 		this.usualCriteria = criteriaFor(spec);
 		this.copies = copyPolicyOf(spec);
+		this.copyPlanner = new CopyPlanner(engine, spec, this.rules, history, (task) =>
+			share(`copy ${task.page}`, task, false),
+		);
 	}
 
 	async plan(target: RunTarget): Promise<PlannedNote> {
@@ -61,12 +61,12 @@ export class Planner {
 			const { url, start } = decision.link;
 			const line = lineAt(start);
 			if (this.copies === "only") {
-				this.planCopy(note, decision, line);
+				this.copyPlanner.add(note, decision, line);
 				continue;
 			}
 			if ("skip" in decision) {
-				const isCopied = this.lacksCopy(decision) && !target.copyUrls?.includes(url);
-				if (isCopied) this.planCopy(note, decision, line);
+				const isCopied = this.copyPlanner.lacksCopy(decision) && !target.copyUrls?.includes(url);
+				if (isCopied) this.copyPlanner.add(note, decision, line);
 				else note.skipped.push({ url, line, ...decision.skip });
 				continue;
 			}
@@ -78,34 +78,10 @@ export class Planner {
 		if (target.copyUrls) {
 			const lineOf = lineCounter(text);
 			const retried = withinTarget(text, links, all, { note: target.note, urls: target.copyUrls });
-			for (const decision of retried) this.planCopy(note, decision, lineOf(decision.link.start));
+			for (const decision of retried)
+				this.copyPlanner.add(note, decision, lineOf(decision.link.start));
 		}
 		return note;
-	}
-
-	/** Whether a link that is not to be archived is still due the copy that the profile wants of every page. */
-	private lacksCopy({ link, skip }: Decision & { skip: Skip }): boolean {
-		if (this.copies !== "always" || !ARCHIVED.has(skip.reason)) return false;
-		const route = this.rules.routeOf(link);
-		return "page" in route && !copyStoreOf(this.engine).find(route.page);
-	}
-
-	private planCopy(note: PlannedNote, decision: Decision, line: number): void {
-		const { link, protection } = decision;
-		const { url } = link;
-		const isLeftOut = "skip" in decision && !ARCHIVED.has(decision.skip.reason);
-		const route = isLeftOut ? decision.skip : this.rules.routeOf(link);
-		if ("reason" in route) return void note.skipped.push({ url, line, ...route });
-		const { page, chain } = route;
-		const diedAt = this.history.diedAt(url);
-		const criteria = diedAt === undefined ? this.usualCriteria : criteriaFor(this.spec, { diedAt });
-		const task = this.share(
-			`copy ${page}`,
-			{ page, chain, criteria, links: [], state: "waiting", detail: "", copying: "only" },
-			false,
-		);
-		const hasSnapshot = protection !== undefined && protection.time !== -Infinity;
-		note.links.push({ note, url, line, action: "copy", hasSnapshot, task });
 	}
 
 	private taskFor(
