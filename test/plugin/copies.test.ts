@@ -83,10 +83,13 @@ test("the plugin and the CLI write the same bytes", async () => {
 	serveArticle(simulator);
 	await everlink("copy");
 	expect(copied()).toHaveLength(2);
+	// The two simulated clocks are a few seconds apart.
+	const timeless = (content) =>
+		Buffer.from(content)
+			.toString("latin1")
+			.replace(/^(saved: .{10})T.*/m, "$1");
 	for (const path of copied())
-		expect(Buffer.from(obsidian.readBytes(path)).toString("latin1")).toBe(
-			bytes(path).toString("latin1"),
-		);
+		expect(timeless(obsidian.readBytes(path))).toBe(timeless(bytes(path)));
 });
 
 test.each([

@@ -74,7 +74,7 @@ export class RunReport {
 			});
 		}
 		if (plans.some(({ tasks }) => tasks.length > 0)) terminal.say(describeResults(plans));
-		if (tally.failed > 0 && figuresOf(plans).unprotected > 0)
+		if (tally.failed > 0 && (isCopying || figuresOf(plans).unprotected > 0))
 			terminal.say("`everlink failed` shows what failed, and what helps.");
 		if (state === "finished") return exitCodeOf(plans);
 		const cause = last?.plan.tasks.find(

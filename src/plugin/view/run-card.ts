@@ -1,8 +1,9 @@
+import { copyRowsOf, copyTallyOf } from "../../archiving/report/copy-rows";
 import { type Figure, FIGURES, figuresOf } from "../../archiving/report/figures";
 import { describeProgress, progressOf, type RunProgress } from "../../archiving/report/progress";
 import { describeResults, wasCutShort } from "../../archiving/report/summary";
 import type { Run } from "../../archiving/run/run";
-import { figure } from "../../common/wording";
+import { count, figure } from "../../common/wording";
 import { canUndo } from "../../vault/undo";
 import { undo, undoStateOf } from "../commands/take-back";
 import type { Context } from "../context";
@@ -29,7 +30,10 @@ function buildFigures(parent: HTMLElement, run: Run, openList: (id: Figure) => v
 function describeActivity(run: Run, { activity, refreshing }: RunProgress): string {
 	if (run.isOver) {
 		const ending = wasCutShort(run) ? "Cancelled." : "Finished.";
-		return run.plan.tasks.length > 0 ? ending : describeResults([run.plan]);
+		if (run.plan.tasks.length === 0) return describeResults([run.plan]);
+		// A link that has a snapshot counts as protected, so the figures do not show that its copy failed.
+		const { failed } = copyTallyOf(copyRowsOf([run.plan]));
+		return failed > 0 ? `${ending} ${count(failed, "page")} could not be copied.` : ending;
 	}
 	if (!refreshing) return activity;
 	const { settled, total } = refreshing;

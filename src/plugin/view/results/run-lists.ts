@@ -10,7 +10,7 @@ import { jumpTo } from "../jump";
 import { type Row, type Rows, rowsOf, type Tone } from "../rows";
 
 export const LISTS = {
-	all: "All links to do",
+	all: "All links of the run",
 	open: "Still to do",
 	capturing: "Being captured",
 	protected: "Protected",
@@ -32,6 +32,7 @@ const STATES: Record<TaskState, Badge> = {
 };
 
 const COPYING: Badge = ["Copying", "busy"];
+const NOT_COPIED: Badge = ["Not copied", "bad"];
 const COPIED: Badge = ["Copied", "good"];
 
 function copyOf({ task }: PlannedLink): { path: string } | undefined {
@@ -42,6 +43,7 @@ function badgeOf(run: Run, link: PlannedLink): Badge {
 	const { task, result } = link;
 	if (copyOf(link) && (task.copying === "only" || (result && !result.snapshot))) return COPIED;
 	const isAtWork = task.state === "looking" || task.state === "capturing";
+	if (task.copying === "only" && task.copy?.status === "failed") return NOT_COPIED;
 	if (task.copying === "only" && isAtWork && !run.isOver) return COPYING;
 	if (!link.result && !run.isOver) return STATES[link.task.state];
 	const figure = figureOf(link);
