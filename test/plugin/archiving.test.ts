@@ -166,7 +166,7 @@ describe("menus", () => {
 	])("%s on %j", async (menu, subject, item, counts) => {
 		const { obsidian, wait } = await startPlugin({ "a.md": `See ${A} ${B}`, "sub/b.md": A });
 		await obsidian.open("a.md");
-		expect(await obsidian[menu](subject)).toHaveLength(menu === "urlMenu" ? 4 : 2);
+		expect(await obsidian[menu](subject)).toHaveLength(menu === "urlMenu" ? 5 : 3);
 		await obsidian.click(item);
 		if (obsidian.modal()) await obsidian.click("Archive");
 		await wait();
@@ -188,7 +188,7 @@ describe("menus", () => {
 				trigger(name, menu, ...rest);
 				if (name === "editor-menu" && order === "after") trigger("url-menu", menu, A);
 			};
-			expect(await obsidian.editorMenu()).toHaveLength(4);
+			expect(await obsidian.editorMenu()).toHaveLength(5);
 			await obsidian.click("Archive this link");
 			await wait();
 			expect(obsidian.editorText()).toBe(`${A} then ${archived(A)}`);
