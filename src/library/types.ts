@@ -189,6 +189,8 @@ export interface FolderResult {
 		url: string;
 		status: string;
 		snapshot?: Snapshot;
+		/** The saved copy of the page, relative to the vault. */
+		copy?: string;
 		reason?: string;
 	}[];
 	unreadable: { note: string; reason: string }[];

@@ -37,7 +37,8 @@ function mortal(calls: number, random: Random, onDeath: () => void) {
 				.filter((name) => typeof port[name] === "function")
 				.map((name) => [name, guard(port, name, port[name])]),
 		);
-	return ({ http, clock, notes, storage }) => ({
+	return ({ http, clock, notes, files, storage }) => ({
+		files,
 		http: wrap(http, ["send"]),
 		notes: wrap(notes),
 		storage: wrap(storage),

@@ -1,4 +1,5 @@
 import { DAY } from "../../common/time";
+import { checkedCopiesFolder } from "../../copies/store/copy-paths";
 import { copyStoreOf } from "../../copies/store/copy-store";
 import type { LinkHistory } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
@@ -12,7 +13,10 @@ const SUSPICION_LASTS = 7 * DAY;
 export async function loadLinkHistory(engine: Engine, spec: RunSpec): Promise<LinkHistory> {
 	const { snapshots, health } = engine.stores;
 	const { rescue, startedAt } = spec;
-	if (["only", "always"].includes(copyPolicyOf(spec))) await copyStoreOf(engine).load();
+	const copyPolicy = copyPolicyOf(spec);
+	// A folder that cannot be used is reported before anything is fetched.
+	if (copyPolicy !== "never") checkedCopiesFolder(spec.profile.copiesFolder);
+	if (copyPolicy === "only" || copyPolicy === "always") await copyStoreOf(engine).load();
 	await snapshots.file.load();
 	await health.file.load();
 	return {

@@ -13,11 +13,15 @@ export function publishes({ services }: Forecast): boolean {
 export async function hasPublished({ ports, stores }: Engine): Promise<boolean> {
 	if ((await ports.storage.size(ONLY_LOOKED_UP)) !== undefined) return false;
 	const { snapshots, runs, failed, journal } = stores;
-	for (const file of [snapshots.file, snapshots.queue, runs.file, failed.file, journal.file]) {
+	for (const file of [snapshots.file, snapshots.queue, runs.file, failed.file, journal.file])
 		await file.load();
-		if (file.entries().length > 0) return true;
-	}
-	return false;
+	// Saving copies leaves entries too, but publishes nothing.
+	return (
+		snapshots.file.count + snapshots.queue.count > 0 ||
+		runs.list().some(({ spec }) => spec.job !== "copy") ||
+		failed.list().some(({ stage }) => stage !== "copy") ||
+		journal.file.values().some(({ created }) => !created)
+	);
 }
 
 /** Call it before a run in a vault that has not published yet. */

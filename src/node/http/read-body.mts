@@ -44,7 +44,9 @@ export async function readBody(
 	const reader = response.body?.getReader() as Reader | undefined;
 	if (!reader) return new Uint8Array();
 	const encoding = response.headers.get(ENCODING_HEADER);
-	const chunks = unpack(chunksOf(reader, onProgress), encoding, enoughBytes < Infinity);
+	// A packed stream may end early only where no more than its start was asked for.
+	const mayBeCut = response.status === 206 || enoughBytes <= KEPT_BYTES;
+	const chunks = unpack(chunksOf(reader, onProgress), encoding, mayBeCut);
 	const kept: Uint8Array[] = [];
 	let size = 0;
 	try {
