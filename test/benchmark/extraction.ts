@@ -7,7 +7,7 @@ import MarkdownIt from "markdown-it";
 import Turndown from "turndown";
 import { extractContent } from "../../src/copies/extract/extract-content";
 import { limitsFor } from "../../src/copies/limits";
-import { renderCopy } from "../../src/copies/markdown/render-copy";
+import { imagesIn, renderCopy } from "../../src/copies/markdown/render-copy";
 import { mean, median, report } from "./report";
 
 interface Page {
@@ -57,10 +57,13 @@ async function copy(html: string, url: string) {
 	const { title, content } = await extractContent(html, url, limitsFor({}), pause);
 	await pause();
 	const properties = { source: url, title, saved: "2026-01-01" };
-	const markdown = renderCopy({ properties, content, images: new Map() });
+	const images = new Map(imagesIn(content).map((address, index) => [address, `${index}.png`]));
+	await pause();
+	const markdown = renderCopy({ properties, content, images });
 	await pause();
 	const stretch = Math.max(...marks.slice(1).map((mark, index) => mark - marks[index]));
-	return { markdown, time: marks.at(-1) - marks[0], stretch };
+	const withoutImages = renderCopy({ properties, content, images: new Map() });
+	return { markdown, withoutImages, time: marks.at(-1) - marks[0], stretch };
 }
 
 function copyWithReadability(html: string) {
@@ -116,6 +119,10 @@ export async function benchExtraction(folder?: string) {
 			ours[kind].f1 >= f1 && ours[kind].recall >= recall,
 		);
 	}
+	const { mixed, articles } = summarize(
+		copies.map((one) => ({ ...one, markdown: one.withoutImages })),
+	);
+	console.log(`If no image can be saved: mixed ${mixed.text}; articles ${articles.text}`);
 	const lost = `${ours.lost} of ${copies.length}; Readability ${theirs.lost}`;
 	report("Pages lost", lost, "2.5%", ours.lost <= copies.length * 0.025);
 	console.log(`Time per page: ${ours.time}; Readability with turndown ${theirs.time}`);

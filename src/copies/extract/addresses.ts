@@ -27,16 +27,21 @@ export function baseOf(root: Element, url: string): string {
 /** Makes links absolute, and gives each image one absolute `src`. Tracking pixels and repeats are dropped. */
 export function resolveAddresses(content: Element, base: string): void {
 	rewrite(content, (node) => (isEmoji(node) ? [text(attribute(node, "alt"))] : undefined));
-	let previous: string | undefined;
+	const seen = new Set<string>();
+	const inTables = new Set(
+		findAll(content, ({ tagName }) => tagName === "td").flatMap((cell) =>
+			findAll(cell, ({ tagName }) => tagName === "img"),
+		),
+	);
 	for (const parent of [content, ...findAll(content, (node) => node.children.length > 0)]) {
 		if (parent.tagName === "picture") adoptSource(parent);
 		parent.children = parent.children.filter((node) => {
 			if (node.type !== "element" || node.tagName !== "img") return true;
 			const address = absolute(sourceOf(node), base);
 			if (!address || isPixel(node)) return false;
-			// A lazy image often has a twin in a `<noscript>` beside it.
-			if (address === previous && parent.tagName === "noscript") return false;
-			previous = address;
+			// Galleries and lazy loaders repeat an image. In a table or a sentence, a repeat is a symbol.
+			if (seen.has(address) && !inTables.has(node) && parent.tagName !== "p") return false;
+			seen.add(address);
 			node.properties = { src: address, alt: attribute(node, "alt") };
 			return true;
 		});

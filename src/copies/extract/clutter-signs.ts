@@ -20,7 +20,7 @@ const CERTAIN_NAMES = setOf(`navbar megamenu submenu breadcrumb breadcrumbs pagi
 const LIKELY_NAMES = setOf(`nav navigation menu pager toolbar masthead sidebar topbar toc skip
 	overlay dropdown tooltip share sharing sharedaddy social newsletter subscribe subscription
 	signup login ad ads advert advertisement sponsored promo cta recommended recommendations
-	popular trending recent author byline tags meta`);
+	popular trending recent author avatar byline tags meta`);
 const COMMENT_NAMES = setOf("comments comment commentlist disqus");
 
 /** Parts with these names are hidden only until the reader opens them. */
