@@ -4,7 +4,7 @@ import { insertionPoint, writeLink } from "./link-edits";
 import { decodeHtml } from "./scan/decoding";
 
 /** The label is the same in every profile, since it is all that is sure to outlast a move of the copy. */
-const LABEL = "(Saved copy)";
+export const COPY_LABEL = "(Saved copy)";
 
 /** The forms in which we write a link to a file, and in which Obsidian rewrites it. */
 const FORMS = [
@@ -32,7 +32,7 @@ export function fileLinkAfter(text: string, link: Link): FileLink | undefined {
 		form.lastIndex = GAP.lastIndex;
 		const { path, label = "" } = form.exec(text)?.groups ?? {};
 		if (path === undefined || HAS_SCHEME.test(path)) continue;
-		return { start, end: form.lastIndex, path, isOurs: label.replaceAll("\\", "") === LABEL };
+		return { start, end: form.lastIndex, path, isOurs: label.replaceAll("\\", "") === COPY_LABEL };
 	}
 	return undefined;
 }
@@ -60,7 +60,7 @@ export function linkToCopy(link: Link, note: string, copy: string, old?: Span): 
 	const editTo = (address: string): TextEdit => ({
 		start,
 		end: old?.end ?? start,
-		text: ` ${writeLink(link, { label: LABEL, address })}`,
+		text: ` ${writeLink(link, { label: COPY_LABEL, address })}`,
 	});
 	const path = encodePath(relativePath(note, copy));
 	return { edit: editTo(path), forGuard: editTo(`https://copy.invalid/${path}`) };

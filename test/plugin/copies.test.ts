@@ -104,7 +104,7 @@ test.each([
 	};
 	await wait(0.1);
 	while (!obsidian.sideView().includes("Protect your vault")) await proceed();
-	if (!isTicked) await obsidian.fill("Save a copy when no archive has the page", false);
+	if (isTicked) await obsidian.fill("Save a copy when no archive has the page", true);
 	await proceed();
 	expect(stored().profiles.default.copies).toBe(copies);
 });

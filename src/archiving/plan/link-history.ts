@@ -1,5 +1,4 @@
 import { DAY } from "../../common/time";
-import { checkedCopiesFolder } from "../../copies/store/copy-paths";
 import { copyStoreOf } from "../../copies/store/copy-store";
 import type { LinkHistory } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
@@ -14,8 +13,7 @@ export async function loadLinkHistory(engine: Engine, spec: RunSpec): Promise<Li
 	const { snapshots, health } = engine.stores;
 	const { rescue, startedAt } = spec;
 	const copyPolicy = copyPolicyOf(spec);
-	// A folder that cannot be used is reported before anything is fetched.
-	if (copyPolicy !== "never") checkedCopiesFolder(spec.profile.copiesFolder);
+
 	if (copyPolicy === "only" || copyPolicy === "always") await copyStoreOf(engine).load();
 	await snapshots.file.load();
 	await health.file.load();

@@ -1,5 +1,5 @@
 import type { Outcome } from "../../chain/outcome";
-import type { Copier, CopyContext, CopyOutcome } from "../../copies/copier";
+import { Copier, type CopyContext, type CopyOutcome } from "../../copies/copier";
 import { copyStoreOf } from "../../copies/store/copy-store";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Snapshot } from "../../providers/provider";
@@ -11,10 +11,10 @@ import { INTERRUPTED } from "./task-request";
 
 type Report = CopyContext["report"];
 
-/** Gets the copies that a run's tasks need. Nothing about copies is loaded until one does. */
+/** Gets the copies that a run's tasks need. The vault's copies are not looked for until one does. */
 export class TaskCopier {
 	private readonly policy: CopyPolicy;
-	private copier: Promise<Copier> | undefined;
+	private copier: Copier | undefined;
 	private loading: Promise<unknown> | undefined;
 	private readonly underWay = new Map<Task, { stopper: AbortController; done: Promise<void> }>();
 
@@ -78,15 +78,13 @@ export class TaskCopier {
 		for (const { stopper } of this.underWay.values()) stopper.abort(INTERRUPTED);
 	}
 
-	private async fetch(
+	private fetch(
 		{ page, chain, criteria }: Task,
 		signal: AbortSignal,
 		report: Report,
 		snapshot: Snapshot | undefined,
 	): Promise<CopyOutcome> {
-		const copier = await (this.copier ??= import("../../copies/copier").then(
-			({ Copier }) => new Copier(this.engine, this.spec),
-		));
+		const copier = (this.copier ??= new Copier(this.engine, this.spec));
 		const isDead = criteria.notAfter !== undefined;
 		return copier.copy({ page, chain, isDead, snapshot }, { signal, report });
 	}

@@ -63,10 +63,16 @@ export function askOneOf<Key extends string>(
 	return () => chosen;
 }
 
-/** Draws a checkbox that starts out ticked, and returns what reads it. */
-export function askWhether(context: Context, parent: HTMLElement, choice: Choice): () => boolean {
+/** Draws a checkbox, and returns what reads it. */
+export function askWhether(
+	context: Context,
+	parent: HTMLElement,
+	choice: Choice,
+	{ startsTicked = true } = {},
+): () => boolean {
 	const { input } = addChoice(parent, "checkbox", choice, false);
-	input.checked = context.device.current.guideAnswers[choice.name] !== "false";
+	input.checked =
+		(context.device.current.guideAnswers[choice.name] ?? String(startsTicked)) === "true";
 	input.addEventListener("change", () => keepAnswer(context, choice.name, String(input.checked)));
 	return () => input.checked;
 }

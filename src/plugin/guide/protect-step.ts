@@ -36,10 +36,15 @@ export const protectStep: Step = {
 			recommended: RECOMMENDED_SNAPSHOT,
 			onChange: redraw,
 		});
-		const wantsCopies = askWhether(context, body, {
-			name: "Save a copy when no archive has the page",
-			detail: `This device visits the page, and saves it with its images in the folder "${settings.profile.copiesFolder}".`,
-		});
+		const wantsCopies = askWhether(
+			context,
+			body,
+			{
+				name: "Save a copy when no archive has the page",
+				detail: `This device visits the page, and saves it with its images in the folder "${settings.profile.copiesFolder}".`,
+			},
+			{ startsTicked: settings.profile.copies !== "never" },
+		);
 		const summary = body.createDiv({ attr: { "aria-live": "polite" } });
 		body.createEl("p", {
 			cls: "everlink-muted",

@@ -6,6 +6,7 @@ import type { Context } from "../context";
 import { launch } from "../notices";
 import { keepDrawn } from "../redraw";
 import { CopiedLinks } from "./copied-links";
+import { PlacedMarks } from "./placed-marks";
 import { markSection } from "./reading-marks";
 import { RecordedLinks } from "./recorded-links";
 
@@ -44,7 +45,7 @@ export function addMarks(context: Context): void {
 		drawn = look;
 		const live =
 			markDeadLinks || compactArchiveLinks || recorded || copied
-				? [(await import("./live-marks")).liveMarks(context, { recorded, copied })]
+				? [(await import("./live-marks")).liveMarks(new PlacedMarks(context, { recorded, copied }))]
 				: [];
 		extensions.splice(0, Infinity, ...live);
 		workspace.updateOptions();

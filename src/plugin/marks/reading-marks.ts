@@ -1,3 +1,4 @@
+import { COPY_LABEL } from "../../notes/copy-link";
 import { parseArchiveAddress } from "../../pages/archive-address";
 import { samePage } from "../../pages/same-page";
 import { toolLabelTest } from "../../profiles/label";
@@ -11,7 +12,7 @@ const urlOf = (link: Element | undefined): string => link?.getAttribute("href") 
 const isLinkToCopy = (element: Element | null): boolean =>
 	element?.tagName === "A" &&
 	!urlOf(element).startsWith("http") &&
-	element.textContent === "(Saved copy)";
+	element.textContent === COPY_LABEL;
 
 /** Marks up one rendered section of reading view. */
 export function markSection(
