@@ -9,6 +9,7 @@ import type { PageRequest } from "../providers/page-request";
 import type { Snapshot } from "../providers/provider";
 import { needsKnownSize } from "../providers/wayback/body-limit";
 import type { Engine } from "../vault/engine";
+import type { Copy } from "../vault/files/copy-index";
 import { loadNear, loadSnapshot } from "./fetch/archived";
 import { CopyWriter } from "./fetch/copy-writer";
 import { TooLarge } from "./fetch/download";
@@ -16,7 +17,7 @@ import { ACCEPT_PAGE, Forbidden, LiveSite } from "./fetch/live-site";
 import { type Sites, sitesOf } from "./fetch/sites";
 import { fetchWholePage, type Load } from "./fetch/whole-page";
 import { type CopyLimits, limitsFor } from "./limits";
-import { type Copy, type CopyStore, copyStoreOf } from "./store/copy-store";
+import { type CopyStore, copyStoreOf } from "./store/copy-store";
 
 export interface CopyRequest {
 	page: string;

@@ -2,8 +2,9 @@ import { oneAtATime } from "../common/one-at-a-time";
 import { MINUTE } from "../common/time";
 import { FailedLog } from "./failed-log";
 import { LinkHealth } from "./link-health";
-import type { StoreContext } from "./record-file";
+import { PageContents } from "./page-contents";
 import { SavedLists } from "./saved-lists";
+import type { StoreContext } from "./store-context";
 import { StoredSnapshots } from "./stored-snapshots";
 import { UndoJournal } from "./undo-journal";
 import { UnfinishedRuns } from "./unfinished-runs";
@@ -21,6 +22,7 @@ export class Stores {
 	readonly journal: UndoJournal;
 	readonly usage: Usage;
 	readonly health: LinkHealth;
+	readonly content: PageContents;
 	readonly saves: SavedLists;
 	private readonly lock: VaultLock;
 	private holders = 0;
@@ -38,6 +40,7 @@ export class Stores {
 		this.runs = new UnfinishedRuns(context);
 		this.journal = new UndoJournal(context);
 		this.health = new LinkHealth(context);
+		this.content = new PageContents(context);
 		this.saves = new SavedLists(context);
 		this.usage = new Usage(context, () => {
 			// A failure here shows again at the next save of anything that matters.
@@ -47,13 +50,14 @@ export class Stores {
 	}
 
 	private get files(): Record<"load" | "save" | "flush", () => Promise<void>>[] {
-		const { snapshots, failed, runs, journal, health, saves, usage } = this;
+		const { snapshots, failed, runs, journal, health, content, saves, usage } = this;
 		return [
 			snapshots.file,
 			snapshots.queue,
 			failed.file,
 			journal.file,
 			health.file,
+			content.file,
 			runs.file,
 			saves.file,
 			usage,

@@ -1,11 +1,14 @@
 import { count } from "../../common/wording";
 import { type CheckedPage, describeCheck, healthCounts, LinkCheck } from "../../health/check";
+import { checkContent, type ContentReport } from "../../health/content/check-content";
+import { contentCounts, describeContent } from "../../health/content/content-words";
 import { isOnlySuspect, type LinkStatus, type Overview, overviewOf } from "../../health/overview";
 import { describeBroken } from "../../health/overview-words";
 import { markAsDead, removeDeadMark } from "../../health/page-health";
-import { surveyNotes } from "../../health/survey";
+import { type SurveyedLink, surveyNotes } from "../../health/survey";
 import { UsageError } from "../../node/usage-error.mts";
 import { livePage, parseWebUrl } from "../../pages/web-url";
+import type { PageContent } from "../../stores/page-contents";
 import { unreadableOf } from "../../vault/each-note";
 import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
@@ -23,7 +26,13 @@ const webUrl = argument((text) => {
 
 const iso = (time: number): string => new Date(time).toISOString();
 
-function rowOf({ page, health, reason, links, checkedAt, diedAt, history }: CheckedPage): object {
+/** A page that was not compared, such as a broken one, is unknown. */
+function contentAsJson({ state = "unknown", kept, against, reason }: Partial<PageContent>): object {
+	return { state, kept, against: against === "" ? undefined : against, reason };
+}
+
+function rowOf(checked: CheckedPage, compared?: ContentReport): object {
+	const { page, health, reason, links, checkedAt, diedAt, history } = checked;
 	return {
 		url: page,
 		health,
@@ -37,6 +46,7 @@ function rowOf({ page, health, reason, links, checkedAt, diedAt, history }: Chec
 			health: verdict,
 			reason: why,
 		})),
+		content: compared && contentAsJson(compared.pages.get(page) ?? {}),
 	};
 }
 
@@ -44,6 +54,17 @@ function rowOf({ page, health, reason, links, checkedAt, diedAt, history }: Chec
 function lineOf({ link: { note, line, url }, checks, protection }: LinkStatus): string[] {
 	if (!checks || checks.health === "alive") return [];
 	return [`${note}:${line}  ${checks.health}  ${url}  (${checks.reason})  ${protection}`];
+}
+
+/** A line for a link whose page has changed or been replaced. */
+function contentLineOf(
+	{ note, line, url, live = "" }: SurveyedLink,
+	{ pages }: ContentReport,
+): string[] {
+	const { state, kept = 0, against = "", acceptedAt } = pages.get(live) ?? {};
+	if (state !== "changed" && state !== "replaced") return [];
+	const version = acceptedAt === undefined ? against : "the version that you accepted";
+	return [`${note}:${line}  ${state}  ${url}  (${Math.round(kept * 100)}% is left of ${version})`];
 }
 
 /** Says what can be done about the broken links, if there are any. */
@@ -58,7 +79,7 @@ function sayBroken(terminal: Terminal, { broken, links }: Overview): void {
 		terminal.say("`everlink rescue` looks for the missing snapshots and links them.");
 }
 
-type CheckFlags = Flags & { markDead?: string; unmark?: string };
+type CheckFlags = Flags & { content?: boolean; markDead?: string; unmark?: string };
 
 async function setMarks(
 	session: VaultSession,
@@ -91,6 +112,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 	example: "everlink check docs/ --json",
 	options: (command) =>
 		withProfileOptions(command)
+			.option("--content", "also compare each working page's text with its copy or snapshot")
 			.option("--mark-dead <url>", "count this link as dead from now on, and visit nothing", webUrl)
 			.option("--unmark <url>", "take that mark away, and visit nothing", webUrl),
 	async run([paths], flags, terminal) {
@@ -104,19 +126,28 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		const unreadable = unreadableOf([listed, survey]);
 		sayOmitted(terminal, [listed, survey]);
 		const work = new LinkCheck(engine, survey.links, session.profile());
+		let comparing: { settled: number; total: number } | undefined;
 		const hideProgress = showProgress(terminal, clock, () => ({
-			settled: work.settled,
-			total: work.total,
+			settled: (comparing ?? work).settled,
+			total: (comparing ?? work).total,
 			unit: "page",
-			activity: "Checking",
+			activity: comparing ? "Comparing" : "Checking",
 		}));
-		const report = await interruptibly(terminal, (signal) => {
+		const { report, compared } = await interruptibly(terminal, async (signal) => {
 			signal.addEventListener("abort", () => work.stop());
-			return work.run();
+			const report = await work.run();
+			if (!flags.content) return { report, compared: undefined };
+			const pages = report.state === "finished" ? report.pages : [];
+			const compared = await checkContent(engine, session.profile(), pages, {
+				signal,
+				onProgress: (progress) => (comparing = progress),
+			});
+			return { report, compared };
 		}).finally(hideProgress);
 
 		const summary = healthCounts(report);
-		const { state, pages } = report;
+		const { pages } = report;
+		const state = compared && report.state === "finished" ? compared.state : report.state;
 		const overview = overviewOf(
 			engine,
 			pages.flatMap(({ links }) => links),
@@ -125,12 +156,17 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 			terminal.printJson({
 				state,
 				summary,
-				links: pages.map(rowOf),
+				content: compared && contentCounts(compared),
+				links: pages.map((page) => rowOf(page, compared)),
 				skipped: survey.skipped,
 				unreadable,
 				excluded: listed.excluded,
 			});
-		else terminal.printAll(overview.links.flatMap(lineOf));
+		else
+			terminal.printAll([
+				...overview.links.flatMap(lineOf),
+				...(compared ? overview.links.flatMap(({ link }) => contentLineOf(link, compared)) : []),
+			]);
 		terminal.say(
 			describeCheck(report) +
 				(survey.skipped.length > 0
@@ -138,6 +174,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 					: ""),
 		);
 		sayBroken(terminal, overview);
+		if (compared && report.state === "finished") terminal.say(describeContent(compared));
 		if (state !== "finished") return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
 		if (survey.notesRead === 0 && unreadable.length > 0) return EXIT.usage;
 		return summary.dead > 0 ? EXIT.someFailed : EXIT.done;

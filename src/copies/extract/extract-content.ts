@@ -1,4 +1,4 @@
-import type { Root } from "hast";
+import type { ElementContent, Root } from "hast";
 import type { CopyLimits } from "../limits";
 import { baseOf, resolveAddresses } from "./addresses";
 import { removeClutter, removeComments, removeUnread } from "./clutter";
@@ -7,7 +7,7 @@ import { mainContentOf } from "./main-content";
 import { normalizeMath } from "./math";
 import { parsePage } from "./parse-page";
 import { titleOf } from "./title";
-import { findTag } from "./tree";
+import { findTag, setOf } from "./tree";
 
 export interface Extracted {
 	readonly title: string;
@@ -41,4 +41,26 @@ export async function extractContent(
 	const main = mainContentOf(body);
 	resolveAddresses(main, base);
 	return { title, content: { type: "root", children: main.children }, isPlain };
+}
+
+/** The elements that may stand in the middle of a word. */
+const WITHIN_WORDS = setOf(
+	"a abbr b bdi cite code del dfn em font i ins kbd mark q ruby s samp small span strong sub sup time u var wbr",
+);
+
+function spacedText(node: ElementContent): string {
+	if (node.type !== "element") return node.value;
+	const inner = node.children.map(spacedText).join("");
+	return WITHIN_WORDS.has(node.tagName) ? inner : ` ${inner} `;
+}
+
+/** All text on a page, with its menus and folded parts. It takes the limits as `extractContent` does. */
+export async function extractWholeText(
+	html: string,
+	limits: CopyLimits,
+	pause: () => Promise<void>,
+): Promise<string> {
+	const { root } = await parsePage(html, limits, pause);
+	removeUnread(root);
+	return spacedText(root);
 }

@@ -1,0 +1,48 @@
+import { type Fingerprint, fingerprintOf, keptShare } from "../../copies/fingerprint";
+import { linkedShare, textOfNote } from "../../copies/note-text";
+import { parseWebUrl } from "../../pages/web-url";
+import type { PageContent } from "../../stores/page-contents";
+import type { PageText } from "./version-reader";
+
+export type Comparison = Pick<PageContent, "state" | "kept" | "reason">;
+
+/** `docs/performance.md` shows how real pages fall around these two shares. */
+const SAME_FROM = 0.9;
+const REPLACED_BELOW = 0.2;
+/** A page whose text is mostly links lists other pages, as a feed does. */
+const MOST_LINKED = 0.7;
+
+const FRONT_PAGE =
+	/^\/(?:[a-z]{2}(?:[-_][a-z]{2})?(?:\/|$))?(?:(?:index|default|home)(?:\.\w+)?\/?)?$/i;
+const FEED =
+	/^(?:\/[a-z]{2})?\/(?:blog|news|posts|articles|latest|newest|popular|trending|archives?)\/?$|\/(?:feed|rss|atom|page\/\d+)\/?$|\/(?:tags?|tagged|category|categories)\/[^/]+\/?$|^\/r\/\w+\/?$|\.(?:rss|atom)$/i;
+const FILE = /\.(?:pdf|zip|gz|epub|docx?|xlsx?|pptx?|png|jpe?g|gif|webp|mp[34])$/i;
+
+export const unknown = (reason: string): Comparison => ({ state: "unknown", reason });
+
+/** Why a page is not compared, if its address tells. */
+export function reasonToSkip(page: string): string | undefined {
+	const { pathname = "", search = "" } = parseWebUrl(page) ?? {};
+	if (FILE.test(pathname)) return "It is a file.";
+	// A query may name one article, as in `/?p=12`.
+	const isListing = search === "" && (FRONT_PAGE.test(pathname) || FEED.test(pathname));
+	return isListing ? "It is a front page or a feed, which always changes." : undefined;
+}
+
+/** Empty when a note has too little text of its own to be compared. */
+export function fingerprintOfNote(note: string): Fingerprint {
+	return linkedShare(note) > MOST_LINKED ? "" : fingerprintOf(textOfNote(note));
+}
+
+export async function compareWith(fingerprint: Fingerprint, live: PageText): Promise<Comparison> {
+	const main = textOfNote(live.note);
+	let share = keptShare(fingerprint, main);
+	// After a redesign, the kept text may lie outside what now counts as the main content.
+	if (share < 1) share = keptShare(fingerprint, `${main}\n${await live.wholeText()}`);
+	const kept = Math.floor(share * 100) / 100;
+	if (share >= SAME_FROM) return { state: "same", kept };
+	if (share >= REPLACED_BELOW) return { state: "changed", kept };
+	// A nearly empty page is more often a wall, or waits for its scripts, than something new.
+	if (fingerprintOf(main) === "") return unknown("The live page has too little text.");
+	return { state: "replaced", kept };
+}

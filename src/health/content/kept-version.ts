@@ -1,0 +1,60 @@
+import { parseArchiveAddress } from "../../pages/archive-address";
+import type { Snapshot } from "../../providers/provider";
+import type { Engine } from "../../vault/engine";
+import type { Copy } from "../../vault/files/copy-index";
+import type { SurveyedLink } from "../survey";
+
+/** What a live page is compared with. */
+export type KeptVersion = {
+	/** The copy's path or the snapshot's address. */
+	against: string;
+	/** Tells one version from another. It stays the same when a copy is moved. */
+	id: string;
+	keptTime?: number;
+} & ({ copy: Copy } | { snapshot: Snapshot });
+
+export function keptCopy(copy: Copy): KeptVersion {
+	const time = Date.parse(copy.saved);
+	const keptTime =
+		parseArchiveAddress(copy.snapshot ?? "")?.time ?? (Number.isNaN(time) ? undefined : time);
+	return { copy, against: copy.path, id: `copy of ${copy.saved}`, keptTime };
+}
+
+/** `undefined` for an address that names no single snapshot, such as Wayback's calendar. */
+export function keptSnapshot(against: string, page: string): KeptVersion | undefined {
+	const named = parseArchiveAddress(against);
+	if (!named || (named.page !== undefined && named.time === undefined)) return undefined;
+	let address = against.replace(/#.*/, "").replace(/^http:/i, "https:");
+	if (named.archive === "wayback") {
+		const stamp = /^https:\/\/[^/]+\/(?:web\/)?(\d{14})/i.exec(address)?.[1];
+		if (stamp === undefined || named.page === undefined) return undefined;
+		address = `https://web.archive.org/web/${stamp}/${named.page}`;
+	}
+	const snapshot = { provider: named.archive, page, time: named.time ?? 0, address };
+	return { snapshot, against, id: address, keptTime: named.time };
+}
+
+/**
+ * The page's copy, else the snapshot of an archive link, else a recorded one. Of several snapshots
+ * the oldest counts, since a later one may already show what replaced the page.
+ */
+export function keptVersionOf(
+	{ stores, providers }: Engine,
+	page: string,
+	links: SurveyedLink[],
+	copy: Copy | undefined,
+): KeptVersion | undefined {
+	if (copy) return keptCopy(copy);
+	const oldest = (addresses: string[]): KeptVersion | undefined =>
+		addresses
+			.flatMap((address) => keptSnapshot(address, page) ?? [])
+			.filter((kept) => "snapshot" in kept && providers.find(kept.snapshot.provider)?.download)
+			.sort((a, b) => (a.keptTime ?? Number.MAX_VALUE) - (b.keptTime ?? Number.MAX_VALUE))[0];
+	const recorded = links
+		.flatMap(({ recordedAs = [] }) => recordedAs)
+		.flatMap((each) => stores.snapshots.known(each));
+	return (
+		oldest(links.flatMap(({ archiveLink }) => archiveLink ?? [])) ??
+		oldest(recorded.map(({ address }) => address))
+	);
+}
