@@ -11,7 +11,7 @@ import { UnusableSnapshot, VersionReader } from "./version-reader";
 
 /** After this many failures in a row, an archive is left alone until the next check. */
 const FAILURES_TO_BELIEVE = 3;
-const TOO_LITTLE = "What was kept has too little text of its own.";
+const TOO_LITTLE = "What was kept has too little text, or only lists other pages.";
 
 /** Compares pages one by one, and remembers which archives are away. */
 export class Comparer {
@@ -30,12 +30,13 @@ export class Comparer {
 	async compare(url: string, kept: KeptVersion, known?: Fingerprint): Promise<Comparison> {
 		try {
 			let fingerprint =
-				known ?? ("copy" in kept ? fingerprintOfNote(await this.reader.kept(kept)) : undefined);
+				known ??
+				("copy" in kept ? fingerprintOfNote(await this.reader.kept(kept), url) : undefined);
 			if (fingerprint === "") return unknown(TOO_LITTLE);
 			if (fingerprint === undefined) this.throwIfAway(kept);
 			// The live page comes first, so that no snapshot is downloaded for a wall or a file.
 			const live = await this.reader.live(url);
-			fingerprint ??= await this.download(kept);
+			fingerprint ??= await this.download(url, kept);
 			return fingerprint === "" ? unknown(TOO_LITTLE) : await compareWith(fingerprint, live);
 		} catch (error) {
 			throwIfAborted(this.call.signal);
@@ -49,11 +50,11 @@ export class Comparer {
 			throw new ServiceError("another-day", "The archive does not answer.");
 	}
 
-	private async download(kept: KeptVersion): Promise<Fingerprint> {
+	private async download(url: string, kept: KeptVersion): Promise<Fingerprint> {
 		const archive = archiveOf(kept);
 		let fingerprint = "";
 		try {
-			fingerprint = fingerprintOfNote(await this.reader.kept(kept));
+			fingerprint = fingerprintOfNote(await this.reader.kept(kept), url);
 		} catch (error) {
 			if (!(error instanceof ServiceError)) throw error;
 			if (!(error instanceof UnusableSnapshot)) {

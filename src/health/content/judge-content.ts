@@ -11,6 +11,8 @@ const SAME_FROM = 0.9;
 const REPLACED_BELOW = 0.2;
 /** A page whose text is mostly links lists other pages, as a feed does. */
 const MOST_LINKED = 0.7;
+/** So does one with this many headings that lead to other pages of its site, if most of them do. */
+const FEWEST_TEASERS = 4;
 
 const FRONT_PAGE =
 	/^\/(?:[a-z]{2}(?:[-_][a-z]{2})?(?:\/|$))?(?:(?:index|default|home)(?:\.\w+)?\/?)?$/i;
@@ -25,13 +27,24 @@ export function reasonToSkip(page: string): string | undefined {
 	const { pathname = "", search = "" } = parseWebUrl(page) ?? {};
 	if (FILE.test(pathname)) return "It is a file.";
 	// A query may name one article, as in `/?p=12`.
-	const isListing = search === "" && (FRONT_PAGE.test(pathname) || FEED.test(pathname));
-	return isListing ? "It is a front page or a feed, which always changes." : undefined;
+	const isFeed = search === "" && (FRONT_PAGE.test(pathname) || FEED.test(pathname));
+	return isFeed ? "It is a front page or a feed, which always changes." : undefined;
 }
 
-/** Empty when a note has too little text of its own to be compared. */
-export function fingerprintOfNote(note: string): Fingerprint {
-	return linkedShare(note) > MOST_LINKED ? "" : fingerprintOf(textOfNote(note));
+function isListing(note: string, page: string): boolean {
+	const site = parseWebUrl(page)?.hostname;
+	const headings = note.match(/^[ -]{0,8}#{2,6} .*/gm) ?? [];
+	const teasers = headings.filter((heading) => {
+		const target = /# \[.*\]\(([^\s()#]+)\)$/.exec(heading)?.[1];
+		return target !== undefined && parseWebUrl(target)?.hostname === site;
+	}).length;
+	if (teasers >= FEWEST_TEASERS && teasers > headings.length / 2) return true;
+	return linkedShare(note) > MOST_LINKED;
+}
+
+/** Empty when a page's note has too little text, or only lists other pages. */
+export function fingerprintOfNote(note: string, page: string): Fingerprint {
+	return isListing(note, page) ? "" : fingerprintOf(textOfNote(note));
 }
 
 export async function compareWith(fingerprint: Fingerprint, live: PageText): Promise<Comparison> {
