@@ -207,11 +207,11 @@ export class ChainWalk {
 					const halt = halts.get(haltName);
 					if (halt) throw halt;
 					this.reportLooking(entry);
-					return provider.find?.(
-						page,
-						{ ...search, collection: profile.archiveItCollection },
-						next,
-					);
+					const scoped = { ...search, collection: profile.archiveItCollection };
+					const { finder } = this.criteria;
+					return finder
+						? finder(provider, page, scoped, next)
+						: provider.find?.(page, scoped, next);
 				},
 			);
 			if (snapshot && snapshot.time > (this.criteria.notAfter ?? Infinity)) {

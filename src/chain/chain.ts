@@ -37,6 +37,12 @@ export class Chain {
 		pageRequest: PageRequest,
 		from?: ResumePoint,
 	): Promise<Outcome> {
+		if (criteria.chosen)
+			return {
+				found: { snapshot: criteria.chosen, origin: "reused" },
+				misses: [],
+				isOffline: false,
+			};
 		const entries = members.map((member): ChainEntry => {
 			const provider = this.providers.get(providerIdOf(member));
 			return {

@@ -1,6 +1,15 @@
-import type { Search } from "../providers/provider";
+import type { Call } from "../network/call";
+import type { Provider, Search, Snapshot } from "../providers/provider";
 import type { Found } from "./outcome";
 import type { KnownSnapshot } from "./snapshot-store";
+
+/** Searches as `provider.find` does, but may turn down what it finds. */
+export type Finder = (
+	provider: Provider,
+	page: string,
+	search: Search,
+	call: Call,
+) => Promise<Snapshot | undefined>;
 
 /** What a snapshot has to be like for a task to accept it. */
 export interface SnapshotCriteria {
@@ -10,6 +19,10 @@ export interface SnapshotCriteria {
 	notBefore?: number;
 	/** When the page had died. Nothing later will do. */
 	notAfter?: number;
+	/** Takes the place of each provider's own search. */
+	finder?: Finder;
+	/** The snapshot that is wanted, when it is known beforehand. No archive is asked then. */
+	chosen?: Snapshot;
 	mayCapture: boolean;
 	/** Whether to give up a capture that would have to wait for the next day's allowance. */
 	isTodayOnly?: boolean;

@@ -2,7 +2,8 @@ import { DAY } from "../common/time";
 import { findLinks } from "../notes/find-links";
 import { isHiddenPlace } from "../notes/hidden-places";
 import type { Link } from "../notes/link";
-import { type Property, propertyValue, readProperties } from "../notes/properties/properties";
+import { propertyValue, readProperties } from "../notes/properties/properties";
+import type { Property } from "../notes/properties/property";
 import type { PropertyPair } from "../notes/properties/sibling-property";
 import { parseArchiveAddress } from "../pages/archive-address";
 import { archiveLinkFinder, type ExistingArchiveLink, type PairedLink } from "./archive-links";
@@ -41,6 +42,7 @@ export interface RuleOptions {
 	chain?: ChainMember[];
 	alsoProperties?: string[];
 	keepsLinks?: boolean;
+	rescue?: "dead" | "suspect";
 	handPicked: boolean;
 	startedAt: number;
 }
@@ -48,16 +50,22 @@ export interface RuleOptions {
 /** What earlier runs and checks have found out about a link. */
 export interface LinkHistory {
 	recorded(page: string): { address: string; time: number }[];
-	/** By when the link's page had died, if it has. */
+	/** By when the link's page had died or been replaced, if it has. */
 	diedAt(url: string): number | undefined;
 	/** A check has found it suspect, and none has found it alive since. */
 	isDoubted(url: string): boolean;
+	/** Set while its page counts as replaced. `against` is the kept copy's path or snapshot's address. */
+	replacement(url: string): { seenAt: number; against: string } | undefined;
+	/** The date that a note gives itself. */
+	dateOf(path: string, text: string): number | undefined;
 }
 
 export const NO_HISTORY: LinkHistory = {
 	recorded: () => [],
 	diedAt: () => undefined,
 	isDoubted: () => false,
+	replacement: () => undefined,
+	dateOf: () => undefined,
 };
 
 function protectionOf(address: string): Protection {
@@ -98,13 +106,15 @@ export class LinkRules {
 		const properties = needsProperties ? readProperties(text) : new Map<string, Property>();
 		const noteSkip = this.noteSkip(path, text, properties);
 		const inProperty = propertyLinkFinder(text, properties, this.propertyNames);
+		let date: number | undefined;
+		const noteDate = (): number => (date ??= this.history.dateOf(path, text) ?? -Infinity);
 		return this.pair(links).map(({ link, archiveLink }) => {
 			const included = link.place === "property" ? inProperty(link) : undefined;
 			if (!included && isHiddenPlace(link.place)) return { link, skip: { reason: link.place } };
 			const judged: Judged = included ?? { link, archiveLink };
 			const address = archiveLink?.link.url ?? judged.property?.sibling?.value;
 			if (address) judged.protection = protectionOf(address);
-			return noteSkip ? { ...judged, skip: noteSkip } : this.judge(judged);
+			return noteSkip ? { ...judged, skip: noteSkip } : this.judge(judged, noteDate);
 		});
 	}
 
@@ -133,19 +143,27 @@ export class LinkRules {
 		return undefined;
 	}
 
-	private judge(judged: Judged): Decision {
+	private judge(judged: Judged, noteDate: () => number): Decision {
 		const { link, archiveLink, property } = judged;
-		const { profile, mode = profile.mode } = this.options;
+		const { profile, mode = profile.mode, rescue } = this.options;
 		const skip = (why: Skip): Decision => ({ ...judged, skip: why });
 		const isKept = archiveLink?.replaceable === false;
-		if (judged.protection && (isKept || !this.isDue(judged.protection))) {
+		const takesOver = !isKept && this.takesOver(judged);
+		if (judged.protection && !takesOver && (isKept || !this.isDue(judged.protection))) {
 			return skip({ reason: "already-archived" });
 		}
 		const route = this.routeOf(link);
 		if ("reason" in route) return skip(route);
-		const diedAt = this.history.diedAt(link.url);
 		const isDoubted = this.history.isDoubted(link.url);
-		if (isDoubted && judged.protection) return skip({ reason: "dead-page" });
+		const replacement = this.history.replacement(link.url);
+		if ((isDoubted || replacement) && judged.protection && !takesOver)
+			return skip({ reason: isDoubted ? "dead-page" : "replaced-page" });
+		// A note that was written after the replacement means today's page.
+		const meansToday = replacement && !isDoubted && !takesOver && noteDate() > replacement.seenAt;
+		const isReplaced = replacement !== undefined && !meansToday;
+		if (meansToday && rescue) return skip({ reason: "newer-note" });
+		const diedAt = meansToday ? undefined : this.history.diedAt(link.url);
+		const awaitsRescue = isReplaced && !rescue && !isDoubted;
 
 		const isUnedited =
 			mode === "record" ||
@@ -166,16 +184,27 @@ export class LinkRules {
 			action,
 			diedAt,
 		});
+		if (takesOver && isUnedited) return skip({ reason: "already-archived" });
+		if (!isUnedited && awaitsRescue) return skip({ reason: "awaits-rescue" });
 		if (!isUnedited) return wanted(judged.protection ? "replace" : "insert");
 		const [protection] = this.recorded(route).sort((a, b) => b.time - a.time);
-		if (protection && (isDoubted || !this.isDue(protection))) {
+		if (protection && (isDoubted || isReplaced || !this.isDue(protection))) {
 			return {
 				...judged,
 				protection,
 				skip: { reason: "already-archived", detail: "on record, without an edit" },
 			};
 		}
-		return wanted("record", protection);
+		return awaitsRescue ? skip({ reason: "awaits-rescue" }) : wanted("record", protection);
+	}
+
+	/** In a rescue that replaces links, an archive link from the page's lifetime takes the place of its link. */
+	private takesOver({ link, archiveLink, protection }: Judged): boolean {
+		const { rescue, mode } = this.options;
+		if (!rescue || mode !== "replace" || !archiveLink || !link.destination || link.image)
+			return false;
+		const { time = -Infinity } = protection ?? {};
+		return time > -Infinity && time < (this.history.diedAt(link.url) ?? -Infinity);
 	}
 
 	private recorded(route: Route): ReturnType<LinkHistory["recorded"]> {

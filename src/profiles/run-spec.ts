@@ -25,7 +25,7 @@ export const RunSpecSchema = v.object({
 	alsoProperties: v.optional(v.array(v.string())),
 	/** No archive link is refreshed, whatever its age. */
 	keepsLinks: v.optional(v.boolean()),
-	/** Only the links that are dead, or also those that are suspect. */
+	/** Only the links that are dead or replaced, or also those that are suspect. */
 	rescue: v.optional(v.picklist(["dead", "suspect"])),
 	/** Nobody asked for it just now, so it shows no progress. */
 	quiet: v.optional(v.boolean()),

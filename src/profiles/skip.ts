@@ -13,6 +13,10 @@ export interface Skip {
 const RULE_REASONS = {
 	"already-archived": "already archived",
 	"dead-page": "the page seemed gone when last checked, so its archive link is kept",
+	"replaced-page": "the page has been replaced by something else, so its archive link is kept",
+	"awaits-rescue":
+		"the page has been replaced by something else; rescue the link to get the kept version, or accept today's version",
+	"newer-note": "the note was written after the page was replaced",
 	"archive-link": "pointing to an archive",
 	private: "private",
 	invalid: "not a valid web address",

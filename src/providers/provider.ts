@@ -2,6 +2,7 @@ import type { Call } from "../network/call";
 import type { Lane } from "../network/lane";
 import type { Network, Service } from "../network/service";
 import type { ServiceError } from "../network/service-error";
+import type { Reply } from "../pages/judge";
 import type { Profile } from "../profiles/profile";
 import type { PageRequest } from "./page-request";
 
@@ -64,6 +65,8 @@ export interface Search extends Source {
 	notBefore?: number;
 	/** In a quick search, an older capture is wanted too, and is examined as in a full search. */
 	orOlder?: boolean;
+	/** Hears of a capture that the archive names as the page's first. */
+	onFirst?: (time: number) => void;
 }
 
 export interface Keys {
@@ -82,6 +85,8 @@ export interface Provider {
 	find?(page: string, search: Search, call: Call): Promise<Snapshot | undefined>;
 	/** Looks at a new capture. Gives the reason when it turns out to be no copy of the page. */
 	mayBeGood?(snapshot: Snapshot, call: Call): Promise<true | ServiceError>;
+	/** The start of the capture nearest a time, good or not. `finalUrl` is where its stored redirects led. */
+	peek?(page: string, time: number, call: Call): Promise<(Reply & { time: number }) | undefined>;
 	/** The lane that paces `find`, for estimates. */
 	findLane?: Lane;
 	list?(query: Query, call: Call): Promise<Listing>;

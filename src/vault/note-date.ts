@@ -23,8 +23,12 @@ function dateInProperties(text: string): number | undefined {
 		.find((date) => date !== undefined);
 }
 
+/** The date that a note gives itself, in its properties or else in its name. */
+export function statedDate(path: string, text: string): number | undefined {
+	return dateInProperties(text) ?? writtenDate(path.slice(path.lastIndexOf("/") + 1));
+}
+
 /** When a note was written: by its properties, else by its name, else by the file. */
 export async function noteDate(notes: Notes, path: string, text: string): Promise<number> {
-	const fileName = path.slice(path.lastIndexOf("/") + 1);
-	return dateInProperties(text) ?? writtenDate(fileName) ?? notes.createdAt(path);
+	return statedDate(path, text) ?? notes.createdAt(path);
 }

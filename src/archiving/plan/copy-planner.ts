@@ -6,9 +6,10 @@ import type { Engine } from "../../vault/engine";
 import { criteriaFor } from "./choose-criteria";
 import { copyPolicyOf } from "./copy-policy";
 import type { PlannedNote, Task } from "./plan";
+import { snapshotAt } from "./rescue/kept-version";
 
 /** A link that is not archived again for one of these reasons can still be copied. */
-const ARCHIVED = new Set<SkipReason>(["already-archived", "dead-page"]);
+const ARCHIVED = new Set<SkipReason>(["already-archived", "dead-page", "replaced-page"]);
 
 /** Plans the links whose pages are copied and not archived. */
 export class CopyPlanner {
@@ -36,6 +37,7 @@ export class CopyPlanner {
 		if ("reason" in route) return void note.skipped.push({ url, line, ...route });
 		const { page, chain } = route;
 		const criteria = criteriaFor(this.spec, { diedAt: this.history.diedAt(url) });
+		criteria.chosen = snapshotAt(this.engine, page, this.history.replacement(url)?.against);
 		const task = this.share({
 			page,
 			chain,

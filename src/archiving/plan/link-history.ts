@@ -3,6 +3,7 @@ import { copyStoreOf } from "../../copies/store/copy-store";
 import type { LinkHistory } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Engine } from "../../vault/engine";
+import { statedDate } from "../../vault/note-date";
 import { copyPolicyOf } from "./copy-policy";
 
 /** A page that was suspect once, long ago, must not be kept from being captured for ever. */
@@ -10,23 +11,35 @@ const SUSPICION_LASTS = 7 * DAY;
 
 /** Loads what a run's rules need of the stores. */
 export async function loadLinkHistory(engine: Engine, spec: RunSpec): Promise<LinkHistory> {
-	const { snapshots, health } = engine.stores;
+	const { snapshots, health, content } = engine.stores;
 	const { rescue, startedAt } = spec;
 	const copyPolicy = copyPolicyOf(spec);
 
 	if (copyPolicy === "only" || copyPolicy === "always") await copyStoreOf(engine).load();
 	await snapshots.file.load();
 	await health.file.load();
+	await content.file.load();
+
+	const goneAt = (url: string): number | undefined => {
+		const page = health.ofLink(url);
+		if (page?.health !== "suspect") return page?.health === "dead" ? page.diedAt : undefined;
+		const isBelieved = rescue ? rescue === "suspect" : page.checkedAt > startedAt - SUSPICION_LASTS;
+		return isBelieved ? page.diedAt : undefined;
+	};
+	const replacement: LinkHistory["replacement"] = (url) => {
+		const page = content.ofLink(url);
+		// A later check that could not tell leaves the page replaced.
+		if (page?.replacedAt === undefined) return undefined;
+		return { seenAt: page.replacedAt, against: page.against };
+	};
 	return {
 		recorded: (page) => snapshots.known(page),
 		isDoubted: (url) => health.ofLink(url)?.diedAt !== undefined,
+		replacement,
+		dateOf: statedDate,
 		diedAt(url) {
-			const page = health.ofLink(url);
-			if (page?.health !== "suspect") return page?.health === "dead" ? page.diedAt : undefined;
-			const isBelieved = rescue
-				? rescue === "suspect"
-				: page.checkedAt > startedAt - SUSPICION_LASTS;
-			return isBelieved ? page.diedAt : undefined;
+			const time = Math.min(goneAt(url) ?? Infinity, replacement(url)?.seenAt ?? Infinity);
+			return time === Infinity ? undefined : time;
 		},
 	};
 }

@@ -8,13 +8,17 @@ import type { RunSpec } from "../../profiles/run-spec";
 import type { RunTarget } from "../../stores/unfinished-runs";
 import { eachNote } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
-import { noteDate } from "../../vault/note-date";
+import { noteDate, statedDate } from "../../vault/note-date";
 import { criteriaFor } from "./choose-criteria";
 import { CopyPlanner } from "./copy-planner";
 import { type CopyPolicy, copyPolicyOf } from "./copy-policy";
 import { loadLinkHistory } from "./link-history";
-import { RefreshPlanner } from "./refresh-planner";
 import type { Plan, PlannedNote, Task } from "./plan";
+import { RefreshPlanner } from "./refresh-planner";
+import { loadKeptCopy, snapshotAt } from "./rescue/kept-version";
+import { type Evidence, rescueFinder } from "./rescue/rescue-finder";
+
+type Written = Pick<Evidence, "noteDate" | "isDateStated">;
 
 /**
  * Chooses the task for a link, given one made for it alone. Links with one key can share a snapshot.
@@ -54,7 +58,17 @@ export class Planner {
 			? meant.filter(({ link }) => history.diedAt(link.url) !== undefined)
 			: meant;
 		const isDated = spec.snapshot === "note-date" && decisions.length > 0;
-		const date = isDated ? await noteDate(notes, target.note, text) : undefined;
+		const hasDead = decisions.some(
+			(decision) => "page" in decision && decision.diedAt !== undefined,
+		);
+		const written: Written | undefined =
+			isDated || hasDead
+				? {
+						noteDate: await noteDate(notes, target.note, text),
+						isDateStated: hasDead && statedDate(target.note, text) !== undefined,
+					}
+				: undefined;
+		const date = isDated ? written?.noteDate : undefined;
 		const note: PlannedNote = { target: { ...target }, links: [], skipped: [] };
 		const lineAt = lineCounter(text);
 		for (const decision of decisions) {
@@ -71,7 +85,7 @@ export class Planner {
 				continue;
 			}
 			const { page, action } = decision;
-			const task = this.taskFor(decision, date);
+			const task = this.taskFor(decision, date, written);
 			// A plan keeps both, so where they are alike they share one string.
 			note.links.push({ note, url: url === page ? page : url, line, action, task });
 		}
@@ -85,15 +99,24 @@ export class Planner {
 	}
 
 	private taskFor(
-		{ page, uncleaned, chain, protection, diedAt }: Wanted,
+		{ link, page, uncleaned, chain, protection, diedAt }: Wanted,
 		date: number | undefined,
+		written: Written | undefined,
 	): Task {
-		const { spec } = this;
+		const { spec, engine } = this;
 		const isUsual = chain === (spec.chain ?? spec.profile.chain) && (date ?? diedAt) === undefined;
-		const key = isUsual ? page : [page, chain, date, diedAt].join(" ");
+		let key = isUsual ? page : [page, chain, date, diedAt].join(" ");
 		const isRefresh = protection !== undefined;
 		const criteria =
 			isUsual && !isRefresh ? this.usualCriteria : criteriaFor(spec, { isRefresh, date, diedAt });
+		if (diedAt !== undefined && written) {
+			const replacement = this.history.replacement(link.url);
+			const isReplaced = replacement !== undefined;
+			criteria.chosen = snapshotAt(engine, page, protection?.address ?? replacement?.against);
+			const loadCopy = (): ReturnType<Evidence["loadCopy"]> => loadKeptCopy(engine, page);
+			criteria.finder = rescueFinder({ ...written, isReplaced, loadCopy });
+			key = [key, written.noteDate, written.isDateStated, criteria.chosen?.address].join(" ");
+		}
 		const own: Task = { page, chain, criteria, links: [], state: "waiting", detail: "" };
 		if (this.copies === "always") own.copying = "also";
 		const task = this.share(key, own, isRefresh);

@@ -22,7 +22,12 @@ const BY_STATUS: Record<Status | "waiting", Figure> = {
 	dropped: "leftOut",
 };
 
-const HAS_SNAPSHOT = new Set<SkipReason>(["already-archived", "dead-page", "archive-link"]);
+const HAS_SNAPSHOT = new Set<SkipReason>([
+	"already-archived",
+	"dead-page",
+	"replaced-page",
+	"archive-link",
+]);
 
 export function figureOf(link: PlannedLink | SkippedLink): Figure {
 	if (!("task" in link)) return HAS_SNAPSHOT.has(link.reason) ? "protected" : "leftOut";

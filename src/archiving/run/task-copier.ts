@@ -86,6 +86,9 @@ export class TaskCopier {
 	): Promise<CopyOutcome> {
 		const copier = (this.copier ??= new Copier(this.engine, this.spec));
 		const isDead = criteria.notAfter !== undefined;
-		return copier.copy({ page, chain, isDead, snapshot }, { signal, report });
+		return copier.copy(
+			{ page, chain, isDead, snapshot: snapshot ?? criteria.chosen },
+			{ signal, report },
+		);
 	}
 }

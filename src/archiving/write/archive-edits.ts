@@ -3,7 +3,13 @@ import { fileLinkAfter, linkToCopy, pointsAt } from "../../notes/copy-link";
 import { dialectOf } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { harmlessEdits } from "../../notes/guard/edit-guard";
-import { insertAfter, replaceArchiveLink, replaceDestination } from "../../notes/link-edits";
+import type { Link } from "../../notes/link";
+import {
+	insertAfter,
+	removeArchiveLink,
+	replaceArchiveLink,
+	replaceDestination,
+} from "../../notes/link-edits";
 import { setSibling } from "../../notes/properties/sibling-property";
 import { placesAfter, type Target, withinTarget } from "../../notes/targets";
 import type { TextEdit } from "../../ports";
@@ -53,6 +59,9 @@ export function archiveEdits(
 		if (!found || "skip" in wanted || wanted.action === "record") return [];
 		if ("copy" in found)
 			return wanted.protection ? [] : copyDraft(target, text, wanted, found.copy);
+		// A rescue wants a link that has an archive link only when that is to take the link's place.
+		if (plan.spec.rescue && wanted.archiveLink)
+			return takeOverDraft(text, wanted, wanted.archiveLink.link, found);
 		const status = statusOf(wanted, found, plan.spec);
 		const isEdit = status === "inserted" || status === "replaced";
 		const edit = isEdit ? editOf(plan, providers, text, wanted, found.snapshot) : undefined;
@@ -100,6 +109,24 @@ function copyDraft({ note }: Target, text: string, wanted: Wanted, copy: string)
 		status: old ? "replaced" : "inserted",
 		...linkToCopy(wanted.link, note, copy, old),
 	};
+}
+
+/** Points the link at its archive link's snapshot, and removes the archive link. */
+function takeOverDraft(text: string, wanted: Wanted, old: Link, { snapshot }: Found): Draft {
+	const { link } = wanted;
+	const pointing = replaceDestination(
+		link,
+		link.url.includes("#") ? old.url.replace(/#.*/, "") : old.url,
+	);
+	if (!pointing) return { wanted, status: "unchanged", snapshot };
+	const removal = removeArchiveLink(text, old);
+	// The guard needs an edit of two links to span both whole.
+	const written =
+		text.slice(link.start, pointing.start) +
+		pointing.text +
+		text.slice(pointing.end, removal.start);
+	const edit = { start: link.start, end: removal.end, text: written };
+	return { wanted, status: "replaced", snapshot, edit };
 }
 
 function statusOf(

@@ -22,7 +22,7 @@ async function countSuspect(session: VaultSession): Promise<number> {
 export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace?: boolean }> = {
 	usage: "rescue [paths...]",
 	description:
-		"Give each link that `check` found dead a snapshot from when its note was written. Captures nothing.",
+		"Give each link that `check` found dead or replaced a snapshot from when its note was written. Captures nothing.",
 	example: "everlink rescue --suspect --dry-run",
 	options: (command) =>
 		withChainOptions(command)

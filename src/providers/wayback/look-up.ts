@@ -46,6 +46,7 @@ export class LookUp {
 		if (nearest === "none" || (nearest === "unsure" && search.quick)) return undefined;
 		const walk = new ReplayWalk(this.replay, page, call);
 		const memento = typeof nearest === "object" ? nearest : undefined;
+		if (memento?.isFirst) search.onFirst?.(memento.snapshot.time);
 		// A capture that redirects may lead to whoever owns the domain now, so the page's own come first.
 		const isRecent =
 			search.quick && (!search.orOlder || (memento?.snapshot.time ?? 0) >= (search.notBefore ?? 0));

@@ -11,6 +11,8 @@ import { captureFlaw } from "./refusals";
 /** A capture as it was served, after any redirects. */
 export interface Memento {
 	snapshot: Snapshot;
+	/** Its `finalUrl` is the address that was captured. Absent when only the index was asked. */
+	reply?: Reply;
 	/** Why it must not be linked. Without one, it shows the page. */
 	flaw?: ServiceError;
 	/** False when a stored redirect led to another page. */
@@ -29,9 +31,11 @@ export function readMemento(page: string, reply: Reply): Memento | undefined {
 	const relations = parseLinkFormat(reply.headers.link ?? "");
 	const original = withRelation(relations, "original")?.address ?? page;
 	const isOwn = samePage(original, page);
+	const asCaptured = { ...reply, finalUrl: original };
 	return {
+		reply: asCaptured,
 		snapshot: snapshotOf(page, time, original),
-		flaw: captureFlaw(judgeReply(page, { ...reply, finalUrl: original }), reply.status),
+		flaw: captureFlaw(judgeReply(page, asCaptured), reply.status),
 		isOwn,
 		previous: isOwn ? withRelation(relations, "prev")?.time : undefined,
 		next: isOwn ? withRelation(relations, "next")?.time : undefined,

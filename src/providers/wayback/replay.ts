@@ -71,6 +71,16 @@ export class Replay {
 			: true;
 	}
 
+	async peek(
+		page: string,
+		time: number,
+		call: Call,
+	): Promise<(Reply & { time: number }) | undefined> {
+		const served = await this.nearest(page, time, call);
+		if (typeof served !== "object" || !served.reply) return undefined;
+		return { ...served.reply, time: served.snapshot.time };
+	}
+
 	async download(snapshot: Snapshot, flag: ReplayFlag, call: Call): Promise<Content> {
 		const response = await this.service.send(
 			this.lane,

@@ -21,6 +21,7 @@ export function wayback(network: Network, keys: () => Keys): Provider {
 		service,
 		find: (page, search, call) => lookUp.find(page, search, call),
 		mayBeGood: (snapshot, call) => replay.mayBeGood(snapshot, call),
+		peek: (page, time, call) => replay.peek(page, time, call),
 		findLane: replay.lane,
 		list: (query, call) => cdx.list(query, call),
 		listsWidely: true,
