@@ -4,6 +4,8 @@ import { describeProtection, type LinkStatus, type Overview } from "./overview";
 import {
 	describeBroken,
 	describeCopied,
+	describeKept,
+	DRIFT_NAMES,
 	HEALTH_NAMES,
 	namesOf,
 	PROTECTION_NAMES,
@@ -29,8 +31,8 @@ function linkToFile(label: string, path: string): string {
 	return markdownLink(label, `/${path.split("/").map(encodeURIComponent).join("/")}`);
 }
 
-function item({ link: { url, note }, checks, copy }: LinkStatus): string {
-	const reason = markdownLabel(checks?.reason ?? "", false);
+function item({ link: { url, note }, checks, copy, drift }: LinkStatus): string {
+	const reason = drift ? describeKept(drift) : markdownLabel(checks?.reason ?? "", false);
 	const saved = copy ? ` (${linkToFile("saved copy", copy.path)})` : "";
 	return `- ${quoted(url)} in ${linkToFile(note, note)}: ${reason}${saved}`;
 }
@@ -48,6 +50,10 @@ function healthBlocks({ links, health, broken, checkedAt }: Overview): string[] 
 	for (const [key, name] of namesOf(REPAIR_NAMES)) {
 		const items = links.filter(({ repair }) => repair === key).map(item);
 		if (items.length > 0) blocks.push(`### ${name}`, items.join("\n"));
+	}
+	for (const [key, name] of namesOf(DRIFT_NAMES)) {
+		const items = links.filter(({ drift }) => drift?.state === key).map(item);
+		if (items.length > 0) blocks.push(`## ${name} pages`, items.join("\n"));
 	}
 	return blocks;
 }

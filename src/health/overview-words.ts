@@ -1,5 +1,5 @@
 import { count, figure, isoDay } from "../common/wording";
-import type { LinkHealth, Overview, Repair, ProtectionState } from "./overview";
+import type { Drift, DriftState, LinkHealth, Overview, Repair, ProtectionState } from "./overview";
 
 export const PROTECTION_NAMES: Record<ProtectionState, string> = {
 	protected: "Protected",
@@ -19,6 +19,15 @@ export const REPAIR_NAMES: Record<Repair, string> = {
 	lost: "No snapshot found",
 	unsearched: "Not looked up yet",
 };
+
+export const DRIFT_NAMES: Record<DriftState, string> = {
+	changed: "Changed",
+	replaced: "Replaced",
+};
+
+export function describeKept({ kept = 0 }: Drift): string {
+	return `${Math.round(100 * kept)}% of the kept text is left`;
+}
 
 /** The entries of a table of names, with their keys' type kept. */
 export function namesOf<Key extends string>(names: Record<Key, string>): [Key, string][] {

@@ -1,6 +1,7 @@
 import { count } from "../common/wording";
 import { type Copy, copyStoreOf } from "../copies/store/copy-store";
 import type { Health, PageHealth } from "../stores/link-health";
+import type { PageContent } from "../stores/page-contents";
 import type { Engine } from "../vault/engine";
 import type { SurveyedLink } from "./survey";
 
@@ -14,6 +15,10 @@ export type LinkHealth = "working" | "broken" | "unknown" | "unchecked";
  * `fixable` one and none for a `lost` one, and the archives have not answered for an `unsearched` one.
  */
 export type Repair = "protected" | "fixable" | "lost" | "unsearched";
+
+export type DriftState = "changed" | "replaced";
+/** What a comparison found for a page that no longer says what was kept. */
+export type Drift = PageContent & { state: DriftState };
 
 const HEALTH_AFTER_CHECK: Record<Health, LinkHealth> = {
 	alive: "working",
@@ -32,6 +37,8 @@ export interface LinkStatus {
 	checks?: PageHealth;
 	/** Only a broken link has one. */
 	repair?: Repair;
+	/** A broken link has none. */
+	drift?: Drift;
 }
 
 export interface SiteAtRisk {
@@ -51,6 +58,8 @@ export interface Overview {
 	broken: Record<Repair | "total", number> & { onlyCopied?: number };
 	/** How many of the protected links have a copy, with or without a snapshot. */
 	copied: number;
+	/** How many links lead to a page that has changed, or was replaced. */
+	drifted: Record<DriftState, number>;
 	/** The time of the latest check of any of the links. */
 	checkedAt?: number;
 	/** The sites that have unprotected links, the most at risk first. */
@@ -67,6 +76,12 @@ function repairOf(protection: ProtectionState, { isLost, isRescuable }: PageHeal
 	return isRescuable ? "fixable" : "unsearched";
 }
 
+function driftOf({ stores }: Engine, url: string): Drift | undefined {
+	const content = stores.content.ofLink(url);
+	if (content?.state !== "changed" && content?.state !== "replaced") return undefined;
+	return { ...content, state: content.state };
+}
+
 function statusOf(engine: Engine, link: SurveyedLink): LinkStatus {
 	const { stores } = engine;
 	const [recorded] = link.recordedAs?.flatMap((page) => stores.snapshots.known(page)) ?? [];
@@ -78,7 +93,8 @@ function statusOf(engine: Engine, link: SurveyedLink): LinkStatus {
 	if (!checks) return { link, protection, snapshot, copy, health: "unchecked" };
 	const health = HEALTH_AFTER_CHECK[checks.health];
 	const repair = health === "broken" ? repairOf(protection, checks) : undefined;
-	return { link, protection, snapshot, copy, health, checks, repair };
+	const drift = health === "broken" ? undefined : driftOf(engine, link.url);
+	return { link, protection, snapshot, copy, health, checks, repair, drift };
 }
 
 function sitesAtRisk(links: LinkStatus[]): SiteAtRisk[] {
@@ -100,12 +116,14 @@ export function overviewOf(engine: Engine, surveyed: SurveyedLink[]): Overview {
 	const counts = { protected: 0, unprotected: 0 };
 	const health = { working: 0, broken: 0, unknown: 0, unchecked: 0 };
 	const repairs = { protected: 0, fixable: 0, lost: 0, unsearched: 0 };
+	const drifted = { changed: 0, replaced: 0 };
 	let checkedAt: number | undefined;
 	let [copied, onlyCopied] = [0, 0];
 	for (const status of links) {
 		counts[status.protection]++;
 		if (status.health) health[status.health]++;
 		if (status.repair) repairs[status.repair]++;
+		if (status.drift) drifted[status.drift.state]++;
 		if (status.copy) copied++;
 		if (status.repair === "protected" && status.snapshot === undefined) onlyCopied++;
 		if (status.checks) checkedAt = Math.max(checkedAt ?? 0, status.checks.checkedAt);
@@ -117,6 +135,7 @@ export function overviewOf(engine: Engine, surveyed: SurveyedLink[]): Overview {
 		health,
 		broken: { total: health.broken, ...repairs, ...(onlyCopied > 0 && { onlyCopied }) },
 		copied,
+		drifted,
 		checkedAt,
 		sites: sitesAtRisk(links),
 	};
@@ -131,8 +150,18 @@ export function isOnlySuspect({ protection, checks }: LinkStatus): boolean {
 	return protection === "unprotected" && checks?.health === "suspect";
 }
 
+/** A replaced page whose link has an archive link already needs no rescue. */
+export function needsRescue({ link, drift }: LinkStatus): boolean {
+	return drift?.state === "replaced" && link.archiveLink === undefined;
+}
+
 /** A number that changes whenever a store that the overview reads has changed. */
 export function overviewRevision(engine: Engine): number {
-	const { health, snapshots } = engine.stores;
-	return health.file.revision + snapshots.file.revision + copyStoreOf(engine).revision;
+	const { health, snapshots, content } = engine.stores;
+	return (
+		health.file.revision +
+		snapshots.file.revision +
+		content.file.revision +
+		copyStoreOf(engine).revision
+	);
 }

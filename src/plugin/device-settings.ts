@@ -7,6 +7,7 @@ const Schema = v.object({
 	protectNewLinks: v.fallback(v.boolean(), false),
 	protectClippings: v.fallback(v.boolean(), false),
 	checkEvery: v.fallback(v.picklist(["never", "3 days", "week", "month"]), "never"),
+	comparesContent: v.fallback(v.boolean(), false),
 	lastCheckAt: v.fallback(v.number(), 0),
 	acceptsArchiveToday: v.fallback(v.boolean(), false),
 	/** The id of the step that the guide is at. It is empty when there is no guide to show. */

@@ -1,6 +1,8 @@
 import type { App } from "obsidian";
 import { DAY, HOUR, MINUTE } from "../../common/time";
 import { type CheckReport, describeCheck, LinkCheck } from "../../health/check";
+import { checkContent, type ContentReport } from "../../health/content/check-content";
+import { describeContent } from "../../health/content/content-words";
 import { type Overview, overviewOf } from "../../health/overview";
 import { describeBroken } from "../../health/overview-words";
 import { SnapshotSearch } from "../../health/snapshot-search";
@@ -18,17 +20,28 @@ const INTERVALS = { never: Infinity, "3 days": 3 * DAY, week: 7 * DAY, month: 30
 export interface CheckResult extends CheckReport {
 	excluded: ExcludedCount[];
 	broken: Overview["broken"];
+	/** Absent when pages were not compared with what was kept. */
+	content?: ContentReport;
+	/** Whether a link leads to a changed or replaced page that the last comparison did not find so. */
+	hasNewDrift: boolean;
+}
+
+interface Step {
+	settled: number;
+	total: number;
+	stop?(): void;
 }
 
 /** What a check has found, and where to go on from there. */
 export function describeResult(result: CheckResult): string {
-	const { broken, excluded } = result;
+	const { broken, excluded, content } = result;
 	const next = broken.fixable > 0 ? "offers the fix" : "has the list";
 	return [
 		describeCheck(result),
 		...(broken.total > 0
 			? [`Links: ${describeBroken(broken)}.`, `The Everlink panel ${next}.`]
 			: []),
+		...(content ? [describeContent(content)] : []),
 		...leftOutSentences(excluded),
 	].join(" ");
 }
@@ -36,7 +49,8 @@ export function describeResult(result: CheckResult): string {
 /** The one check that may be under way, and the schedule that starts them. */
 export class CheckManager {
 	/** The step that the check is at, once it has read the notes. */
-	current: LinkCheck | SnapshotSearch | undefined;
+	current: Step | undefined;
+	activity = "";
 	isBusy = false;
 	private stopper = new AbortController();
 
@@ -51,6 +65,7 @@ export class CheckManager {
 		if (this.isBusy) throw new Error("A check is running already. The Everlink panel shows it.");
 		const settings = this.settings.trusted();
 		this.isBusy = true;
+		this.activity = "Checking links";
 		this.stopper = new AbortController();
 		try {
 			this.engine.changed();
@@ -58,10 +73,20 @@ export class CheckManager {
 			const inScope = await NoteScope.load(this.engine, { ...scope, profile });
 			const { included, excluded } = inScope.select(scope.targets.map(({ note }) => note));
 			const { links } = await surveyNotes(this.engine, profile, this.untilStopped(included));
-			const report = await this.begin(new LinkCheck(this.engine, links)).run();
+			const report = await this.begin("Checking links", new LinkCheck(this.engine, links)).run();
 			if (report.state === "finished")
-				await this.begin(new SnapshotSearch(this.engine, settings, links)).run();
-			return { ...report, excluded, broken: overviewOf(this.engine, links).broken };
+				await this.begin(
+					"Looking for snapshots",
+					new SnapshotSearch(this.engine, settings, links),
+				).run();
+			const before = overviewOf(this.engine, links);
+			const compares = report.state === "finished" && this.device.current.comparesContent;
+			const content = compares ? await this.compare(report) : undefined;
+			const after = content ? overviewOf(this.engine, links) : before;
+			const hasNewDrift = after.links.some(
+				({ drift }, place) => drift && drift.state !== before.links[place]?.drift?.state,
+			);
+			return { ...report, excluded, broken: after.broken, content, hasNewDrift };
 		} finally {
 			this.current = undefined;
 			this.isBusy = false;
@@ -71,12 +96,20 @@ export class CheckManager {
 
 	stop(): void {
 		this.stopper.abort();
-		this.current?.stop();
+		this.current?.stop?.();
 	}
 
-	private begin<Step extends LinkCheck | SnapshotSearch>(step: Step): Step {
+	private compare({ pages }: CheckReport): Promise<ContentReport> {
+		return checkContent(this.engine, this.settings.profile, pages, {
+			signal: this.stopper.signal,
+			onProgress: (progress) => void this.begin("Comparing pages", progress),
+		});
+	}
+
+	private begin<Begun extends Step>(activity: string, step: Begun): Begun {
+		this.activity = activity;
 		this.current = step;
-		if (this.stopper.signal.aborted) step.stop();
+		if (this.stopper.signal.aborted) step.stop?.();
 		return step;
 	}
 
@@ -105,6 +138,6 @@ export class CheckManager {
 		this.device.set("lastCheckAt", now);
 		// Links that are protected or lost leave the user nothing to do, so they bring no notice.
 		const { fixable, unsearched } = report.broken;
-		if (fixable + unsearched > 0) tell(describeResult(report));
+		if (fixable + unsearched > 0 || report.hasNewDrift) tell(describeResult(report));
 	}
 }

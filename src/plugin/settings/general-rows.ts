@@ -41,5 +41,10 @@ export const DEVICE_ROWS: SettingDefinitionGroup = {
 				},
 			},
 		},
+		{
+			name: "Also look for changed pages",
+			desc: "Every check compares each working page with its copy or snapshot. This takes longer, and changes no note.",
+			control: { type: "toggle", key: "comparesContent" },
+		},
 	],
 };

@@ -1,8 +1,8 @@
+import { ToggleComponent } from "obsidian";
 import { count, figure } from "../../../common/wording";
 import { countProtectable, type NextStep, nextStepFor } from "../../../health/next-step";
 import type { Overview } from "../../../health/overview";
 import { describeBroken } from "../../../health/overview-words";
-import { SnapshotSearch } from "../../../health/snapshot-search";
 import { archive } from "../../commands/archive";
 import { checkLinks, exportOverview, fixLinks, rescueVault } from "../../commands/health";
 import { saveCopies } from "../../commands/links/copies";
@@ -45,11 +45,24 @@ function buildProgress({ checks }: Context, parent: HTMLElement): () => void {
 	addButton(card, "Stop", () => checks.stop());
 	return () => {
 		const { settled = 0, total = 0 } = checks.current ?? {};
-		const activity =
-			checks.current instanceof SnapshotSearch ? "Looking for snapshots" : "Checking links";
 		card.toggle(checks.isBusy);
-		text.setText(`${activity}: ${figure(settled)} of ${count(total, "page")}`);
+		text.setText(`${checks.activity}: ${figure(settled)} of ${count(total, "page")}`);
 		[bar.max, bar.value] = [Math.max(total, 1), settled];
+	};
+}
+
+/** Builds the switch that makes checks compare pages too, and returns what brings it up to date. */
+function buildSwitch({ device }: Context, parent: HTMLElement): (isShown: boolean) => void {
+	const text = "Also look for changed pages";
+	const row = parent.createDiv({ cls: "everlink-switch", text: `${text} in a check` });
+	const toggle = new ToggleComponent(row)
+		.setTooltip(text)
+		.setValue(device.current.comparesContent)
+		.onChange((isOn) => device.set("comparesContent", isOn));
+	return (isShown) => {
+		const { comparesContent } = device.current;
+		row.toggle(isShown);
+		if (toggle.getValue() !== comparesContent) toggle.setValue(comparesContent);
 	};
 }
 
@@ -74,12 +87,14 @@ export function buildActions(
 	const rescue = addButton(others, "Rescue", () => rescueVault(context));
 	addButton(others, "Save copies", () => saveCopies(context, wholeVault(context.app)));
 	addButton(others, "Export", () => exportOverview(context));
+	const updateSwitch = buildSwitch(context, parent);
 
 	return (overview) => {
 		updateProgress();
 		const hasLinks = overview !== undefined && overview.links.length > 0;
 		card.toggle(hasLinks && !checks.isBusy);
 		others.toggle(hasLinks);
+		updateSwitch(hasLinks && !checks.isBusy);
 		if (!hasLinks) return;
 		const { broken } = overview;
 		const step = nextStepFor(overview);

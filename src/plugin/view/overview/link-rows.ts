@@ -1,32 +1,49 @@
 import { Menu } from "obsidian";
 import { isoDay } from "../../../common/wording";
-import type { LinkStatus } from "../../../health/overview";
-import { HEALTH_NAMES, PROTECTION_NAMES, REPAIR_NAMES } from "../../../health/overview-words";
+import { type LinkStatus, needsRescue } from "../../../health/overview";
+import {
+	describeKept,
+	DRIFT_NAMES,
+	HEALTH_NAMES,
+	PROTECTION_NAMES,
+	REPAIR_NAMES,
+} from "../../../health/overview-words";
 import { parseArchiveAddress } from "../../../pages/archive-address";
 import { archive } from "../../commands/archive";
 import { ignoreLink, rescueLink, toggleDeadMark } from "../../commands/health";
 import { openCopy, saveCopies } from "../../commands/links/copies";
 import { linksTo } from "../../commands/scopes";
+import { acceptToday, comparePage } from "../../compare/compare";
 import type { Context } from "../../context";
 import { browseSnapshots } from "../../dialogs/snapshot-browser";
 import { launch } from "../../notices";
 import { jumpTo } from "../jump";
 import type { Row, Tone } from "../rows";
+import { DRIFT_TONES } from "./summary";
 
-function showActions(
-	context: Context,
-	{ link, snapshot, copy, health, checks }: LinkStatus,
-	button: HTMLElement,
-): void {
+function showActions(context: Context, status: LinkStatus, button: HTMLElement): void {
+	const { link, snapshot, copy, health, checks, drift } = status;
 	const { note, url, live } = link;
 	const scope = linksTo(note, [url]);
 	const isBroken = health === "broken";
 	const actions: [title: string, icon: string, isOffered: unknown, run: () => unknown][] = [
+		["Compare", "diff", drift, () => drift && comparePage(context, status, drift)],
+		["Accept today's version", "check", drift, () => acceptToday(context, url)],
 		["Open snapshot", "external-link", snapshot, () => window.open(snapshot)],
 		["Open saved copy", "file-text", copy, () => copy && openCopy(context, copy)],
 		["Save a copy", "file-down", !copy && live, () => saveCopies(context, scope)],
-		["Archive", "archive", !snapshot && !isBroken, () => archive(context, scope)],
-		["Rescue", "life-buoy", !snapshot && isBroken, () => rescueLink(context, link)],
+		[
+			"Archive",
+			"archive",
+			!snapshot && !isBroken && !needsRescue(status),
+			() => archive(context, scope),
+		],
+		[
+			"Rescue",
+			"life-buoy",
+			(!snapshot && isBroken) || needsRescue(status),
+			() => rescueLink(context, link),
+		],
 		[
 			"Browse snapshots",
 			"history",
@@ -69,16 +86,16 @@ function healthFact({ health, checks }: LinkStatus): string | undefined {
 	return `${HEALTH_NAMES[health]}${health === "unknown" ? `: ${checks.reason}` : ""} (${day})`;
 }
 
-/** The badge shows that a link is broken, or else its protection. The text beside it gives the other fact. */
+/** The badge shows that a link is broken, changed or replaced, or else its protection. The text beside it gives the other fact. */
 export function linkRow(context: Context, entry: LinkStatus): Row {
-	const { link, protection, health } = entry;
+	const { link, protection, health, drift } = entry;
 	const isBroken = health === "broken";
 	const isProtected = protection === "protected";
 	const tones: Record<"broken" | "other", Tone> = {
 		broken: isProtected ? "warning" : "bad",
 		other: isProtected ? "good" : "neutral",
 	};
-	return {
+	const row: Row = {
 		title: link.url,
 		badge: isBroken ? HEALTH_NAMES.broken : PROTECTION_NAMES[protection],
 		tone: isBroken ? tones.broken : tones.other,
@@ -93,5 +110,14 @@ export function linkRow(context: Context, entry: LinkStatus): Row {
 				run: (button) => showActions(context, entry, button),
 			},
 		],
+	};
+	if (!drift) return row;
+	const compare = (): unknown => comparePage(context, entry, drift);
+	return {
+		...row,
+		badge: DRIFT_NAMES[drift.state],
+		tone: DRIFT_TONES[drift.state],
+		detail: `${describeKept(drift)} · ${link.note}`,
+		actions: [{ icon: "diff", label: "Compare", run: compare }, ...row.actions],
 	};
 }

@@ -1,11 +1,13 @@
 import { count, figure, isoDay } from "../../../common/wording";
 import {
 	domainOf,
+	type DriftState,
 	type LinkHealth,
 	type LinkStatus,
 	type Overview,
 } from "../../../health/overview";
 import {
+	DRIFT_NAMES,
 	HEALTH_NAMES,
 	namesOf,
 	PROTECTION_NAMES,
@@ -29,6 +31,8 @@ const HEALTH_TONES: Record<LinkHealth, Tone> = {
 	unknown: "warning",
 	unchecked: "neutral",
 };
+
+export const DRIFT_TONES: Record<DriftState, Tone> = { changed: "warning", replaced: "bad" };
 
 function addEntry(
 	parent: HTMLElement,
@@ -89,6 +93,17 @@ function drawHealth(parent: HTMLElement, overview: Overview, onOpen: OnOpen): vo
 	}
 }
 
+function drawDrift(parent: HTMLElement, { drifted }: Overview, onOpen: OnOpen): void {
+	if (drifted.changed + drifted.replaced === 0) return;
+	const section = addSection(parent, "Content", "Compared with what was kept");
+	for (const [key, name] of namesOf(DRIFT_NAMES)) {
+		if (drifted[key] === 0) continue;
+		const list: LinkList = { name, includes: ({ drift }) => drift?.state === key };
+		const entry = addEntry(section, list, figure(drifted[key]), onOpen);
+		entry.addClasses(["has-dot", `is-${DRIFT_TONES[key]}`]);
+	}
+}
+
 function drawSites(parent: HTMLElement, { sites }: Overview, onOpen: OnOpen): void {
 	if (sites.length === 0) return;
 	const section = addSection(parent, "Sites most at risk", "Unprotected links");
@@ -109,18 +124,20 @@ function drawSites(parent: HTMLElement, { sites }: Overview, onOpen: OnOpen): vo
 export function summaryDrawer(parent: HTMLElement, onOpen: OnOpen): (overview: Overview) => void {
 	let drawn: string | undefined;
 	return (overview) => {
-		const { counts, copied, health, broken, checkedAt, sites } = overview;
+		const { counts, copied, health, broken, drifted, checkedAt, sites } = overview;
 		const look = JSON.stringify([
 			counts,
 			copied,
 			health,
 			broken,
+			drifted,
 			checkedAt,
 			sites.slice(0, SHOWN_SITES),
 		]);
 		if (look === drawn) return;
 		drawn = look;
 		parent.empty();
-		for (const draw of [drawProtection, drawHealth, drawSites]) draw(parent, overview, onOpen);
+		for (const draw of [drawProtection, drawHealth, drawDrift, drawSites])
+			draw(parent, overview, onOpen);
 	};
 }
