@@ -150,9 +150,8 @@ export function isOnlySuspect({ protection, checks }: LinkStatus): boolean {
 	return protection === "unprotected" && checks?.health === "suspect";
 }
 
-/** A replaced page whose link has an archive link already needs no rescue. */
-export function needsRescue({ link, drift }: LinkStatus): boolean {
-	return drift?.state === "replaced" && link.archiveLink === undefined;
+export function isReplaced({ drift }: LinkStatus): boolean {
+	return drift?.state === "replaced";
 }
 
 /** A number that changes whenever a store that the overview reads has changed. */

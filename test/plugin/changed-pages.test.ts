@@ -109,3 +109,36 @@ test("a replaced page is rescued from its row's menu, after a review", async () 
 		[CHANGED, archived(REPLACED, "20200601000000"), SAME].join("\n"),
 	);
 });
+
+test("a replaced page that has an archive link can be pointed at that snapshot", async () => {
+	const { obsidian, note, click, compareAll } = await start("snapshot");
+	await compareAll();
+	await click(/^Replaced/, "Compare", "Rescue");
+	expect(obsidian.read("a.md")).toBe(note);
+	await click("Rescue");
+	const line = obsidian.read("a.md").split("\n")[1];
+	expect(line).toContain(`/web/20200601000000/${REPLACED}`);
+	expect(line).not.toContain("Archived on");
+});
+
+test("a scheduled check follows the switch, and tells of a change only once", async () => {
+	const { obsidian, wait } = await start("snapshot");
+	await obsidian.fill(SWITCH, true);
+	await obsidian.openSettings();
+	expect(obsidian.fieldValue(SWITCH)).toBe(true);
+	await obsidian.fill("Check links", "Every three days");
+	await wait(7 * 24 * 60);
+	expect(obsidian.notices()).toEqual([expect.stringContaining("1 changed, 1 replaced")]);
+});
+
+test("comparing shows its progress and can be stopped", async () => {
+	const { obsidian, simulator, wait, click } = await start("snapshot");
+	await obsidian.fill(SWITCH, true);
+	await obsidian.runCommand("check-vault");
+	const asksArchive = () => simulator.requests.some(({ url }) => url.includes("/web/2020"));
+	for (let step = 0; step < 500 && !asksArchive(); step++) await wait(0.001);
+	await wait(0.01);
+	expect(obsidian.sideView()).toMatch(/Comparing pages: \d of 3 pages/);
+	await click("Stop");
+	expect(obsidian.notices().at(-1)).toMatch(/Stopped\.$/);
+});

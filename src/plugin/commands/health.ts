@@ -23,9 +23,9 @@ export async function checkLinks(context: Context, scope: Scope): Promise<void> 
 }
 
 /** Opens the rescue dialog for broken links, without waiting until they count as dead. */
-function rescueBroken(context: Context, scope: Scope): Promise<void> {
+function rescueBroken(context: Context, scope: Scope, replace = false): Promise<void> {
 	// Only a wide scope is sure to be confirmed, and one failed check is too little to edit without that.
-	const options = { ...rescueOptions({ suspect: true }), urgent: !scope.isWide };
+	const options = { ...rescueOptions({ suspect: true, replace }), urgent: !scope.isWide };
 	return archive(context, { ...scope, isWide: true }, options);
 }
 
@@ -33,8 +33,12 @@ export function rescueVault(context: Context): Promise<void> {
 	return rescueBroken(context, { ...wholeVault(context.app), name: "broken links in vault" });
 }
 
-export function rescueLink(context: Context, { note, url }: SurveyedLink): Promise<void> {
-	return rescueBroken(context, linksTo(note, [url]));
+/** For a link that has its archive link already, all that is left to offer is to point it at the snapshot. */
+export function rescueLink(
+	context: Context,
+	{ note, url, archiveLink }: SurveyedLink,
+): Promise<void> {
+	return rescueBroken(context, linksTo(note, [url]), archiveLink !== undefined);
 }
 
 /** Rescues the broken links for which a check has found a snapshot. */

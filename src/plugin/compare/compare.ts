@@ -1,7 +1,7 @@
 import { messageOf } from "../../common/error-message";
 import { isoDay } from "../../common/wording";
 import { acceptCurrentVersion, loadVersions } from "../../health/content/versions";
-import { type Drift, type LinkStatus, needsRescue } from "../../health/overview";
+import { type Drift, type LinkStatus, isReplaced } from "../../health/overview";
 import { describeKept, DRIFT_NAMES } from "../../health/overview-words";
 import { rescueLink } from "../commands/health";
 import { openCopy } from "../commands/links/copies";
@@ -63,7 +63,7 @@ export async function comparePage(
 			addClosing("Accept today's version", () => acceptToday(context, link.url));
 			if (isSnapshot) addButton(buttons, "Open snapshot", () => window.open(against));
 			else addClosing("Open saved copy", () => openCopy(context, copy ?? { path: against }));
-			if (needsRescue(status)) addClosing("Rescue", () => rescueLink(context, link));
+			if (isReplaced(status)) addClosing("Rescue", () => rescueLink(context, link));
 
 			const body = content.createDiv("everlink-differences");
 			const note = body.createEl("p", { text: "Reading both versions…", attr: { role: "status" } });

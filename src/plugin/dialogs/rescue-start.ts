@@ -1,5 +1,5 @@
 import { healthOfNotes } from "../../health/health-of-notes";
-import { needsRescue } from "../../health/overview";
+import { isReplaced } from "../../health/overview";
 import type { Target } from "../../notes/targets";
 import type { RunOptions } from "../../profiles/run-spec";
 import type { Context } from "../context";
@@ -30,7 +30,7 @@ export async function rescueStart(
 	if (found.has("suspect"))
 		return { options: { ...options, rescue: "suspect" }, advice: ADVICE.suspect };
 	const notes = new Set(targets.map(({ note }) => note));
-	if (index.overview?.links.some((status) => notes.has(status.link.note) && needsRescue(status)))
+	if (index.overview?.links.some((status) => notes.has(status.link.note) && isReplaced(status)))
 		return { options };
 	return { options, advice: found.size === 0 ? ADVICE.unchecked : ADVICE.sound };
 }

@@ -26,10 +26,10 @@ export function offerArchiveChoices(
 
 export function offerRescueChoices(
 	content: HTMLElement,
-	{ rescue }: RunSpec,
+	{ rescue, profile }: RunSpec,
 	onChange: OnChange,
 ): void {
-	const choices = { suspect: rescue === "suspect", replace: false };
+	const choices = { suspect: rescue === "suspect", replace: profile.mode === "replace" };
 	addDropdown(
 		content,
 		"Links",
@@ -40,10 +40,16 @@ export function offerRescueChoices(
 			onChange(rescueOptions(choices));
 		},
 	);
-	addDropdown(content, "Placement", PLACEMENT_WORDS, "append", (mode) => {
-		choices.replace = mode === "replace";
-		onChange(rescueOptions(choices));
-	});
+	addDropdown(
+		content,
+		"Placement",
+		PLACEMENT_WORDS,
+		choices.replace ? "replace" : "append",
+		(mode) => {
+			choices.replace = mode === "replace";
+			onChange(rescueOptions(choices));
+		},
+	);
 }
 
 const PLACEMENT_WORDS = {

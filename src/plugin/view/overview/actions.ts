@@ -108,6 +108,8 @@ export function buildActions(
 		hint.setText(STEPS[step].hint);
 		protect.buttonEl.toggle(step !== "protect");
 		check.buttonEl.toggle(step !== "check" && !checks.isBusy);
-		rescue.buttonEl.toggle(broken.lost + broken.unsearched > 0 && !checks.isBusy);
+		rescue.buttonEl.toggle(
+			broken.lost + broken.unsearched + overview.drifted.replaced > 0 && !checks.isBusy,
+		);
 	};
 }

@@ -1,6 +1,6 @@
 import { Menu } from "obsidian";
 import { isoDay } from "../../../common/wording";
-import { type LinkStatus, needsRescue } from "../../../health/overview";
+import { type LinkStatus, isReplaced } from "../../../health/overview";
 import {
 	describeKept,
 	DRIFT_NAMES,
@@ -35,13 +35,13 @@ function showActions(context: Context, status: LinkStatus, button: HTMLElement):
 		[
 			"Archive",
 			"archive",
-			!snapshot && !isBroken && !needsRescue(status),
+			!snapshot && !isBroken && !isReplaced(status),
 			() => archive(context, scope),
 		],
 		[
 			"Rescue",
 			"life-buoy",
-			(!snapshot && isBroken) || needsRescue(status),
+			(!snapshot && isBroken) || isReplaced(status),
 			() => rescueLink(context, link),
 		],
 		[

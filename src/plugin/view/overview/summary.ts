@@ -137,7 +137,7 @@ export function summaryDrawer(parent: HTMLElement, onOpen: OnOpen): (overview: O
 		if (look === drawn) return;
 		drawn = look;
 		parent.empty();
-		for (const draw of [drawProtection, drawHealth, drawDrift, drawSites])
+		for (const draw of [drawDrift, drawProtection, drawHealth, drawSites])
 			draw(parent, overview, onOpen);
 	};
 }
