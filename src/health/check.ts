@@ -11,6 +11,7 @@ import type { Engine } from "../vault/engine";
 import { listCounts } from "./overview-words";
 import type { SurveyedLink } from "./survey";
 import { type Visit, visit } from "./visit";
+import { Site } from "./visit/site";
 
 const PAGES_AT_ONCE = 40;
 const PAUSE_PER_HOST = SECOND / 2;
@@ -93,12 +94,15 @@ export class LinkCheck {
 
 	private async walkHost(pages: string[], time: number): Promise<void> {
 		const { stores, ports } = this.engine;
+		const network = allowingPrivate(this.engine.network, this.profile);
+		const { allowPrivatePatterns } = this.profile;
+		const site = new Site({ network, signal: this.stopper.signal, allowPrivatePatterns });
 		let timeouts = 0;
 		/** Once a host has asked for quiet or gone silent, its other pages are not asked. */
 		let skipped: Visit | undefined;
 		for (const [index, page] of pages.entries()) {
 			if (index > 0 && !skipped) await sleep(ports.clock, PAUSE_PER_HOST, this.stopper.signal);
-			const result = skipped ?? (await this.confirmedVisit(page));
+			const result = skipped ?? (await this.confirmedVisit(page, site));
 			if (!result) return this.stop("offline");
 			timeouts = result.isTimeout ? timeouts + 1 : 0;
 			if (result.status === 429)
@@ -106,25 +110,32 @@ export class LinkCheck {
 			if (timeouts === TIMEOUTS_TO_BELIEVE)
 				skipped = { verdict: "unknown", reason: "not asked, since the site does not answer" };
 			for (const { url } of this.byPage.get(page) ?? []) stores.health.adopt(url);
-			stores.health.record(page, { time, verdict: result.verdict, reason: result.reason });
+			stores.health.record(
+				page,
+				{ time, verdict: result.verdict, reason: result.reason },
+				result.isDown,
+			);
 			if (this.done.add(page).size % SAVE_EVERY === 0) await stores.health.file.save();
 			this.engine.changed();
 		}
 	}
 
 	/** `undefined` when the device is offline. A connection has to fail twice, each time while online. */
-	private async confirmedVisit(page: string, isSecond = false): Promise<Visit | undefined> {
-		const network = allowingPrivate(this.engine.network, this.profile);
-		const { signal } = this.stopper;
+	private async confirmedVisit(
+		page: string,
+		site: Site,
+		isSecond = false,
+	): Promise<Visit | undefined> {
+		const { network, signal } = site.visitor;
 		const result = await this.lane.run({ signal, rank: RANK.normal, attempts: 1 }, async () => {
 			const sentAt = network.clock.now();
-			const made = await visit(network, page, signal);
+			const made = await visit(network, page, signal, site);
 			if (made.status !== undefined) this.connection.replied(sentAt, page);
 			return made;
 		});
 		if (result.status !== undefined) return result;
 		if (!(await this.connection.works())) return undefined;
-		return isSecond || result.isTimeout ? result : this.confirmedVisit(page, true);
+		return isSecond || result.isTimeout ? result : this.confirmedVisit(page, site, true);
 	}
 }
 

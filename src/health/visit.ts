@@ -1,103 +1,65 @@
 import { messageOf } from "../common/error-message";
-import { SECOND, throwIfAborted } from "../common/time";
-import { exchange } from "../network/exchange";
-import { TIMED_OUT, UNKNOWN_HOST } from "../network/failure-causes";
+import { throwIfAborted } from "../common/time";
+import { REFUSED, TIMED_OUT, UNKNOWN_HOST, WRONG_CERTIFICATE } from "../network/failure-causes";
 import { quoteService } from "../network/replies";
-import { type Network, USER_AGENT } from "../network/service";
-import { isHtml } from "../pages/html";
-import { judgeReply, type Reply } from "../pages/judge";
-import { looksLikeFile } from "../pages/landing";
-import { isSafeToGet, startReply, startRequest } from "../pages/page-start";
-import type { Cause } from "../pages/verdict";
-import type { HttpResponse } from "../ports";
-import type { Check } from "../stores/link-health";
+import type { Network } from "../network/service";
+import { verdictOf } from "../pages/verdict";
+import { type Look, look, NoAnswer } from "./visit/look";
+import { isRemovedMedia, videoId } from "./visit/media";
+import { Site } from "./visit/site";
+import { type Finding, findingOf, weigh } from "./visit/weigh";
 
-export interface Visit extends Pick<Check, "verdict" | "reason"> {
+export interface Visit extends Finding {
 	/** Absent when no reply came, which may be this device's fault and not the site's. */
 	status?: number;
 	isTimeout?: boolean;
+	/** The server is out of service for every visitor, which means death if it lasts. */
+	isDown?: boolean;
 }
 
-const TIMEOUT = 20 * SECOND;
-const START_BYTES = 64 * 1024;
-/** No parked page is this large, and Obsidian may download it whole. */
-const LARGE_PAGE = 512 * 1024;
+/** How Cloudflare says that the site's own server is gone, refuses it or has no valid certificate. */
+const ORIGIN_ERRORS = [521, 522, 523, 525, 526, 530];
 
-const HEALTH: Record<Cause, Visit["verdict"]> = {
-	page: "alive",
-	cut: "alive",
-	empty: "alive",
-	// A site that has moved to a new name often sends its old addresses to the new front page.
-	"other-site": "alive",
-	missing: "suspect",
-	"not-found": "suspect",
-	parked: "suspect",
-	"dead-end": "suspect",
-	removed: "suspect",
-	challenge: "unknown",
-	consent: "unknown",
-	cookies: "unknown",
-	login: "unknown",
-	status: "unknown",
-};
-
-function judge(page: string, reply: Reply & Pick<HttpResponse, "refusedRedirect">): Visit {
-	const { status, refusedRedirect } = reply;
-	if (refusedRedirect !== undefined)
-		return { status, verdict: "unknown", reason: `it redirects to ${refusedRedirect}` };
-	const { cause, reason } = judgeReply(page, reply);
-	const verdict = HEALTH[cause];
-	// 206 and 416 only answer our range.
-	const plainStatus = status === 206 || status === 416 ? 200 : status;
-	return { status, verdict, reason: verdict === "alive" ? `HTTP ${plainStatus}` : reason };
+async function conclude(seen: Look, site: Site): Promise<Visit> {
+	const { status } = seen.reply;
+	const finding: Finding = (await isRemovedMedia(site.visitor, seen))
+		? { verdict: "suspect", reason: verdictOf("removed").reason }
+		: await weigh(seen, site);
+	return { ...finding, status, isDown: seen.cause === "status" && ORIGIN_ERRORS.includes(status) };
 }
 
-const judgeHead = (page: string, head: HttpResponse): Visit =>
-	judge(page, { ...head, isPartial: true });
-
-/** HEAD is trusted only when it says that a file exists. Servers often answer it wrongly, and it cannot show an error page that has status 200. */
-function isSettledByHead(page: string, head: HttpResponse): boolean {
-	if (head.status === 429) return true;
-	const isNoPage = !isHtml(head) || Number(head.headers["content-length"]) > LARGE_PAGE;
-	return isNoPage && judgeHead(page, head).verdict === "alive";
+function failedVisit(error: unknown, { visitor, hasAnswered }: Site): Visit {
+	const cause = quoteService(messageOf(error));
+	if (error instanceof NoAnswer) return { verdict: "unknown", reason: cause, isTimeout: true };
+	// A timeout is never tried again, which matters where the first download may still be running.
+	if (visitor.network.http.largestSafeBody !== undefined && TIMED_OUT.test(cause))
+		return { verdict: "unknown", reason: `no answer (${cause})`, isTimeout: true };
+	if (UNKNOWN_HOST.test(cause)) return { verdict: "suspect", reason: "unknown host" };
+	// A refusal may also be a proxy's, or that of a firewall that has had enough of this check.
+	const isRefused = REFUSED.test(cause) && !/proxy/i.test(cause) && !hasAnswered;
+	const isDown = isRefused || WRONG_CERTIFICATE.test(cause);
+	return { verdict: "unknown", reason: `no connection (${cause})`, isDown };
 }
 
-/** Looks at one live page: HEAD, and then the start of it by GET. */
-export async function visit(network: Network, page: string, signal: AbortSignal): Promise<Visit> {
-	const headers = { "User-Agent": USER_AGENT, Accept: "text/html,*/*;q=0.8" };
-	const { largestSafeBody } = network.http;
-	const timedOut: Visit = {
-		verdict: "unknown",
-		reason: `no answer in ${TIMEOUT / SECOND} s`,
-		isTimeout: true,
-	};
+/** Looks at one live page. One that seems gone is asked for once more as a browser would, and that reply decides. */
+export async function visit(
+	network: Network,
+	page: string,
+	signal: AbortSignal,
+	site = new Site({ network, signal }),
+): Promise<Visit> {
+	// A video's page is known to be small enough, and its thumbnail takes the place of HEAD.
+	const skipsHead = videoId(page) === undefined ? undefined : true;
 	try {
-		// Some servers drop the connection at HEAD, so its failure is left for GET to confirm, where a GET of unknown size is safe.
-		const head = await exchange(
-			network,
-			{ url: page, method: "HEAD", headers },
-			TIMEOUT,
-			signal,
-		).catch((error: unknown) => {
-			if (largestSafeBody !== undefined) throw error;
-			return null;
-		});
-		if (head === undefined) return timedOut;
-		if (head && isSettledByHead(page, head)) return judgeHead(page, head);
-		if (head && largestSafeBody !== undefined && !isSafeToGet(head, largestSafeBody))
-			return judgeHead(page, head);
-		const bytes = looksLikeFile(page) ? 1 : START_BYTES;
-		const request = startRequest({ url: page, headers }, bytes);
-		const response = await exchange(network, request, TIMEOUT, signal);
-		return response ? judge(page, startReply(response, bytes)) : timedOut;
+		const seen = await look(site.visitor, page, { skipsHead });
+		site.hasAnswered = true;
+		if (findingOf(seen).verdict !== "suspect") {
+			const result = await conclude(seen, site);
+			if (result.verdict !== "suspect") return result;
+		}
+		return await conclude(await look(site.visitor, page, { skipsHead, asBrowser: true }), site);
 	} catch (error) {
 		throwIfAborted(signal);
-		const cause = quoteService(messageOf(error));
-		// A timeout is never tried again, which matters where the first download may still be running.
-		if (largestSafeBody !== undefined && TIMED_OUT.test(cause))
-			return { ...timedOut, reason: `no answer (${cause})` };
-		return UNKNOWN_HOST.test(cause)
-			? { verdict: "suspect", reason: "unknown host" }
-			: { verdict: "unknown", reason: `no connection (${cause})` };
+		return failedVisit(error, site);
 	}
 }

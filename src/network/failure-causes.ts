@@ -6,6 +6,10 @@ export const NEVER_SENT =
 
 export const REFUSED = /REFUSED/i;
 
+/** The certificate is another site's. One that has only expired still has the site behind it. */
+export const WRONG_CERTIFICATE =
+	/CERT_ALTNAME_INVALID|CERT_COMMON_NAME_INVALID|UNRECOGNIZED_NAME|Hostname \S+ not verified/i;
+
 export const TIMED_OUT = /time(d[ _]?)?out/i;
 
 /** The server answered, but its headers or its body make no sense. So the network works. */

@@ -21,7 +21,7 @@ const CHALLENGE_HEADERS = ["cf-mitigated", "x-amzn-waf-action", "x-vercel-mitiga
 /** `Warning: 299 wayback content truncated by "length"` */
 const CUT_WARNING = /\b299 [^,]{0,100}truncated/i;
 
-function isWhole({ status, headers, body, isPartial }: Reply): boolean {
+export function isWhole({ status, headers, body, isPartial }: Reply): boolean {
 	if (status === 206) return headers["content-range"]?.endsWith(`/${body.length}`) ?? false;
 	return !isPartial;
 }

@@ -35,7 +35,9 @@ function siteOf(url: URL): string {
 	return url.hostname.replace(/^www\./, "");
 }
 
-const isFrontPage = ({ pathname, search }: URL): boolean =>
+export const isErrorPage = ({ pathname }: URL): boolean => ERROR_PAGE.test(pathname);
+
+export const isFrontPage = ({ pathname, search }: URL): boolean =>
 	FRONT_PAGE.test(pathname) && !ARTICLE_QUERY.test(search);
 
 /** What it means that a page ends up at another address. Nothing, when it has only moved. */
@@ -51,9 +53,7 @@ export function landingCause(page: string, landing: string): Cause | undefined {
 		// A short link, with its one step, may well lead to a front page.
 		return isToFront && /^\/[^/]+\/[^/]/.test(from.pathname) ? "other-site" : undefined;
 	}
-	return isToFront || (ERROR_PAGE.test(to.pathname) && !ERROR_PAGE.test(from.pathname))
-		? "dead-end"
-		: undefined;
+	return isToFront || (isErrorPage(to) && !isErrorPage(from)) ? "dead-end" : undefined;
 }
 
 const FILE =

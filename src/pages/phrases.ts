@@ -27,6 +27,16 @@ export const NOT_FOUND_TITLE = exactly(
 	"error 404|404 error",
 );
 
+/** Words that may mean an error, and are a reason to look for evidence. */
+export const ERROR_HINT = containing(
+	NOT_FOUND,
+	"\\b404\\b|^(?:error|fehler|erreur|oops)\\W*$",
+	"(?:can ?not|can['’]t|could ?not|couldn['’]t|unable to) (?:seem to |be )?(?:find|found|locate)",
+	"(?:does not|doesn['’]t|no longer) exist|no longer available|nothing (?:was )?found|no such page",
+	"nicht gefunden|existiert nicht|introuvable|n['’]existe (?:pas|plus)|no existe|não existe|non esiste",
+	"n[oã]o? encontrad|non trovat|niet gevonden|не найден|не существует|見つかりません|不存在",
+);
+
 export const CHALLENGE_TITLE = exactly(
 	"just a moment|attention required|access denied|ddos-guard|pardon our interruption",
 	"checking your browser(?: before accessing.{0,80})?",

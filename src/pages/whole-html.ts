@@ -25,7 +25,12 @@ function resolve(address: string | undefined, base: string): URL | undefined {
 }
 
 /** Where a meta refresh or a `Refresh` header sends the reader. A page that is there to be read first has no target. */
-export function refreshTarget(html: string, url: string, header?: string): string | undefined {
+export function refreshTarget(
+	html: string,
+	url: string,
+	header?: string,
+	isWhole = true,
+): string | undefined {
 	if (header === undefined && !/http-equiv\s{0,9}=\s{0,9}["']?refresh/i.test(html))
 		return undefined;
 	const markup = withoutNoscript(html);
@@ -34,7 +39,7 @@ export function refreshTarget(html: string, url: string, header?: string): strin
 	const base = resolve(tagsIn(markup, "base")[0]?.href, url)?.href ?? url;
 	const target = resolve(address, base);
 	if (!target || withoutFragment(target) === url) return undefined;
-	const isOnlyNotice = visibleText(withoutFurniture(html)).length <= NOTICE;
+	const isOnlyNotice = isWhole && visibleText(withoutFurniture(html)).length <= NOTICE;
 	return Number(seconds) <= 1 || isOnlyNotice ? withoutFragment(target) : undefined;
 }
 
@@ -52,16 +57,21 @@ export function needsScripts(html: string): boolean {
 	return text === "" && !/<img\b/i.test(withoutNoscript(markup));
 }
 
+/** The address that a page gives as its own. */
+export function canonicalAddress(html: string, url: string): URL | undefined {
+	const markup = withoutHidden(html);
+	const named =
+		tagsIn(markup, "link").find(({ rel }) => rel?.toLowerCase() === "canonical")?.href ??
+		tagsIn(markup, "meta").find(({ property }) => property === "og:url")?.content;
+	return resolve(named, url);
+}
+
 /**
  * Where a request for `url` probably ended, for a host that does not tell. Relative links depend on
  * it. The page's canonical address is believed only where it looks like the result of a redirect.
  */
 export function probableAddress(html: string, url: string): string {
-	const markup = withoutHidden(html);
-	const named =
-		tagsIn(markup, "link").find(({ rel }) => rel?.toLowerCase() === "canonical")?.href ??
-		tagsIn(markup, "meta").find(({ property }) => property === "og:url")?.content;
-	const [asked, canonical] = [parseWebUrl(url), resolve(named, url)];
+	const [asked, canonical] = [parseWebUrl(url), canonicalAddress(html, url)];
 	if (!asked || !canonical) return url;
 	const isFolder = pageKey(url) === pageKey(canonical.href) && canonical.pathname.endsWith("/");
 	if (isFolder) return new URL(canonical.pathname + asked.search, url).href;

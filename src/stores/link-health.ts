@@ -14,6 +14,8 @@ const Entry = v.object({
 	checks: v.array(CheckSchema),
 	/** The suspect checks that count: since the last success, and three days apart. */
 	strikes: v.array(v.number()),
+	/** The first checks, three days apart, of an unbroken series that found the server down. They become strikes if it lasts. */
+	outage: v.optional(v.array(v.number())),
 	markedDeadAt: v.optional(v.number()),
 	/** Set when no provider had a copy. */
 	isLost: v.optional(v.boolean()),
@@ -39,8 +41,14 @@ export interface PageHealth {
 const STRIKES = 3;
 /** A check that is scheduled for every third day may come a moment early. */
 const STRIKE_GAP = 3 * DAY - 5 * MINUTE;
+const LONGEST_OUTAGE = 60 * DAY;
 const KEPT_CHECKS = 12;
 const NEW: v.InferOutput<typeof Entry> = { checks: [], strikes: [] };
+
+function withStrike(strikes: number[], time: number): number[] {
+	const isApart = time - (strikes.at(-1) ?? -Infinity) >= STRIKE_GAP;
+	return isApart && strikes.length < STRIKES ? [...strikes, time] : strikes;
+}
 
 /** Each page's history of checks, and what it adds up to. */
 export class LinkHealth {
@@ -107,19 +115,28 @@ export class LinkHealth {
 		return { ...checked, markedDeadAt: own.markedDeadAt ?? older.markedDeadAt };
 	}
 
-	/** An unknown result neither counts nor resets. */
-	record(page: string, check: Check): void {
+	/** An unknown result neither counts nor resets, until the server has been down at every check for two months. */
+	record(page: string, check: Check, isDown = false): void {
 		const entry = this.file.get(page) ?? NEW;
-		const checks = [...entry.checks, check].slice(-KEPT_CHECKS);
+		const keep = (last: Check): Check[] => [...entry.checks, last].slice(-KEPT_CHECKS);
 		if (check.verdict === "alive")
-			return this.file.set(page, { checks, strikes: [], markedDeadAt: entry.markedDeadAt });
-		const isApart = check.time - (entry.strikes.at(-1) ?? -Infinity) >= STRIKE_GAP;
-		const counts = check.verdict === "suspect" && isApart && entry.strikes.length < STRIKES;
-		this.file.set(page, {
-			...entry,
-			checks,
-			strikes: counts ? [...entry.strikes, check.time] : entry.strikes,
-		});
+			return this.file.set(page, {
+				checks: keep(check),
+				strikes: [],
+				markedDeadAt: entry.markedDeadAt,
+			});
+		const outage = isDown ? withStrike(entry.outage ?? [], check.time) : undefined;
+		if (outage?.length === STRIKES && check.time - Math.min(...outage) >= LONGEST_OUTAGE) {
+			const reason = `${check.reason} at every check for two months`;
+			const strikes = [...new Set([...entry.strikes, ...outage])]
+				.sort((a, b) => a - b)
+				.slice(0, STRIKES);
+			const checks = keep({ ...check, verdict: "suspect", reason });
+			return this.file.set(page, { ...entry, checks, strikes, outage });
+		}
+		const strikes =
+			check.verdict === "suspect" ? withStrike(entry.strikes, check.time) : entry.strikes;
+		this.file.set(page, { ...entry, checks: keep(check), strikes, outage });
 	}
 
 	/** Without a time, takes the mark away. */

@@ -6,6 +6,11 @@ const FAILURES = {
 	// To Node, a laptop without a network can look just like a domain that is gone.
 	offline: ["ERR_INTERNET_DISCONNECTED", "ENOTFOUND", "getaddrinfo ENOTFOUND {host}"],
 	"tls-error": ["ERR_CERT_DATE_INVALID", "CERT_HAS_EXPIRED", "certificate has expired"],
+	"wrong-certificate": [
+		"ERR_CERT_COMMON_NAME_INVALID",
+		"ERR_TLS_CERT_ALTNAME_INVALID",
+		"Hostname/IP does not match certificate's altnames",
+	],
 	"too-many-redirects": ["ERR_TOO_MANY_REDIRECTS", undefined, "redirect count exceeded"],
 	hang: ["ERR_TIMED_OUT", "UND_ERR_HEADERS_TIMEOUT", "Headers Timeout Error"],
 } as const;

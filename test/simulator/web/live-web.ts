@@ -8,6 +8,7 @@ const CONDITIONS = {
 	refused: () => ({ failure: "refused" }),
 	reset: () => ({ failure: "reset" }),
 	"tls-error": () => ({ failure: "tls-error" }),
+	"wrong-certificate": () => ({ failure: "wrong-certificate" }),
 	timeout: () => ({ failure: "hang" }),
 	parked: (url) => renderPage(url, parkedPage(new URL(url).hostname)),
 	"bot-challenge": (url) => renderPage(url, BOT_CHALLENGE),
@@ -24,6 +25,10 @@ export interface LivePage extends PageContent {
 	ignoresRange?: boolean;
 	/** Sends no `Content-Length`, as most generated pages do. */
 	isChunked?: boolean;
+	/** The answer when the User-Agent does not start with `Mozilla`. */
+	withoutBrowserAgent?: LivePage;
+	/** The answer when no cookie is sent. */
+	withoutCookie?: LivePage;
 }
 
 /** What an archive's crawler finds: every reply on the way, the final one last. */
@@ -39,7 +44,7 @@ export class LiveWeb {
 	private readonly hosts = new Map<string, LivePage>();
 	private readonly traffic = new Map<string, { openUntil: number[]; peak: number }>();
 
-	/** Replaces what was set for this exact URL; `{}` makes it ordinary again. */
+	/** Replaces what was set for this exact URL; `{}` makes it ordinary again. `<origin>/*` stands for any other URL there. */
 	set(url: string, page: LivePage | Condition): void {
 		this.pages.set(withoutFragment(url), typeof page === "string" ? { condition: page } : page);
 	}
@@ -62,7 +67,7 @@ export class LiveWeb {
 	}
 
 	handle(request: Incoming): Outcome {
-		const page = this.pageAt(request.url);
+		const page = variantFor(request, this.pageAt(request.url));
 		const outcome = { ...load(request.url, page), delayMs: page.delayMs };
 		if ("failure" in outcome) return outcome;
 		if (page.isChunked) outcome.headers["transfer-encoding"] = "chunked";
@@ -87,10 +92,20 @@ export class LiveWeb {
 	}
 
 	private pageAt(url: string): LivePage {
+		const exact = this.pages.get(withoutFragment(url));
 		const labels = new URL(url).hostname.split(".");
 		const host = labels.map((_, index) => this.hosts.get(labels.slice(index).join(".")));
-		return { ...host.find(Boolean), ...this.pages.get(withoutFragment(url)) };
+		return { ...host.find(Boolean), ...(exact ?? this.pages.get(`${new URL(url).origin}/*`)) };
 	}
+}
+
+function variantFor({ headers }: Incoming, page: LivePage): LivePage {
+	const isBrowser = headers["user-agent"]?.startsWith("Mozilla");
+	return (
+		(isBrowser ? undefined : page.withoutBrowserAgent) ??
+		(headers.cookie ? undefined : page.withoutCookie) ??
+		page
+	);
 }
 
 function load(url: string, page: LivePage): Outcome {
