@@ -10,7 +10,7 @@ import type { Snapshot } from "../providers/provider";
 import { needsKnownSize } from "../providers/wayback/body-limit";
 import type { Engine } from "../vault/engine";
 import type { Copy } from "../vault/files/copy-index";
-import { loadNear, loadSnapshot } from "./fetch/archived";
+import { loadNear, loadSnapshot, snapshotAt } from "./fetch/archived";
 import { CopyWriter } from "./fetch/copy-writer";
 import { TooLarge } from "./fetch/download";
 import { ACCEPT_PAGE, Forbidden, LiveSite } from "./fetch/live-site";
@@ -97,6 +97,8 @@ export class Copier {
 
 	private async fromBestSource(job: Job): Promise<Copied> {
 		this.live.screen(job.page);
+		const original = this.snapshotBeforeReplacement(job.page);
+		if (original) return this.onlyFrom(original, job);
 		let archived = job.isDead ? await this.fromArchives(job) : undefined;
 		if (archived && !Array.isArray(archived)) return archived;
 		try {
@@ -113,6 +115,23 @@ export class Copier {
 				attempts: error.attempts,
 			});
 		}
+	}
+
+	/** Set when a check of content has found that the live page is no longer what this snapshot shows. */
+	private snapshotBeforeReplacement(page: string): Snapshot | undefined {
+		const content = this.engine.stores.content.ofLink(page);
+		return content?.replacedAt === undefined ? undefined : snapshotAt(content.against, page);
+	}
+
+	/** The live page and any later snapshot would show the replacement, so neither is tried. */
+	private async onlyFrom(snapshot: Snapshot, job: Job): Promise<Copied> {
+		const result = await this.fromArchives({ ...job, snapshot, chain: [] });
+		if (!Array.isArray(result)) return result;
+		const [fault] = result;
+		throw new ServiceError(
+			fault?.retryCanHelp ? "transient" : "refused",
+			`The page has been replaced, and its snapshot could not be used${fault ? `: ${fault.message}` : "."}`,
+		);
 	}
 
 	/** A page waits for its site before it takes a place in memory, and waits for a retry without one. */

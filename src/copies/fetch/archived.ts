@@ -10,6 +10,19 @@ import { TooLarge } from "./download";
 /** These keep their own rendering of a page, whose links and images lead into the archive. */
 const RENDERING_ARCHIVES = ["archiveToday", "megalodon"];
 
+/** The snapshot that an archive link points at. `undefined` when it names no single one, as Wayback's calendar does. */
+export function snapshotAt(link: string, page: string): Snapshot | undefined {
+	const named = parseArchiveAddress(link);
+	if (!named || (named.page !== undefined && named.time === undefined)) return undefined;
+	let address = link.replace(/#.*/, "").replace(/^http:/i, "https:");
+	if (named.archive === "wayback") {
+		const stamp = /^https:\/\/[^/]+\/(?:web\/)?(\d{14})/i.exec(address)?.[1];
+		if (stamp === undefined || named.page === undefined) return undefined;
+		address = `https://web.archive.org/web/${stamp}/${named.page}`;
+	}
+	return { provider: named.archive, page, time: named.time ?? 0, address };
+}
+
 /** A snapshot's body, as the reply that the site gave then. */
 export async function loadSnapshot(
 	provider: Provider,

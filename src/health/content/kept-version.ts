@@ -1,3 +1,4 @@
+import { snapshotAt } from "../../copies/fetch/archived";
 import { parseArchiveAddress } from "../../pages/archive-address";
 import type { Snapshot } from "../../providers/provider";
 import type { Engine } from "../../vault/engine";
@@ -20,18 +21,10 @@ export function keptCopy(copy: Copy): KeptVersion {
 	return { copy, against: copy.path, id: `copy of ${copy.saved}`, keptTime };
 }
 
-/** `undefined` for an address that names no single snapshot, such as Wayback's calendar. */
 export function keptSnapshot(against: string, page: string): KeptVersion | undefined {
-	const named = parseArchiveAddress(against);
-	if (!named || (named.page !== undefined && named.time === undefined)) return undefined;
-	let address = against.replace(/#.*/, "").replace(/^http:/i, "https:");
-	if (named.archive === "wayback") {
-		const stamp = /^https:\/\/[^/]+\/(?:web\/)?(\d{14})/i.exec(address)?.[1];
-		if (stamp === undefined || named.page === undefined) return undefined;
-		address = `https://web.archive.org/web/${stamp}/${named.page}`;
-	}
-	const snapshot = { provider: named.archive, page, time: named.time ?? 0, address };
-	return { snapshot, against, id: address, keptTime: named.time };
+	const snapshot = snapshotAt(against, page);
+	const keptTime = parseArchiveAddress(against)?.time;
+	return snapshot && { snapshot, against, id: snapshot.address, keptTime };
 }
 
 /**
