@@ -5,6 +5,7 @@ import { ask, type Look, type Visitor } from "./look";
 
 const VIDEO =
 	/^(?:youtu\.be\/|(?:www\.|m\.|music\.)?youtube(?:-nocookie)?\.com\/(?:watch\?(?:.*&)?v=|(?:shorts|embed|live|v)\/))(?!videoseries|live_stream)([\w-]{11})(?![\w-])/;
+const NO_VIDEO_TITLE = /^(?:(?:- )?YouTube(?: Music)?)?$|unavailable/i;
 const IMGUR_PLACEHOLDER = "https://i.imgur.com/removed.png";
 const LARGEST_PLACEHOLDER = 1024;
 
@@ -15,8 +16,12 @@ export function videoId(page: string): string | undefined {
 }
 
 /** The notice comes far into the page. A private video has no thumbnail either, but oEmbed answers 401 or 403 for it. */
-async function isRemovedVideo(visitor: Visitor, id: string, { html }: Look): Promise<boolean> {
-	if (/\S - YouTube$/.test(titleIn(html) ?? "")) return false;
+async function isRemovedVideo(
+	visitor: Visitor,
+	id: string,
+	{ html, cause }: Look,
+): Promise<boolean> {
+	if (cause === "page" && !NO_VIDEO_TITLE.test(titleIn(html) ?? "")) return false;
 	const thumbnail = await ask(visitor, "HEAD", `https://i.ytimg.com/vi/${id}/default.jpg`);
 	if (thumbnail?.status !== 404) return false;
 	const video = encodeURIComponent(`https://www.youtube.com/watch?v=${id}`);
