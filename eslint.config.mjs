@@ -14,7 +14,7 @@ const LAYERS = [
 	["archiving/report", "archiving/failed"],
 	["archiving/run"],
 	["archiving/write"],
-	["archiving/plan"],
+	["archiving/plan", "archiving/causes"],
 	["copies", "urls"],
 	["vault"],
 	["stores"],
@@ -61,6 +61,14 @@ export default defineConfig(
 			"import-x/parsers": { "@typescript-eslint/parser": [".ts", ".mts"] },
 		},
 		rules: {
+			"no-restricted-syntax": [
+				"error",
+				{
+					selector: "NewExpression[callee.name=/Error$/]:not(:function *, ClassBody *)",
+					message:
+						"An error made while the bundle loads has V8 compile it a second time, for the stack trace.",
+				},
+			],
 			"layers/no-cycle": ["error", { ignoreExternal: true }],
 			"layers/no-restricted-paths": ["error", { zones: upwardImports }],
 			"@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

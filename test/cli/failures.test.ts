@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { groupOf } from "../../src/archiving/failed/causes";
+import { groupOf } from "../../src/archiving/causes/causes";
 import { cliFolder } from "../support/folder";
 import { A, archived, B } from "../support/samples";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { groupOf } from "../../src/archiving/failed/causes";
+import { groupOf } from "../../src/archiving/causes/causes";
 import { recountFailures } from "../../src/archiving/failed/recount";
 import { planRetry } from "../../src/archiving/failed/retry";
 import { copyOptions } from "../../src/archiving/plan/copy-options";
@@ -154,7 +154,8 @@ describe("copies in an archiving run", () => {
 		[`# [a](${A})\n`, 0],
 	])("adds one link each in %j, and `remove` gives the bytes back", async (text, added) => {
 		const vault = excluded(text);
-		for (const _ of [1, 2]) expect(await vault.archive({}, TARGETS)).toMatchObject({ failed: 0 });
+		for (let run = 0; run < 2; run++)
+			expect(await vault.archive({}, TARGETS)).toMatchObject({ failed: 0 });
 		expect(vault.text().split(COPY_LINK)).toHaveLength(added + 1);
 		const options = { change: REMOVE, dryRun: false };
 		await vault.clock.run(changeArchiveLinks(vault.engine, vault.spec(), ["Note.md"], options));

@@ -38,7 +38,7 @@ test("a vault run is reviewed with its disk space, asks no archive, and can be u
 });
 
 test("the mark, the menu and Open archived version open the copy, also after a move", async () => {
-	const { obsidian, run, click, wait } = await start();
+	const { obsidian, click, wait } = await start();
 	await obsidian.urlMenu(ARTICLE);
 	await click(SAVE);
 	await obsidian.rename(COPY, "Trees.md");

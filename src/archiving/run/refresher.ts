@@ -9,7 +9,7 @@ import { refreshableUrls } from "../plan/own-links";
 import type { Plan, Task } from "../plan/plan";
 import { reasonOf } from "../write/results";
 import { NoLongerWanted } from "./still-wanted";
-import { INTERRUPTED, pageRequestOf } from "./task-request";
+import { interruption, pageRequestOf } from "./task-request";
 
 /** Enough to keep the archive's slots full while some pages wait to be tried again. */
 const AT_ONCE = 40;
@@ -57,7 +57,7 @@ export class Refresher {
 
 	interrupt(): void {
 		this.isInterrupted = true;
-		for (const controller of this.underWay.values()) controller.abort(INTERRUPTED);
+		for (const controller of this.underWay.values()) controller.abort(interruption());
 	}
 
 	drop(task: Task): void {
@@ -85,7 +85,7 @@ export class Refresher {
 		} catch (error) {
 			if (error instanceof DayUsedUp) this.settle(task, (this.usedUp = error).message);
 			else if (error instanceof NoLongerWanted) this.settle(task);
-			else if (error !== INTERRUPTED) this.events.onFault(error);
+			else if (error !== interruption()) this.events.onFault(error);
 		} finally {
 			this.underWay.delete(task);
 		}

@@ -7,7 +7,7 @@ import type { Engine } from "../../vault/engine";
 import { type CopyPolicy, copyPolicyOf } from "../plan/copy-policy";
 import type { Task } from "../plan/plan";
 import { isLost } from "../write/results";
-import { INTERRUPTED } from "./task-request";
+import { interruption } from "./task-request";
 
 type Report = CopyContext["report"];
 
@@ -71,11 +71,11 @@ export class TaskCopier {
 	}
 
 	drop(task: Task): void {
-		this.underWay.get(task)?.stopper.abort(INTERRUPTED);
+		this.underWay.get(task)?.stopper.abort(interruption());
 	}
 
 	interrupt(): void {
-		for (const { stopper } of this.underWay.values()) stopper.abort(INTERRUPTED);
+		for (const { stopper } of this.underWay.values()) stopper.abort(interruption());
 	}
 
 	private fetch(

@@ -4,8 +4,12 @@ import type { RunSpec } from "../../profiles/run-spec";
 import type { PageRequest } from "../../providers/page-request";
 import type { Task } from "../plan/plan";
 
-/** One shared error, since a run may abort fifty thousand tasks at once. */
-export const INTERRUPTED = new Error("The run was interrupted.");
+let interrupted: Error | undefined;
+
+/** One shared error, since a run may abort fifty thousand tasks at once. It is made when first needed. */
+export function interruption(): Error {
+	return (interrupted ??= new Error("The run was interrupted."));
+}
 
 type Hooks = Pick<PageRequest, "halts" | "report" | "beforeSubmit"> & { signal: AbortSignal };
 

@@ -11,7 +11,7 @@ import { copyPathOf, copyResultOf } from "../write/copy-results";
 import { concludeLink, isLost, reasonOf } from "../write/results";
 import { NoLongerWanted, stillWantedTest } from "./still-wanted";
 import { TaskCopier } from "./task-copier";
-import { INTERRUPTED, pageRequestOf } from "./task-request";
+import { interruption, pageRequestOf } from "./task-request";
 
 const ENDED = new Set<TaskState>(["done", "failed", "dropped"]);
 
@@ -100,15 +100,15 @@ export class TaskRunner {
 	}
 
 	interrupt(): void {
-		this.stopper.abort(INTERRUPTED);
+		this.stopper.abort(interruption());
 		this.copier.interrupt();
-		for (const controller of this.underWay.values()) controller.abort(INTERRUPTED);
+		for (const controller of this.underWay.values()) controller.abort(interruption());
 	}
 
 	drop(task: Task, result: LinkResult & { reason: string }): void {
 		if (ENDED.has(task.state)) return;
 		this.copier.drop(task);
-		this.underWay.get(task)?.abort(INTERRUPTED);
+		this.underWay.get(task)?.abort(interruption());
 		this.mark(task, "dropped", "");
 		for (const link of task.links) concludeLink(this.engine, link, result);
 		this.events.onSettled(task);
@@ -192,7 +192,7 @@ export class TaskRunner {
 		} catch (error) {
 			if (error instanceof NoLongerWanted)
 				this.drop(task, { status: "gone", reason: "its note no longer asks for it" });
-			else if (error !== INTERRUPTED) this.events.onFault(error);
+			else if (error !== interruption()) this.events.onFault(error);
 			if (task.state !== "dropped") this.mark(task, "waiting", "");
 		} finally {
 			this.underWay.delete(task);

@@ -1,7 +1,7 @@
 import { COPY_STAGE } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
-import { groupOf } from "../failed/causes";
-import { isHelpedByCopy } from "../failed/helped-by-copy";
+import { groupOf } from "../causes/causes";
+import { isHelpedByCopy } from "../causes/helped-by-copy";
 import type { LinkResult, PlannedLink, Task } from "../plan/plan";
 
 /** Where the copy that this run has saved or found for the page is. */

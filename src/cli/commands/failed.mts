@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Option } from "commander";
-import { countLinks, groupFailures, type GroupId } from "../../archiving/failed/causes";
+import { countLinks, groupFailures, type GroupId } from "../../archiving/causes/causes";
 import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
 import { failureAsJson } from "../../archiving/failed/log-files/json-log";
 import { exportLog, LOG_FORMATS, type LogFormat } from "../../archiving/failed/log-files/log-file";

@@ -1,6 +1,6 @@
 import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve, sep } from "node:path";
-import { countLinks, type GroupId } from "../../archiving/failed/causes";
+import { countLinks, type GroupId } from "../../archiving/causes/causes";
 import { clearFailures, listFailures } from "../../archiving/failed/failed-list";
 import { LogError } from "../../archiving/failed/log-files/columns";
 import { type LogPlace, readLog, strikeFromLog } from "../../archiving/failed/log-files/log-file";

@@ -1,4 +1,4 @@
-import { countLinks } from "../../archiving/failed/causes";
+import { countLinks } from "../../archiving/causes/causes";
 import { recountFailures } from "../../archiving/failed/recount";
 import { loadStoredRuns } from "../../archiving/run/resume";
 import { count } from "../../common/wording";

@@ -6,8 +6,8 @@ import {
 	groupOf,
 	GROUPS,
 	type Remedy,
-} from "../../archiving/failed/causes";
-import { isHelpedByCopy } from "../../archiving/failed/helped-by-copy";
+} from "../../archiving/causes/causes";
+import { isHelpedByCopy } from "../../archiving/causes/helped-by-copy";
 import { count } from "../../common/wording";
 import { KEYS_PAGE } from "../../providers/wayback/addresses";
 import type { Failure } from "../../stores/failed-log";

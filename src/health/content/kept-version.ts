@@ -41,7 +41,10 @@ export function keptVersionOf(
 	const oldest = (addresses: string[]): KeptVersion | undefined =>
 		addresses
 			.flatMap((address) => keptSnapshot(address, page) ?? [])
-			.filter((kept) => "snapshot" in kept && providers.find(kept.snapshot.provider)?.download)
+			.filter(
+				(kept) =>
+					"snapshot" in kept && providers.find(kept.snapshot.provider)?.download !== undefined,
+			)
 			.sort((a, b) => (a.keptTime ?? Number.MAX_VALUE) - (b.keptTime ?? Number.MAX_VALUE))[0];
 	const recorded = links
 		.flatMap(({ recordedAs = [] }) => recordedAs)

@@ -1,5 +1,5 @@
 import { Platform } from "obsidian";
-import { countLinks } from "../../archiving/failed/causes";
+import { countLinks } from "../../archiving/causes/causes";
 import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
 import { LogError } from "../../archiving/failed/log-files/columns";
 import {

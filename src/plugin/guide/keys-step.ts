@@ -16,7 +16,7 @@ export const keysStep: Step = {
 	build(context, body, redraw) {
 		const { app, settings } = context;
 		body.createEl("p", {
-			text: "Most pages have a snapshot already, and those need no keys. For the others, the Wayback Machine captures 200 pages a day without keys, and thousands with them.",
+			text: "Most pages have a snapshot already, and those need no keys. For the others, the archive captures 200 pages a day without keys, and thousands with them.",
 		});
 		const where = body.createEl("p", { text: "With a free account, you get both keys at " });
 		where.createEl("a", { text: KEYS_PAGE.replace("https://", ""), href: KEYS_PAGE });

@@ -48,7 +48,7 @@ export const protectStep: Step = {
 		const summary = body.createDiv({ attr: { "aria-live": "polite" } });
 		body.createEl("p", {
 			cls: "everlink-muted",
-			text: 'You can pause at any time. "Undo last run" takes the edits back, but a capture stays public.',
+			text: "You can pause at any time and undo the edits, but a capture stays public.",
 		});
 
 		const proposals = new Proposals(context, vaultRun(context).targets);

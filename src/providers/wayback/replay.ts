@@ -20,7 +20,6 @@ import { type Memento, readMemento, throwIfExcluded } from "./memento";
 const ENOUGH_BYTES = 64 * 1024;
 /** The index counts packed bytes, and some files pack very well, so only this share of the limit is used. */
 const SAFE_SHARE = 0.25;
-const TOO_OLD = new ServiceError("none", "Its snapshot is old.");
 
 /** `unsure` is a 404 that may also have come from a capture that redirects to a page with none. */
 export type Replayed = Memento | "none" | "unsure";
@@ -129,7 +128,8 @@ export class Replay {
 			return head.status === 404 ? "unsure" : undefined;
 		}
 		if (memento.flaw) return memento;
-		if (memento.snapshot.time < notBefore) return { ...memento, flaw: TOO_OLD };
+		if (memento.snapshot.time < notBefore)
+			return { ...memento, flaw: new ServiceError("none", "Its snapshot is old.") };
 		const size = await this.sizeOf(memento.snapshot, head, call);
 		// What is large is no error page, and of a file the headers tell enough.
 		if (size !== undefined && (!isHtml(head) || !this.isSafe(size))) return memento;

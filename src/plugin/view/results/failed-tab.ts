@@ -1,5 +1,5 @@
-import type { FailureGroup, GroupId } from "../../../archiving/failed/causes";
-import { isHelpedByCopy } from "../../../archiving/failed/helped-by-copy";
+import type { FailureGroup, GroupId } from "../../../archiving/causes/causes";
+import { isHelpedByCopy } from "../../../archiving/causes/helped-by-copy";
 import { count } from "../../../common/wording";
 import type { Failure } from "../../../stores/failed-log";
 import { clearFailed, exportFailed, retry, retryFailed } from "../../commands/failed";

@@ -1,4 +1,4 @@
-import { type FailureGroup, groupFailures } from "../../../archiving/failed/causes";
+import { type FailureGroup, groupFailures } from "../../../archiving/causes/causes";
 import { failuresRevision, listFailures } from "../../../archiving/failed/failed-list";
 import { recountFailures } from "../../../archiving/failed/recount";
 import { SECOND } from "../../../common/time";

@@ -1,4 +1,4 @@
-import type { Remedy } from "../../../archiving/failed/causes";
+import type { Remedy } from "../../../archiving/causes/causes";
 import { clearFailures } from "../../../archiving/failed/failed-list";
 import { groupBy } from "../../../common/group-by";
 import { DAY } from "../../../common/time";
