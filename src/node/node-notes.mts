@@ -11,7 +11,7 @@ import {
 	statSync,
 } from "node:fs";
 import { join, sep } from "node:path";
-import { fileDate, type FileTimes, modifiedAfterEdit } from "../notes/file-date";
+import { fileDate, type FileTimes, modifiedAfterEdit } from "../notes/dates/file-date";
 import {
 	checkEditedSize,
 	checkNoteSize,

@@ -1,5 +1,5 @@
 import type { HttpResponse } from "../ports";
-import { htmlOf, isHtml, PAGE_START_BYTES } from "./html";
+import { htmlOf, isHtml, PAGE_START_BYTES } from "./body/html";
 import { landingCause } from "./landing";
 import { contentCause } from "./signs";
 import { type Cause, type Verdict, verdictOf } from "./verdict";

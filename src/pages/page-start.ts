@@ -1,6 +1,6 @@
 import { expectedSize } from "../network/download-size";
 import type { HttpRequest, HttpResponse } from "../ports";
-import { isHtml } from "./html";
+import { isHtml } from "./body/html";
 import type { Reply } from "./judge";
 
 /**

@@ -1,4 +1,4 @@
-import { titleIn, visibleText, withoutFurniture } from "./html";
+import { titleIn, visibleText, withoutFurniture } from "./body/html";
 import { isLoginPage } from "./landing";
 import * as phrases from "./phrases";
 import type { Cause } from "./verdict";

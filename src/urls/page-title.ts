@@ -3,7 +3,7 @@ import type { Call } from "../network/call";
 import { exchange } from "../network/exchange";
 import type { Network } from "../network/service";
 import { NoAnswer } from "../network/service-error";
-import { htmlOf, isHtml, PAGE_START_BYTES, titleIn } from "../pages/html";
+import { htmlOf, isHtml, PAGE_START_BYTES, titleIn } from "../pages/body/html";
 import { judgeReply, type Reply } from "../pages/judge";
 import { looksLikeFile } from "../pages/landing";
 import { readStart } from "../pages/page-start";

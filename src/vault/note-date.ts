@@ -1,5 +1,5 @@
+import { epochDate, writtenDate } from "../notes/dates/written-date";
 import { readProperties } from "../notes/properties/properties";
-import { epochDate, writtenDate } from "../notes/written-date";
 import type { Notes } from "../ports";
 
 /** The most telling come first. Case and separators do not count, so `createdat` is also `Created_At`. */

@@ -1,6 +1,6 @@
 import { chmodSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { htmlOf, titleIn } from "../../src/pages/html";
+import { htmlOf, titleIn } from "../../src/pages/body/html";
 import { cliFolder } from "../support/folder";
 import { A, B, pages, waybackAddress } from "../support/samples";
 

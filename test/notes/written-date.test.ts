@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { epochDate, writtenDate } from "../../src/notes/written-date";
+import { epochDate, writtenDate } from "../../src/notes/dates/written-date";
 
 const END_OF_DAY = "2020-01-15T23:59:59Z";
 

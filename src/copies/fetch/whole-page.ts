@@ -1,9 +1,9 @@
 import { type FailureKind, ServiceError } from "../../network/service-error";
-import { decodeText } from "../../pages/charset";
-import { fileTypeOf } from "../../pages/file-types";
+import { decodeText } from "../../pages/body/charset";
+import { fileTypeOf } from "../../pages/body/file-types";
+import { needsScripts, probableAddress, refreshTarget } from "../../pages/body/whole-html";
 import { judgeReply } from "../../pages/judge";
 import type { Verdict } from "../../pages/verdict";
-import { needsScripts, probableAddress, refreshTarget } from "../../pages/whole-html";
 import type { HttpResponse } from "../../ports";
 import { type SizeLimits, TooLarge } from "./download";
 

@@ -1,10 +1,16 @@
 // Which replies need more evidence. A doubt is never a verdict: it only earns the site one more request.
-import { tagsIn, titleIn, visibleText, withoutFurniture, withoutHidden } from "../../pages/html";
+import {
+	tagsIn,
+	titleIn,
+	visibleText,
+	withoutFurniture,
+	withoutHidden,
+} from "../../pages/body/html";
+import { canonicalAddress, needsScripts } from "../../pages/body/whole-html";
 import { isWhole } from "../../pages/judge";
 import { isErrorPage, isFrontPage } from "../../pages/landing";
 import { ERROR_HINT, NOT_FOUND_TITLE } from "../../pages/phrases";
 import { parseWebUrl } from "../../pages/web-url";
-import { canonicalAddress, needsScripts } from "../../pages/whole-html";
 import type { Look } from "./look";
 
 export type Doubt =

@@ -1,12 +1,12 @@
 import { SECOND, throwIfAborted } from "../../common/time";
 import { exchange } from "../../network/exchange";
 import { type Network, USER_AGENT } from "../../network/service";
-import { htmlOf, isHtml } from "../../pages/html";
+import { htmlOf, isHtml } from "../../pages/body/html";
+import { refreshTarget } from "../../pages/body/whole-html";
 import { isWhole, judgeReply, type Reply } from "../../pages/judge";
 import { looksLikeFile } from "../../pages/landing";
 import { isSafeToGet, startReply, startRequest } from "../../pages/page-start";
 import type { Verdict } from "../../pages/verdict";
-import { refreshTarget } from "../../pages/whole-html";
 import type { HttpRequest, HttpResponse } from "../../ports";
 import { redirectRefusal } from "../../profiles/privacy/redirects";
 

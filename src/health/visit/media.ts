@@ -1,5 +1,5 @@
 // Hosts of videos and images that answer with status 200 for what they have removed.
-import { titleIn } from "../../pages/html";
+import { titleIn } from "../../pages/body/html";
 import { parseWebUrl } from "../../pages/web-url";
 import { ask, type Look, type Visitor } from "./look";
 

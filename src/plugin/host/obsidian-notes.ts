@@ -1,6 +1,6 @@
 import type { App, TFile } from "obsidian";
 import { messageOf } from "../../common/error-message";
-import { fileDate, type FileTimes, modifiedAfterEdit } from "../../notes/file-date";
+import { fileDate, type FileTimes, modifiedAfterEdit } from "../../notes/dates/file-date";
 import {
 	checkEditedSize,
 	checkNoteSize,

@@ -5,7 +5,7 @@ import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { ignoreRefusal, NoAnswer, ServiceError } from "../../network/service-error";
-import { isHtml } from "../../pages/html";
+import { isHtml } from "../../pages/body/html";
 import type { Reply } from "../../pages/judge";
 import { looksLikeFile } from "../../pages/landing";
 import type { HttpResponse } from "../../ports";

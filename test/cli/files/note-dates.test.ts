@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { rmSync, statSync, utimesSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { cliFolder } from "../support/folder";
-import { A } from "../support/samples";
+import { cliFolder } from "../../support/folder";
+import { A } from "../../support/samples";
 
 const ARCHIVE = "archive --snapshot note-date";
 

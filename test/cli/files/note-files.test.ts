@@ -3,8 +3,8 @@ import * as fs from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { cliFolder } from "../support/folder";
-import { A, archived, archiveLink, B } from "../support/samples";
+import { cliFolder } from "../../support/folder";
+import { A, archived, archiveLink, B } from "../../support/samples";
 
 const LIMIT = 10 * 1024 * 1024;
 const FAULTY_DISK = pathToFileURL(resolve("test/support/faulty-disk.mjs")).href;

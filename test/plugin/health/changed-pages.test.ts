@@ -1,8 +1,8 @@
 // @vitest-environment jsdom
 import { expect, test } from "vitest";
-import { EDITED, essay, KEPT, serveEssay, UNRELATED } from "../support/essay";
-import { startPlugin } from "../support/plugin";
-import { archived } from "../support/samples";
+import { EDITED, essay, KEPT, serveEssay, UNRELATED } from "../../support/essay";
+import { startPlugin } from "../../support/plugin";
+import { archived } from "../../support/samples";
 
 const [CHANGED, REPLACED, SAME] = ["a", "b", "c"].map(
 	(name) => `https://${name}.example.com/essay`,

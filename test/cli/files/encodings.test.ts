@@ -1,8 +1,8 @@
 import { chmodSync, lstatSync, mkdirSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { parseTheirData } from "../../src/archiving/import";
-import { cliFolder } from "../support/folder";
-import { A, archived, B } from "../support/samples";
+import { parseTheirData } from "../../../src/archiving/import";
+import { cliFolder } from "../../support/folder";
+import { A, archived, B } from "../../support/samples";
 
 const SETTINGS = ".obsidian/plugins/everlink/data.json";
 const bytesOf = (text) => Buffer.from(text, "latin1");

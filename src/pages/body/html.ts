@@ -1,5 +1,5 @@
-import { decodeHtml } from "../notes/scan/decoding";
-import type { HttpResponse } from "../ports";
+import { decodeHtml } from "../../notes/scan/decoding";
+import type { HttpResponse } from "../../ports";
 import { decodeText } from "./charset";
 
 /** A page's title and its telltale phrases are within this much of its start. */

@@ -1,7 +1,7 @@
 // What only the whole of a page's HTML tells.
 import { tagsIn, visibleText, withoutFurniture, withoutHidden } from "./html";
-import { pageKey } from "./same-page";
-import { parseWebUrl, withoutFragment } from "./web-url";
+import { pageKey } from "../same-page";
+import { parseWebUrl, withoutFragment } from "../web-url";
 
 /** A page with more text than this is worth keeping for itself. */
 const NOTICE = 400;

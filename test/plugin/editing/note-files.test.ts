@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { expect, test } from "vitest";
-import { startPlugin } from "../support/plugin";
-import { A, archived } from "../support/samples";
+import { startPlugin } from "../../support/plugin";
+import { A, archived } from "../../support/samples";
 
 test.each(["open", "closed"])("a synced note that is %s keeps its date", async (state) => {
 	const settings = { version: 1, profiles: { default: { snapshot: "note-date" } } };

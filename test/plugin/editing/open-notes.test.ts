@@ -1,8 +1,8 @@
 // @vitest-environment jsdom
 import { EditorState } from "@codemirror/state";
 import { describe, expect, test } from "vitest";
-import { FOLDER, startPlugin } from "../support/plugin";
-import { A, archived, B, pages, waybackAddress } from "../support/samples";
+import { FOLDER, startPlugin } from "../../support/plugin";
+import { A, archived, B, pages, waybackAddress } from "../../support/samples";
 
 const failedList = (obsidian) =>
 	obsidian.read(obsidian.files(FOLDER).find((path) => path.includes("/failed.")));

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from "../common/time";
+import { MINUTE, SECOND } from "../../common/time";
 
 /** In Unix milliseconds. `born` is 0 where the file system does not record it. */
 export interface FileTimes {

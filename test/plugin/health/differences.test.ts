@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { differencesOf } from "../../src/plugin/compare/differences";
-import { paragraphs } from "../support/essay";
+import { differencesOf } from "../../../src/plugin/compare/differences";
+import { paragraphs } from "../../support/essay";
 
 const marked = (then: string, now: string) =>
 	differencesOf(then, now)

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { expect, test } from "vitest";
-import { startPlugin } from "../support/plugin";
-import { archived, pages } from "../support/samples";
+import { startPlugin } from "../../support/plugin";
+import { archived, pages } from "../../support/samples";
 
 const [FIRST, SECOND, LINKED, LOST, WORKING] = pages(5);
 const NOTE = [FIRST, SECOND, archived(LINKED), LOST, WORKING].join("\n");

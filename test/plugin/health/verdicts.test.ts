@@ -1,8 +1,8 @@
 // @vitest-environment jsdom
 import { expect, test } from "vitest";
-import { livePage } from "../../src/pages/web-url";
-import { misjudged, NOTE, setSites } from "../health/sites";
-import { startPlugin } from "../support/plugin";
+import { livePage } from "../../../src/pages/web-url";
+import { misjudged, NOTE, setSites } from "../../health/sites";
+import { startPlugin } from "../../support/plugin";
 
 test("ten weekly checks miss only the redirect that leaves no trace in the content", async () => {
 	const { obsidian, simulator, run, wait } = await startPlugin({ "a.md": NOTE });

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { folderToUndo } from "../../src/node/vault/find-vault.mts";
-import { cliFolder } from "../support/folder";
-import { A, archived, B } from "../support/samples";
+import { folderToUndo } from "../../../src/node/vault/find-vault.mts";
+import { cliFolder } from "../../support/folder";
+import { A, archived, B } from "../../support/samples";
 
 test("a repository's root is the root, and git does not see the state", async () => {
 	const folder = cliFolder({ "docs/a.md": A });

@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { cliFolder } from "../support/folder";
-import { A, archived, B } from "../support/samples";
+import { cliFolder } from "../../support/folder";
+import { A, archived, B } from "../../support/samples";
 
 const SETTINGS = ".obsidian/plugins/everlink/data.json";
 const profile = (keys) => JSON.stringify({ profiles: { default: keys } });

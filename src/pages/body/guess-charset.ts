@@ -1,4 +1,4 @@
-import { parseWebUrl } from "./web-url";
+import { parseWebUrl } from "../web-url";
 
 interface Candidate {
 	charset: string;

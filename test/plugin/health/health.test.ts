@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { describe, expect, test } from "vitest";
-import { startPlugin } from "../support/plugin";
-import { A, archived, B, countArchiveLinks, pages, waybackAddress } from "../support/samples";
+import { startPlugin } from "../../support/plugin";
+import { A, archived, B, countArchiveLinks, pages, waybackAddress } from "../../support/samples";
 
 const DAYS = 24 * 60;
 

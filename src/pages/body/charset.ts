@@ -1,4 +1,4 @@
-import type { HttpResponse } from "../ports";
+import type { HttpResponse } from "../../ports";
 import { guessCharset } from "./guess-charset";
 
 export interface DecodeOptions {

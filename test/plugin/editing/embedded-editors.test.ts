@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { describe, expect, test } from "vitest";
-import { startPlugin } from "../support/plugin";
-import { A, archived, B } from "../support/samples";
+import { startPlugin } from "../../support/plugin";
+import { A, archived, B } from "../../support/samples";
 
 const board = (...cards) => `## Lane\n\n${cards.map((card) => `- [ ] ${card}\n`).join("")}`;
 const table = (...cells) => `| a | b |\n| - | - |\n| ${cells.join(" | ")} |\n`;

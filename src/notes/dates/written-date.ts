@@ -1,4 +1,4 @@
-import { DAY, SECOND } from "../common/time";
+import { DAY, SECOND } from "../../common/time";
 
 const MONTHS = [
 	...["january", "february", "march", "april", "may", "june", "july"],

@@ -1,7 +1,7 @@
 import { readdirSync, mkdirSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { cliFolder } from "../support/folder";
-import { A, archived, B } from "../support/samples";
+import { cliFolder } from "../../support/folder";
+import { A, archived, B } from "../../support/samples";
 
 const ignoring = (domain) =>
 	JSON.stringify({ profiles: { default: { ignoredDomains: [domain] } } });

@@ -1,6 +1,6 @@
-import type { HttpResponse } from "../ports";
+import type { HttpResponse } from "../../ports";
 import { byteText, decodeText } from "./charset";
-import { parseWebUrl } from "./web-url";
+import { parseWebUrl } from "../web-url";
 
 /** The images that cannot act, by their first bytes. SVG is not among them, since it can hold scripts. */
 const IMAGES: Record<string, RegExp> = {
