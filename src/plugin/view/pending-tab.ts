@@ -7,8 +7,6 @@ import { addButton, rowsOf } from "./rows";
 import type { Tab } from "./tab";
 import { VirtualList } from "./virtual-list";
 
-export { failedTab } from "./results/failed-tab";
-
 export const pendingTab: Tab = {
 	title: "Pending",
 	count: ({ engine }) => pendingSubmissions(engine).length,
