@@ -1,11 +1,11 @@
 import type { Plan } from "../archiving/plan/plan";
 import { forecastOf } from "../archiving/report/forecast";
+import { forecastLines } from "../archiving/report/forecast-words";
 import { countSites } from "../archiving/review/contents";
 import { publishes } from "../archiving/review/first-publishing";
 import { count, figure } from "../common/wording";
 import type { Engine } from "../vault/engine";
 import { leftOutSentences } from "../vault/scope";
-import { forecastLines } from "./output/forecast-report.mts";
 import type { Terminal } from "./output/terminal.mts";
 
 const SITES_SHOWN = 10;

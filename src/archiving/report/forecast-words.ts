@@ -1,7 +1,8 @@
 import { SECOND } from "../../common/time";
-import { count, duration, figure } from "../../common/wording";
+import { count, diskSpace, duration, figure } from "../../common/wording";
 import type { SnapshotChoice } from "../../profiles/profile";
 import type { Forecast } from "./forecast";
+import { describeSkips } from "./summary";
 
 export const SNAPSHOT_WORDS: Record<SnapshotChoice, string> = {
 	recent: "A recent one, else a new capture",
@@ -29,4 +30,24 @@ export function describeServices({ services, job }: Forecast): string {
 export function describeEstimate({ seconds, job }: Forecast): string {
 	const goal = job === "copy" ? "every page has a copy" : "every link is protected";
 	return `${duration(seconds.likely * SECOND)} until ${goal}`;
+}
+
+/** The whole forecast, for a terminal. */
+export function forecastLines(forecast: Forecast): string[] {
+	const skipped =
+		forecast.skipped.length > 0 ? [`Skipped:   ${describeSkips(forecast.skipped)}`] : [];
+	if (forecast.links === 0) return [describeScope(forecast), ...skipped];
+	const { job, snapshot, bytes } = forecast;
+	const which =
+		snapshot === "rescue"
+			? "from when the note was written, and before the page died"
+			: SNAPSHOT_WORDS[snapshot].toLowerCase();
+	return [
+		describeScope(forecast),
+		...skipped,
+		`Sent to:   ${describeServices(forecast)}`,
+		...(job === "copy" ? [] : [`Snapshot:  ${snapshot} (${which})`]),
+		`Time:      ${describeEstimate(forecast)}`,
+		...(bytes === undefined ? [] : [`Disk:      about ${diskSpace(bytes)} for new copies`]),
+	];
 }

@@ -1,39 +1,13 @@
 import type { Plan } from "../../archiving/plan/plan";
-import { type Forecast, forecastOf } from "../../archiving/report/forecast";
-import {
-	describeEstimate,
-	describeScope,
-	describeServices,
-	SNAPSHOT_WORDS,
-} from "../../archiving/report/forecast-words";
+import { forecastOf } from "../../archiving/report/forecast";
+import { forecastLines } from "../../archiving/report/forecast-words";
 import { linkRowsOf } from "../../archiving/report/link-rows";
 import { previewEdits } from "../../archiving/report/preview";
-import { describeSkips } from "../../archiving/report/summary";
-import { diskSpace } from "../../common/wording";
 import type { NotePreview } from "../../notes/changed-lines";
 import type { Engine } from "../../vault/engine";
 import { copyLine, plannedCopies } from "./copy-report.mts";
 import { exitCodeOf, omittedJson, sayOmitted } from "./link-report.mts";
 import type { Terminal } from "./terminal.mts";
-
-export function forecastLines(forecast: Forecast): string[] {
-	const skipped =
-		forecast.skipped.length > 0 ? [`Skipped:   ${describeSkips(forecast.skipped)}`] : [];
-	if (forecast.links === 0) return [describeScope(forecast), ...skipped];
-	const { job, snapshot, bytes } = forecast;
-	const which =
-		snapshot === "rescue"
-			? "from when the note was written, and before the page died"
-			: SNAPSHOT_WORDS[snapshot].toLowerCase();
-	return [
-		describeScope(forecast),
-		...skipped,
-		`Sent to:   ${describeServices(forecast)}`,
-		...(job === "copy" ? [] : [`Snapshot:  ${snapshot} (${which})`]),
-		`Time:      ${describeEstimate(forecast)}`,
-		...(bytes === undefined ? [] : [`Disk:      about ${diskSpace(bytes)} for new copies`]),
-	];
-}
 
 export function previewLines({ note, lines }: NotePreview): string[] {
 	const marked = (mark: string, text: string): string[] =>

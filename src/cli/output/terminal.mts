@@ -1,15 +1,4 @@
-/** Control and direction characters from a note or a service are shown, never obeyed. */
-const UNSAFE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
-
-function escapeCharacter(character: string): string {
-	return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
-function printable(line: string): string {
-	return /^[ -~]*$/.test(line)
-		? line
-		: line.replace(UNSAFE, escapeCharacter).replaceAll("\n", "\\n");
-}
+import { printable, printableJson } from "../../common/printable";
 
 /** Results go to standard output, everything else to standard error. */
 export class Terminal {
@@ -32,7 +21,7 @@ export class Terminal {
 	}
 
 	printJsonText(text: string): void {
-		this.write(process.stdout, text.replace(UNSAFE, escapeCharacter));
+		this.write(process.stdout, printableJson(text));
 	}
 
 	say(line: string): void {

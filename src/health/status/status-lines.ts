@@ -1,0 +1,40 @@
+import { count } from "../../common/wording";
+import type { Engine } from "../../vault/engine";
+import { describeProtection, type Overview } from "../overview";
+import { describeBroken, describeCopied, describeHealth, listCounts } from "../overview-words";
+import type { VaultStatus } from "./vault-status";
+
+function overviewAsLines(overview: Overview, checkCommand: string): string[] {
+	const { counts, copied, broken, checkedAt } = overview;
+	const protection = listCounts(counts);
+	return [
+		`${describeProtection(overview)}${protection && `: ${protection}`}`,
+		...(copied > 0 ? [`  ${describeCopied(overview)}`] : []),
+		`Health: ${describeHealth(overview)}${checkedAt === undefined ? `; \`${checkCommand}\` visits the pages` : ""}`,
+		...(broken.total > 0 ? [`  ${describeBroken(broken)}`] : []),
+	];
+}
+
+/** `checkCommand` is what the reader types to check the links. */
+export function statusAsLines(
+	engine: Engine,
+	{ overview, unfinished, pending, failed, services }: VaultStatus,
+	checkCommand: string,
+): string[] {
+	return [
+		...overviewAsLines(overview, checkCommand),
+		`Unfinished runs: ${unfinished.length}`,
+		...unfinished.map(
+			({ title, notes, urls }) =>
+				`  ${title}: ${count(urls, "URL")} left in ${count(notes, "note")}`,
+		),
+		`Pending captures: ${pending.length}`,
+		...pending.map(({ provider, page }) => `  ${page} at ${engine.providers.nameOf(provider)}`),
+		`Failed links: ${failed}`,
+		"Requests sent:",
+		...services.map(
+			({ name, requests, capturesLeft }) =>
+				`  ${name}: ${requests}${capturesLeft === undefined ? "" : ` (${count(capturesLeft, "capture")} left today)`}`,
+		),
+	];
+}
