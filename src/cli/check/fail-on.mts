@@ -1,0 +1,39 @@
+import { Option } from "commander";
+import type { Health } from "../../stores/link-health";
+import { EXIT } from "../exit.mts";
+import type { CheckResult } from "./check-notes.mts";
+
+export type FailOn = "suspect" | "dead" | "never";
+
+/** What a check can find: a page's health, or a note whose links it could not get at. */
+export type Outcome = Health | "unreadable";
+
+const FAILING: Record<FailOn, Outcome[]> = {
+	suspect: ["suspect", "dead", "unreadable"],
+	dead: ["dead", "unreadable"],
+	never: [],
+};
+
+export function failOnOption(): Option {
+	return new Option(
+		"--fail-on <health>",
+		"exit with 1 for a link that is broken now (suspect), for one that has failed three checks (dead), or never",
+	)
+		.choices(Object.keys(FAILING))
+		.default("dead");
+}
+
+export function fails(failOn: FailOn, outcome: Outcome): boolean {
+	return FAILING[failOn].includes(outcome);
+}
+
+/** `--fail-on` judges what a check has found. A check that could not be made fails whatever it says. */
+export function exitCodeOfCheck(result: CheckResult, failOn: FailOn): number {
+	const { state, report, unreadable, notesRead } = result;
+	if (state !== "finished") return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
+	if (notesRead === 0 && unreadable.length > 0) return EXIT.usage;
+	const hasFailed =
+		report.pages.some(({ health }) => fails(failOn, health)) ||
+		(unreadable.length > 0 && fails(failOn, "unreadable"));
+	return hasFailed ? EXIT.someFailed : EXIT.done;
+}
