@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { brokenLinks } from "./broken-links.mjs";
 import { bundleTool } from "./bundle-tool.mjs";
 
 const PROGRAM = `
@@ -33,6 +34,8 @@ async function tryFrom(name, source) {
 	writeFileSync(join(project, "vault", "Note.md"), "https://example.com/a");
 	writeFileSync(join(project, "program.ts"), PROGRAM);
 	run(project, "npm", "install", "--no-audit", "--no-fund", "--loglevel=error", source);
+
+	assert.deepEqual(brokenLinks(join(project, "node_modules", "everlink")), []);
 
 	const binary = join(project, "node_modules", ".bin", "everlink");
 	assert.equal(
@@ -63,7 +66,9 @@ async function tryFrom(name, source) {
 		"program.ts",
 	);
 	assert.equal(run(project, process.execPath, "program.js"), "2014-05-13T16:53:20Z 1\n");
-	console.log(`Installed from ${name}: the binary, the plugin and the typed library work.`);
+	console.log(
+		`Installed from ${name}: the manual's links, the binary, the plugin and the typed library work.`,
+	);
 }
 
 try {

@@ -1,15 +1,16 @@
 // @vitest-environment jsdom
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { brokenLinks, manualPages } from "../scripts/broken-links.mjs";
 import { Terminal } from "../src/cli/output/terminal.mts";
 import { createProgram } from "../src/cli/program.mts";
 import { parseSettings } from "../src/profiles/settings";
+import { cliFolder } from "./support/folder";
 import { startPlugin } from "./support/plugin";
 import { TestVault } from "./support/vault";
 
 const read = (name) => readFileSync(name, "utf8");
-const PAGES = readdirSync("docs").filter((name) => name.endsWith(".md"));
 const program = createProgram(new Terminal(), () => undefined);
 
 /** The cells of every table row whose first cell is code. */
@@ -82,7 +83,7 @@ test("settings.md lists every key with its default", () => {
 
 test("the README names every page and every service, and providers.md every provider", () => {
 	const [readme, providers] = [read("README.md"), read("docs/providers.md")];
-	for (const page of PAGES) expect(readme).toContain(`(docs/${page})`);
+	for (const page of manualPages(".").slice(1)) expect(readme).toContain(`(${page})`);
 	for (const { service } of new TestVault({}).engine.providers.all) {
 		expect([readme.includes(service.name), providers.includes(`\`${service.id}\``)]).toEqual([
 			true,
@@ -91,24 +92,21 @@ test("the README names every page and every service, and providers.md every prov
 	}
 });
 
-test.each(["README.md", ...PAGES.map((page) => `docs/${page}`)])(
-	"the links in %s lead somewhere",
-	(page) => {
-		const links = [
-			...read(page)
-				.replace(/```[^]*?```|`.*?`/g, "")
-				.matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g),
-		];
-		const broken = links.filter(([, file, anchor]) => {
-			const path = file ? join(dirname(page), file) : page;
-			return (
-				!existsSync(path) ||
-				(anchor &&
-					!new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im").test(
-						read(path).replaceAll(".", ""),
-					))
-			);
-		});
-		expect(broken.map(([link]) => link)).toEqual([]);
-	},
-);
+test("every link, anchor and picture of the manual leads somewhere", () => {
+	expect(brokenLinks(".")).toEqual([]);
+});
+
+test("the link checker finds a missing page, heading or picture, and a link out of the package", () => {
+	const { root } = cliFolder({
+		"outside.md": "",
+		"package/README.md": [
+			"[a](docs/a.md#archivetoday-1) [b](docs/b.md) [c](docs/a.md#in-code) [d](../outside.md)",
+			'[![e](e.png)](https://example.com/) <img src="f.png"> [g][g] `[h](h.md)`',
+			"[g]: #nowhere",
+		].join("\n\n"),
+		"package/docs/a.md":
+			"# archive.today\n## `archive.today`\n```\n# In code\n```\n[i](../README.md)",
+	});
+	const broken = ["docs/b.md", "docs/a.md#in-code", "../outside.md", "e.png", "f.png", "#nowhere"];
+	expect(brokenLinks(join(root, "package"))).toEqual(broken.map((link) => `README.md: ${link}`));
+});
