@@ -15,12 +15,22 @@ export interface CliOptions {
 	onStart?: (child: ReturnType<typeof spawn>) => unknown;
 }
 
+/** The terminal or the CI job in which the tests run must neither change the output nor receive any. */
+const NO_SURROUNDINGS = {
+	TERM: "xterm",
+	NO_COLOR: undefined,
+	FORCE_COLOR: undefined,
+	GITHUB_WORKSPACE: undefined,
+	GITHUB_STEP_SUMMARY: undefined,
+};
+
 /** Runs the built CLI in a child process whose `fetch` reaches only the simulator. */
 export async function runCli(simulator: Simulator, args: string[], options: CliOptions) {
 	const { cwd, keys, timeScale, input, script = resolve("dist/cli.js"), onStart } = options;
 	const server = await serve(simulator);
 	const env = {
 		...process.env,
+		...NO_SURROUNDINGS,
 		...simulatorEnvironment(server, { keys, timeScale }),
 		...options.env,
 	};

@@ -61,18 +61,15 @@ export function linkRowsOf(plans: Plan[], hasRun: boolean): LinkRow[] {
 	return plans.flatMap(({ notes }) => notes.flatMap((note) => rowsIn(note, hasRun)));
 }
 
-export function lineOf({
-	note,
-	line,
-	url,
-	status,
-	page = url,
-	snapshot,
-	copy,
-	reason,
-}: LinkRow): string {
-	const isRewritten = page !== url && status !== "failed" && !samePage(page, url);
+/** `-> snapshot or copy`, else `as page` when the rules have changed the address. */
+export function targetOf({ url, status, page = url, snapshot, copy }: LinkRow): string | undefined {
 	const protection = snapshot?.snapshot ?? copy;
-	const target = protection ? ` -> ${protection}` : isRewritten ? ` as ${page}` : "";
-	return `${note}:${line}  ${status}  ${url}${target}${reason === undefined ? "" : `  (${reason})`}`;
+	if (protection) return `-> ${protection}`;
+	return page !== url && status !== "failed" && !samePage(page, url) ? `as ${page}` : undefined;
+}
+
+export function lineOf(row: LinkRow): string {
+	const { note, line, url, status, reason } = row;
+	const link = [url, targetOf(row)].filter(Boolean).join(" ");
+	return `${note}:${line}  ${status}  ${link}${reason === undefined ? "" : `  (${reason})`}`;
 }

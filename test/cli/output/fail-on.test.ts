@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { cliFolder } from "../support/folder";
-import { A, B } from "../support/samples";
+import { cliFolder } from "../../support/folder";
+import { A, B } from "../../support/samples";
 
 const NOT_TEXT = Uint8Array.of(0xff, 0x00, 0xc3, 0x28);
 
