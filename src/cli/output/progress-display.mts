@@ -4,31 +4,38 @@ import type { Clock } from "../../ports";
 import type { Terminal } from "./terminal.mts";
 
 const BAR_WIDTH = 20;
+const REDRAW_GAP = SECOND / 2;
+const FIRST_LOG_GAP = MINUTE / 2;
+/** Some CI services end a job that has printed nothing for ten minutes. */
+const LONGEST_LOG_GAP = 9 * MINUTE;
 
-/** A bar in a terminal; elsewhere a plain line now and then, when there is news. Returns its end. */
+function barOf(progress: RunProgress): string {
+	const { settled, total } = progress.refreshing ?? progress;
+	const filled = Math.floor((BAR_WIDTH * settled) / Math.max(total, 1));
+	return "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled);
+}
+
+/**
+ * Shows a bar on a terminal. Elsewhere it prints a line now and then, less often as the work goes
+ * on. Returns the function that ends this.
+ */
 export function showProgress(
 	terminal: Terminal,
 	clock: Clock,
 	read: () => RunProgress,
 ): () => void {
-	let said = "";
-	let cancel: () => void;
+	let gap = terminal.isInteractive ? REDRAW_GAP : FIRST_LOG_GAP;
 	const draw = (): void => {
 		const progress = read();
 		const line = `${describeProgress(progress)}. ${progress.activity}`;
-		const { settled, total } = progress.refreshing ?? progress;
-		const news = `${settled} ${progress.activity.split(";", 1).join()}`;
-		if (terminal.isInteractive) {
-			const filled = Math.floor((BAR_WIDTH * settled) / Math.max(total, 1));
-			terminal.setStatus(`${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${line}`);
-		} else if (news !== said) terminal.say(`${line}.`);
-		said = news;
-		schedule();
+		if (terminal.isInteractive) terminal.setStatus(`${barOf(progress)} ${line}`);
+		else {
+			terminal.say(`${line}.`);
+			gap = Math.min(2 * gap, LONGEST_LOG_GAP);
+		}
+		cancel = clock.after(gap, draw);
 	};
-	const schedule = (): void => {
-		cancel = clock.after(terminal.isInteractive ? SECOND / 2 : MINUTE / 2, draw);
-	};
-	schedule();
+	let cancel = clock.after(gap, draw);
 	return () => {
 		cancel();
 		terminal.setStatus("");
