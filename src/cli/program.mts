@@ -22,7 +22,9 @@ import { status } from "./commands/status.mts";
 import { undo } from "./commands/undo.mts";
 import { EXIT } from "./exit.mts";
 import { Interrupted } from "./interruption.mts";
+import { styled } from "./output/line.mts";
 import { Terminal } from "./output/terminal.mts";
+import { throwIfPathIsUrl } from "./url-as-path.mts";
 
 const SUBCOMMANDS: Subcommand[] = [
 	scan,
@@ -58,6 +60,12 @@ export function createProgram(terminal: Terminal, onDone: (exitCode: number) => 
 		.description("Protects the web links in Markdown notes from rot.")
 		.version(manifest.version)
 		.exitOverride()
+		// An error quotes the argument, which may be the name of a file.
+		.configureOutput({
+			outputError(message) {
+				for (const line of message.trimEnd().split("\n")) terminal.say(line);
+			},
+		})
 		.showHelpAfterError("Add --help for the options and an example.")
 		.addHelpText("after", EPILOGUE);
 	for (const subcommand of SUBCOMMANDS) {
@@ -67,6 +75,7 @@ export function createProgram(terminal: Terminal, onDone: (exitCode: number) => 
 			.option("--json", "print the result as one JSON document")
 			.addHelpText("after", `\nExample:\n  ${subcommand.example}`)
 			.hook("preAction", () => {
+				throwIfPathIsUrl(command.name(), command.args);
 				if (SENDING.includes(subcommand) && !command.getOptionValue("dryRun"))
 					throwIfProxyIsInvalid();
 			})
@@ -88,7 +97,7 @@ export async function runProgram(argv: string[]): Promise<number> {
 		return exitCode;
 	} catch (error) {
 		if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
-		terminal.say(`everlink: ${messageOf(error)}`);
+		terminal.say([styled("red", "everlink:"), ` ${messageOf(error)}`]);
 		if (error instanceof Interrupted) return EXIT.interrupted;
 		return error instanceof UsageError || error instanceof SettingError
 			? EXIT.usage
