@@ -21,6 +21,9 @@ export function statusAsLines(
 	{ overview, unfinished, pending, failed, services }: VaultStatus,
 	checkCommand: string,
 ): string[] {
+	const used = services.filter(
+		({ requests, capturesLeft }) => requests > 0 || capturesLeft !== undefined,
+	);
 	return [
 		...overviewAsLines(overview, checkCommand),
 		`Unfinished runs: ${unfinished.length}`,
@@ -31,8 +34,8 @@ export function statusAsLines(
 		`Pending captures: ${pending.length}`,
 		...pending.map(({ provider, page }) => `  ${page} at ${engine.providers.nameOf(provider)}`),
 		`Failed links: ${failed}`,
-		"Requests sent:",
-		...services.map(
+		used.length > 0 ? "Requests sent:" : "Requests sent: 0",
+		...used.map(
 			({ name, requests, capturesLeft }) =>
 				`  ${name}: ${requests}${capturesLeft === undefined ? "" : ` (${count(capturesLeft, "capture")} left today)`}`,
 		),
