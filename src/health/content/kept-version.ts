@@ -1,4 +1,5 @@
 import { snapshotAt } from "../../copies/fetch/archived";
+import { timeOfCopy } from "../../copies/store/read-copy";
 import { parseArchiveAddress } from "../../pages/archive-address";
 import type { Snapshot } from "../../providers/provider";
 import type { Engine } from "../../vault/engine";
@@ -15,10 +16,7 @@ export type KeptVersion = {
 } & ({ copy: Copy } | { snapshot: Snapshot });
 
 export function keptCopy(copy: Copy): KeptVersion {
-	const time = Date.parse(copy.saved);
-	const keptTime =
-		parseArchiveAddress(copy.snapshot ?? "")?.time ?? (Number.isNaN(time) ? undefined : time);
-	return { copy, against: copy.path, id: `copy of ${copy.saved}`, keptTime };
+	return { copy, against: copy.path, id: `copy of ${copy.saved}`, keptTime: timeOfCopy(copy) };
 }
 
 export function keptSnapshot(against: string, page: string): KeptVersion | undefined {

@@ -6,6 +6,7 @@ import { ACCEPT_PAGE, Forbidden, LiveSite } from "../../copies/fetch/live-site";
 import { sitesOf } from "../../copies/fetch/sites";
 import { fetchWholePage, type Load } from "../../copies/fetch/whole-page";
 import { type CopyLimits, limitsFor } from "../../copies/limits";
+import { readCopy } from "../../copies/store/read-copy";
 import type { Call } from "../../network/call";
 import { retrying } from "../../network/retry";
 import { isRefusal, ServiceError } from "../../network/service-error";
@@ -59,9 +60,10 @@ export class VersionReader {
 	/** The kept version as a note. */
 	async kept(kept: KeptVersion): Promise<string> {
 		if ("snapshot" in kept) return this.snapshot(kept.snapshot);
-		const bytes = await this.engine.ports.files.read(kept.copy.path).catch(() => undefined);
-		if (!bytes) throw new ServiceError("none", `The copy ${kept.copy.path} cannot be read.`);
-		return new TextDecoder().decode(bytes);
+		const note = await readCopy(this.engine.ports.files, kept.copy);
+		if (note === undefined)
+			throw new ServiceError("none", `The copy ${kept.copy.path} cannot be read.`);
+		return note;
 	}
 
 	private async snapshot(snapshot: Snapshot): Promise<string> {

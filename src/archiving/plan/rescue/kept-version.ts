@@ -1,6 +1,6 @@
 import { fingerprintOf } from "../../../copies/fingerprint";
 import { textOfNote } from "../../../copies/note-text";
-import { copyStoreOf } from "../../../copies/store/copy-store";
+import { readCopy, timeOfCopy } from "../../../copies/store/read-copy";
 import { parseArchiveAddress } from "../../../pages/archive-address";
 import type { Snapshot } from "../../../providers/provider";
 import type { Engine } from "../../../vault/engine";
@@ -24,12 +24,14 @@ export function snapshotAt(
 }
 
 /** `undefined` when the page has no copy, or one with too little text to tell by. */
-export async function loadKeptCopy(engine: Engine, page: string): Promise<KeptCopy | undefined> {
-	const store = copyStoreOf(engine);
-	await store.load();
-	const copy = store.find(page);
+export async function loadKeptCopy(
+	{ copies, ports }: Engine,
+	page: string,
+): Promise<KeptCopy | undefined> {
+	await copies.load();
+	const copy = copies.find(page);
 	if (!copy) return undefined;
-	const time = parseArchiveAddress(copy.snapshot ?? "")?.time ?? Date.parse(copy.saved);
-	const text = textOfNote(await engine.ports.notes.read(copy.path).catch(() => ""));
-	return Number.isNaN(time) || fingerprintOf(text) === "" ? undefined : { time, text };
+	const time = timeOfCopy(copy);
+	const text = textOfNote((await readCopy(ports.files, copy)) ?? "");
+	return time === undefined || fingerprintOf(text) === "" ? undefined : { time, text };
 }
