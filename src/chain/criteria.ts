@@ -1,4 +1,5 @@
 import type { Call } from "../network/call";
+import { ServiceError } from "../network/service-error";
 import type { Provider, Search, Snapshot } from "../providers/provider";
 import type { Found } from "./outcome";
 import type { KnownSnapshot } from "./snapshot-store";
@@ -10,6 +11,13 @@ export type Finder = (
 	search: Search,
 	call: Call,
 ) => Promise<Snapshot | undefined>;
+
+/** The archive has snapshots, and a finder trusts none of them. */
+export class TurnedDown extends ServiceError {
+	constructor(reason: string) {
+		super("none", reason);
+	}
+}
 
 /** What a snapshot has to be like for a task to accept it. */
 export interface SnapshotCriteria {

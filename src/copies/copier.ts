@@ -1,3 +1,4 @@
+import { type SnapshotCriteria, TurnedDown } from "../chain/criteria";
 import { SECOND, throwIfAborted } from "../common/time";
 import { type Call, RANK } from "../network/call";
 import { Lane } from "../network/lane";
@@ -23,6 +24,8 @@ export interface CopyRequest {
 	page: string;
 	/** The archives that are asked for a snapshot when the live page will not do. */
 	chain: readonly string[];
+	/** Which of their snapshots will do. It must not allow a capture. */
+	criteria: SnapshotCriteria;
 	/** A page that is known to be dead is looked for in the archives first. */
 	isDead?: boolean;
 	/** A snapshot that is known already, which is tried before any look-up. */
@@ -105,7 +108,9 @@ export class Copier {
 			return await this.fromLiveSite(job);
 		} catch (error) {
 			if (!isRefusal(error) || error instanceof TooLarge || error instanceof Forbidden) throw error;
-			archived ??= await this.fromArchives(job);
+			// A site that refuses us is alive, so its history is not searched for a change of owner.
+			const finder = error.kind === "refused" ? undefined : job.criteria.finder;
+			archived ??= await this.fromArchives({ ...job, criteria: { ...job.criteria, finder } });
 			if (!Array.isArray(archived)) return archived;
 			// An archive that failed to answer may still have the page, so another try can help.
 			const fault = archived.find(({ retryCanHelp }) => retryCanHelp) ?? archived[0];
@@ -174,29 +179,28 @@ export class Copier {
 		});
 	}
 
-	/** The newest good snapshot at one archive, from before the page died. */
-	private async lookUp(member: string, { page, call, report }: Job): Promise<Snapshot | undefined> {
-		const { chain, providers, stores } = this.engine;
+	/** The snapshot at one archive that meets the criteria. */
+	private async lookUp(
+		member: string,
+		{ page, criteria, call, report }: Job,
+	): Promise<Snapshot | undefined> {
+		const { chain, providers } = this.engine;
 		const { profile, startedAt: since } = this.spec;
 		const provider = providers.get(providerIdOf(member));
 		if (!provider.download) return undefined;
 		report(`Looking for a snapshot at ${provider.service.name}`);
-		const diedAt = stores.health.of(page)?.diedAt;
-		const search = diedAt === undefined ? {} : { near: diedAt, side: "before" as const };
-		const { found, misses } = await chain.resolve(
-			[member],
-			{ search, notAfter: diedAt, mayCapture: false, mayFallBack: false, since: Infinity },
-			{
-				page,
-				profile,
-				since,
-				call: { ...call, pause: profile.pauseSeconds * SECOND },
-				halts: this.halts,
-				report: () => undefined,
-			},
-		);
-		if (!found && misses[0]) throw misses[0].error;
-		return found?.snapshot;
+		const { found, misses } = await chain.resolve([member], criteria, {
+			page,
+			profile,
+			since,
+			call: { ...call, pause: profile.pauseSeconds * SECOND },
+			halts: this.halts,
+			report: () => undefined,
+		});
+		if (found || !misses[0]) return found?.snapshot;
+		const { error } = misses[0];
+		// As a refusal, the reason reaches the user. An archive that merely has nothing is not mentioned.
+		throw error instanceof TurnedDown ? new ServiceError("refused", error.message) : error;
 	}
 
 	private async fromSnapshot(snapshot: Snapshot, { page, call, report }: Job): Promise<Copied> {

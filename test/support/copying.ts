@@ -1,3 +1,4 @@
+import { lookUpCriteria } from "../../src/archiving/plan/choose-criteria";
 import { Copier, type CopyRequest } from "../../src/copies/copier";
 import { TestVault } from "./vault";
 
@@ -24,7 +25,7 @@ export function copying({ largestSafeBody = undefined, profile = {} } = {}) {
 	const copier = new Copier(engine, vault.spec());
 	const { signal } = new AbortController();
 	const start = (page: string, more: Partial<CopyRequest> = {}, by = copier) =>
-		by.copy({ page, chain: ["wayback"], ...more }, { signal });
+		by.copy({ page, chain: ["wayback"], criteria: lookUpCriteria({}), ...more }, { signal });
 	const run = (work) => clock.run(engine.withLock(work));
 	/** The outcome, with the note's text or the error's message. */
 	const copy = async (page: string, more?: Partial<CopyRequest>) => {

@@ -11,17 +11,22 @@ export interface LinkFacts {
 	diedAt?: number;
 }
 
+/** Accepts only a snapshot that an archive has already, from before the page died if it has. */
+export function lookUpCriteria({ date, diedAt }: LinkFacts): SnapshotCriteria {
+	const search =
+		diedAt === undefined || (date ?? Infinity) < diedAt
+			? { near: date }
+			: { near: diedAt, side: "before" as const };
+	return { search, notAfter: diedAt, mayCapture: false, mayFallBack: false, since: Infinity };
+}
+
 export function criteriaFor(
 	spec: RunSpec,
 	{ isRefresh, date, diedAt }: LinkFacts = {},
 ): SnapshotCriteria {
 	const { snapshot, profile, startedAt: since, fallBack = profile.fallBack } = spec;
 	const criteria = { mayCapture: snapshot !== "existing", mayFallBack: fallBack, since };
-	if (diedAt !== undefined) {
-		const search =
-			(date ?? Infinity) < diedAt ? { near: date } : { near: diedAt, side: "before" as const };
-		return { search, notAfter: diedAt, mayCapture: false, mayFallBack: false, since: Infinity };
-	}
+	if (diedAt !== undefined) return lookUpCriteria({ date, diedAt });
 	if (snapshot === "existing" || snapshot === "note-date")
 		return { ...criteria, search: { near: date } };
 	const days = Math.min(

@@ -1,15 +1,34 @@
+import type { Finder } from "../../chain/criteria";
 import { copyStoreOf } from "../../copies/store/copy-store";
 import type { Decision, LinkHistory, LinkRules } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Skip, SkipReason } from "../../profiles/skip";
 import type { Engine } from "../../vault/engine";
+import { noteDate, statedDate } from "../../vault/note-date";
 import { criteriaFor } from "./choose-criteria";
 import { copyPolicyOf } from "./copy-policy";
 import type { PlannedNote, Task } from "./plan";
 import { snapshotAt } from "./rescue/kept-version";
+import { rescueFinder } from "./rescue/rescue-finder";
 
 /** A link that is not archived again for one of these reasons can still be copied. */
 const ARCHIVED = new Set<SkipReason>(["already-archived", "dead-page", "replaced-page"]);
+
+/**
+ * Any page may turn out to be dead when it is copied, and then needs a rescue's care. Few do, and
+ * a file's date is costly in a repository, so the note is dated only when an archive is asked.
+ */
+function lazyFinder({ ports: { notes, clock } }: Engine, path: string): Finder {
+	const load = async (): Promise<Finder> => {
+		const text = await notes.read(path).catch(() => "");
+		return rescueFinder({
+			noteDate: await noteDate(notes, path, text).catch(() => clock.now()),
+			isDateStated: statedDate(path, text) !== undefined,
+		});
+	};
+	let finder: Promise<Finder> | undefined;
+	return async (...query) => (await (finder ??= load()))(...query);
+}
 
 /** Plans the links whose pages are copied and not archived. */
 export class CopyPlanner {
@@ -38,6 +57,7 @@ export class CopyPlanner {
 		const { page, chain } = route;
 		const criteria = criteriaFor(this.spec, { diedAt: this.history.diedAt(url) });
 		criteria.chosen = snapshotAt(this.engine, page, this.history.replacement(url)?.against);
+		criteria.finder = lazyFinder(this.engine, note.target.note);
 		const task = this.share({
 			page,
 			chain,

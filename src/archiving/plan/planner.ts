@@ -113,7 +113,7 @@ export class Planner {
 			const replacement = this.history.replacement(link.url);
 			const isReplaced = replacement !== undefined;
 			criteria.chosen = snapshotAt(engine, page, protection?.address ?? replacement?.against);
-			const loadCopy = (): ReturnType<Evidence["loadCopy"]> => loadKeptCopy(engine, page);
+			const loadCopy: Evidence["loadCopy"] = () => loadKeptCopy(engine, page);
 			criteria.finder = rescueFinder({ ...written, isReplaced, loadCopy });
 			key = [key, written.noteDate, written.isDateStated, criteria.chosen?.address].join(" ");
 		}

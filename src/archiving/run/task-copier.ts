@@ -4,6 +4,7 @@ import { copyStoreOf } from "../../copies/store/copy-store";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Snapshot } from "../../providers/provider";
 import type { Engine } from "../../vault/engine";
+import { lookUpCriteria } from "../plan/choose-criteria";
 import { type CopyPolicy, copyPolicyOf } from "../plan/copy-policy";
 import type { Task } from "../plan/plan";
 import { isLost } from "../write/results";
@@ -86,8 +87,13 @@ export class TaskCopier {
 	): Promise<CopyOutcome> {
 		const copier = (this.copier ??= new Copier(this.engine, this.spec));
 		const isDead = criteria.notAfter !== undefined;
+		// A suspicion too old to keep a page from being tried still tells which snapshots come too late.
+		const diedAt = this.engine.stores.health.of(page)?.diedAt;
+		const wanted = isDead
+			? { ...criteria, chosen: undefined }
+			: { ...lookUpCriteria({ diedAt }), finder: criteria.finder };
 		return copier.copy(
-			{ page, chain, isDead, snapshot: snapshot ?? criteria.chosen },
+			{ page, chain, criteria: wanted, isDead, snapshot: snapshot ?? criteria.chosen },
 			{ signal, report },
 		);
 	}

@@ -1,7 +1,6 @@
-import type { Finder } from "../../../chain/criteria";
+import { type Finder, TurnedDown } from "../../../chain/criteria";
 import { SECOND } from "../../../common/time";
 import type { Call } from "../../../network/call";
-import { ServiceError } from "../../../network/service-error";
 import type { Provider, Search, Snapshot } from "../../../providers/provider";
 import { WHOLE_LIST } from "../../../providers/search";
 import { CaptureReader, ignoreUnreadable } from "./capture-reader";
@@ -15,8 +14,8 @@ export interface Evidence {
 	/** Whether the note gives its date itself. A file's date may be years late, as after a move to a new computer. */
 	isDateStated: boolean;
 	/** The address shows something else now, so a capture from after the copy has to be seen to match it. */
-	isReplaced: boolean;
-	loadCopy: () => Promise<KeptCopy | undefined>;
+	isReplaced?: boolean;
+	loadCopy?: () => Promise<KeptCopy | undefined>;
 }
 
 const NEW_OWNER =
@@ -62,7 +61,7 @@ export function rescueFinder({ noteDate, isDateStated, isReplaced, loadCopy }: E
 		const onFirst = (time: number): void => void (firstTime = time);
 		const found = await provider.find?.(page, { ...search, onFirst }, call);
 		if (!found) return undefined;
-		const copy = await loadCopy();
+		const copy = await loadCopy?.();
 		if (copy && found.time > copy.time) {
 			const reader = new CaptureReader(provider, page, call);
 			const showsCopy = async (capture: Snapshot): Promise<boolean | undefined> => {
@@ -81,7 +80,7 @@ export function rescueFinder({ noteDate, isDateStated, isReplaced, loadCopy }: E
 					nearest &&
 					nearest.time < found.time &&
 					(nearest.time <= copy.time || (await showsCopy(nearest)));
-				if (!isKept) throw new ServiceError("none", UNLIKE_COPY);
+				if (!isKept) throw new TurnedDown(UNLIKE_COPY);
 				return nearest;
 			}
 		}
@@ -94,7 +93,7 @@ export function rescueFinder({ noteDate, isDateStated, isReplaced, loadCopy }: E
 		if (found.time < handedOverAt) return found;
 		const before = { ...search, near: handedOverAt - SECOND, side: "before" as const };
 		const earlier = await provider.find?.(page, before, call);
-		if (!earlier) throw new ServiceError("none", NEW_OWNER);
+		if (!earlier) throw new TurnedDown(NEW_OWNER);
 		return earlier;
 	};
 }
