@@ -25,8 +25,9 @@ export const DRIFT_NAMES: Record<DriftState, string> = {
 	replaced: "Replaced",
 };
 
-export function describeKept({ kept = 0 }: Drift): string {
-	return `${Math.round(100 * kept)}% of the kept text is left`;
+export function describeKept({ kept = 0, acceptedAt }: Drift): string {
+	const version = acceptedAt === undefined ? "kept" : "accepted";
+	return `${Math.round(100 * kept)}% of the ${version} text is left`;
 }
 
 /** The entries of a table of names, with their keys' type kept. */

@@ -20,6 +20,17 @@ export async function acceptToday({ engine, settings }: Context, url: string): P
 	tell("Accepted. Later checks compare the page with today's version.");
 }
 
+/** Of an accepted version only a fingerprint is stored, which gives a share but no text to show. */
+function describeComparison(drift: Drift, kind: "snapshot" | "copy"): string {
+	const { state, keptTime, acceptedAt } = drift;
+	const kept = keptTime === undefined ? kind : `${kind} of ${isoDay(keptTime)}`;
+	const compared =
+		acceptedAt === undefined
+			? `Today's page is compared with the ${kept}.`
+			: `The version that you accepted on ${isoDay(acceptedAt)} cannot be shown, so the differences below are from the ${kept}.`;
+	return `${DRIFT_NAMES[state]}: ${describeKept(drift)}. ${compared}`;
+}
+
 /** Shows the kept text and today's as one text, with the differences marked. */
 export async function comparePage(
 	context: Context,
@@ -28,9 +39,8 @@ export async function comparePage(
 ): Promise<void> {
 	const { engine, settings } = context;
 	const { link, copy } = status;
-	const { against, keptTime, state } = drift;
+	const { against } = drift;
 	const isSnapshot = /^https?:\/\//.test(against);
-	const kept = isSnapshot ? "snapshot" : "copy";
 	const closed = new AbortController();
 
 	const load = async (body: HTMLElement): Promise<void> => {
@@ -48,11 +58,10 @@ export async function comparePage(
 		dismiss: null,
 		isLong: true,
 		build(content, { close }) {
-			const date = keptTime === undefined ? "" : ` of ${isoDay(keptTime)}`;
 			content.createDiv({ cls: "everlink-lead", text: link.url });
 			content.createEl("p", {
 				cls: "everlink-muted",
-				text: `${DRIFT_NAMES[state]}: ${describeKept(drift)}. Today's page is compared with the ${kept}${date}.`,
+				text: describeComparison(drift, isSnapshot ? "snapshot" : "copy"),
 			});
 			const buttons = content.createDiv("everlink-actions");
 			const addClosing = (text: string, run: () => unknown): unknown =>

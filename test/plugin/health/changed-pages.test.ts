@@ -90,6 +90,20 @@ test("an accepted version is not reported again, and the note stays as it is", a
 	expect(obsidian.read("a.md")).toBe(note);
 });
 
+test("after a version was accepted, Compare says what its share and its marks refer to", async () => {
+	const { obsidian, simulator, run, click, compareAll } = await start("snapshot");
+	await compareAll();
+	await click(/^Changed/, "Compare");
+	expect(obsidian.modal()).toContain("compared with the snapshot of 2020-06-01.");
+	await click("Accept today's version", "Back");
+	serveEssay(simulator, CHANGED, KEPT.slice(0, 4));
+	await run("check-vault");
+	await click(/^Changed/, "Compare");
+	expect(obsidian.modal()).toMatch(
+		/% of the accepted text is left\. The version that you accepted on [\d-]+ cannot be shown, so the differences below are from the snapshot of 2020-06-01\./,
+	);
+});
+
 test("Compare says why when the page cannot be read", async () => {
 	const { obsidian, simulator, click, compareAll } = await start();
 	await compareAll();
