@@ -1,12 +1,12 @@
 import type { Root } from "hast";
-import { messageOf } from "../../common/error-message";
-import { createYielder, throwIfAborted } from "../../common/time";
+import { throwIfAborted } from "../../common/time";
 import type { Call } from "../../network/call";
 import { ServiceError } from "../../network/service-error";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Engine } from "../../vault/engine";
-import { type CopyLimits, limitsFor } from "../limits";
+import { limitsFor } from "../limits";
 import { type Copy, type CopyStore, copyStoreOf } from "../store/copy-store";
+import { loadExtractor } from "./extractor";
 import { Images } from "./images";
 import type { LiveSite } from "./live-site";
 import type { Load, WholePage } from "./whole-page";
@@ -46,7 +46,6 @@ const hasContent = ({ children }: Pick<Root, "children">): boolean =>
 /** Turns what was fetched into a copy in the vault. */
 export class CopyWriter {
 	private readonly store: CopyStore;
-	private readonly limits: CopyLimits;
 	private readonly images: Images;
 
 	constructor(
@@ -56,8 +55,7 @@ export class CopyWriter {
 	) {
 		const { http, clock } = engine.ports;
 		this.store = copyStoreOf(engine);
-		this.limits = limitsFor(http);
-		this.images = new Images(live, this.limits, clock, (image) =>
+		this.images = new Images(live, limitsFor(http), clock, (image) =>
 			this.store.saveAttachment(spec, image),
 		);
 	}
@@ -75,7 +73,9 @@ export class CopyWriter {
 				render: (_path, file) => renderFileNote({ properties, file }),
 			});
 		}
-		const { title, content } = await this.extract(fetched.html, fetched.url, call);
+		const extractor = await loadExtractor(this.engine.ports, call.signal);
+		const { title, content } = await extractor.content(fetched.html, fetched.url);
+		if (!hasContent(content)) throw new ServiceError("refused", "It has no text or image to keep.");
 		const paths = await this.images.save(content, imagesIn(content), call, origin?.loadImage);
 		throwIfAborted(call.signal);
 		const render = (note: string): string => {
@@ -83,27 +83,5 @@ export class CopyWriter {
 			return renderCopy({ properties: { ...known, title }, content, images });
 		};
 		return this.store.saveCopy(this.spec, { page, title, render });
-	}
-
-	private async extract(
-		html: string,
-		url: string,
-		{ signal }: Call,
-	): Promise<{ title: string; content: Root }> {
-		const { extractContent } = await import("../extract/extract-content");
-		const yieldIfDue = createYielder(this.engine.ports.clock);
-		const pause = async (): Promise<void> => {
-			await yieldIfDue();
-			throwIfAborted(signal);
-		};
-		const extracted = await extractContent(html, url, this.limits, pause).catch(
-			(error: unknown) => {
-				throwIfAborted(signal);
-				throw new ServiceError("refused", messageOf(error));
-			},
-		);
-		if (!hasContent(extracted.content))
-			throw new ServiceError("refused", "It has no text or image to keep.");
-		return extracted;
 	}
 }

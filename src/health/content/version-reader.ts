@@ -1,7 +1,6 @@
-import { messageOf } from "../../common/error-message";
-import { createYielder, throwIfAborted } from "../../common/time";
 import { loadNear, loadSnapshot } from "../../copies/fetch/archived";
 import { TooLarge } from "../../copies/fetch/download";
+import { loadExtractor } from "../../copies/fetch/extractor";
 import { ACCEPT_PAGE, Forbidden, LiveSite } from "../../copies/fetch/live-site";
 import { sitesOf } from "../../copies/fetch/sites";
 import { fetchWholePage, type Load } from "../../copies/fetch/whole-page";
@@ -92,24 +91,14 @@ export class VersionReader {
 		const { limits, call } = this;
 		const fetched = await fetchWholePage(page, load, limits);
 		if (fetched.kind === "file") throw new ServiceError("refused", "It is a file.");
-		const { extractContent, extractWholeText } =
-			await import("../../copies/extract/extract-content");
+		const extractor = await loadExtractor(this.engine.ports, call.signal);
 		const { renderCopy } = await import("../../copies/markdown/render-copy");
-		const yieldIfDue = createYielder(this.engine.ports.clock);
-		const pause = async (): Promise<void> => {
-			await yieldIfDue();
-			throwIfAborted(call.signal);
-		};
-		const refuse = (error: unknown): never => {
-			throwIfAborted(call.signal);
-			throw new ServiceError("refused", messageOf(error));
-		};
 		const { html, url } = fetched;
-		const { title, content } = await extractContent(html, url, limits, pause).catch(refuse);
+		const { title, content } = await extractor.content(html, url);
 		const properties = { source: page, title, saved: "" };
 		return {
 			note: renderCopy({ properties, content, images: new Map() }),
-			wholeText: () => extractWholeText(html, limits, pause).catch(refuse),
+			wholeText: () => extractor.wholeText(html),
 		};
 	}
 }
