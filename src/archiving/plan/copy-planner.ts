@@ -8,7 +8,7 @@ import { noteDate, statedDate } from "../../vault/note-date";
 import { criteriaFor } from "./choose-criteria";
 import { copyPolicyOf } from "./copy-policy";
 import type { PlannedNote, Task } from "./plan";
-import { snapshotAt } from "./rescue/kept-version";
+import { snapshotAsWritten } from "./rescue/kept-version";
 import { rescueFinder } from "./rescue/rescue-finder";
 
 /** A link that is not archived again for one of these reasons can still be copied. */
@@ -56,7 +56,7 @@ export class CopyPlanner {
 		if ("reason" in route) return void note.skipped.push({ url, line, ...route });
 		const { page, chain } = route;
 		const criteria = criteriaFor(this.spec, { diedAt: this.history.diedAt(url) });
-		criteria.chosen = snapshotAt(this.engine, page, this.history.replacement(url)?.against);
+		criteria.chosen = snapshotAsWritten(this.engine, page, this.history.replacement(url)?.against);
 		criteria.finder = lazyFinder(this.engine, note.target.note);
 		const task = this.share({
 			page,

@@ -15,7 +15,7 @@ import { type CopyPolicy, copyPolicyOf } from "./copy-policy";
 import { loadLinkHistory } from "./link-history";
 import type { Plan, PlannedNote, Task } from "./plan";
 import { RefreshPlanner } from "./refresh-planner";
-import { loadKeptCopy, snapshotAt } from "./rescue/kept-version";
+import { loadKeptCopy, snapshotAsWritten } from "./rescue/kept-version";
 import { type Evidence, rescueFinder } from "./rescue/rescue-finder";
 
 type Written = Pick<Evidence, "noteDate" | "isDateStated">;
@@ -112,7 +112,11 @@ export class Planner {
 		if (diedAt !== undefined && written) {
 			const replacement = this.history.replacement(link.url);
 			const isReplaced = replacement !== undefined;
-			criteria.chosen = snapshotAt(engine, page, protection?.address ?? replacement?.against);
+			criteria.chosen = snapshotAsWritten(
+				engine,
+				page,
+				protection?.address ?? replacement?.against,
+			);
 			const loadCopy: Evidence["loadCopy"] = () => loadKeptCopy(engine, page);
 			criteria.finder = rescueFinder({ ...written, isReplaced, loadCopy });
 			key = [key, written.noteDate, written.isDateStated, criteria.chosen?.address].join(" ");

@@ -11,8 +11,11 @@ export interface KeptCopy {
 	text: string;
 }
 
-/** The snapshot at an address, if the address tells its time and belongs to one of the providers. */
-export function snapshotAt(
+/**
+ * The snapshot at an address, if the address tells its time and belongs to one of the providers. The
+ * address goes into a note, so it keeps the fragment and the form that `snapshotAt` drops for a download.
+ */
+export function snapshotAsWritten(
 	{ providers }: Engine,
 	page: string,
 	address: string | undefined,
