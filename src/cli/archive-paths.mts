@@ -43,7 +43,7 @@ export async function archivePaths(
 	}
 
 	const { notes, unreadable } = session.notes();
-	const report = new RunReport(engine, terminal, flags.json);
+	const report = new RunReport(engine, terminal, flags);
 	const job = { spec, targets: notes.map((note) => ({ note })) };
 	await resumeAndArchive(engine, ownSettings, job, async (plan, isResumed) => {
 		if (isFirst) await recordFirstRun(engine, await forecastOf(engine, plan));

@@ -12,6 +12,8 @@ export interface Flags {
 	provider?: ChainMember[];
 	dryRun?: boolean;
 	yes?: boolean;
+	/** In milliseconds. */
+	maxTime?: number;
 }
 
 /** Lets commander report what a parser of ours throws. */

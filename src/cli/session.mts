@@ -12,6 +12,7 @@ import type { Engine } from "../vault/engine";
 import { type ExcludedCount, NoteScope, type ScopeOptions } from "../vault/scope";
 import type { Flags } from "./flags.mts";
 import type { Terminal } from "./output/terminal.mts";
+import { deadlineOf } from "./time-limit.mts";
 
 /** One command's view of a vault: where it is, its settings, and the core for it. */
 export class VaultSession {
@@ -26,7 +27,12 @@ export class VaultSession {
 	) {
 		this.paths = paths.length > 0 ? paths : ["."];
 		this.vault = findVault(this.paths);
-		this.engine = nodeEngine(this.vault, (message) => terminal.say(message));
+		this.engine = nodeEngine(
+			this.vault,
+			(message) => terminal.say(message),
+			undefined,
+			deadlineOf(flags),
+		);
 	}
 
 	settings(): Settings {

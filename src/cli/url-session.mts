@@ -14,8 +14,9 @@ import type { Provider, Source } from "../providers/provider";
 import type { Engine } from "../vault/engine";
 import { type Flags, withProfileOptions } from "./flags.mts";
 import type { Terminal } from "./output/terminal.mts";
+import { deadlineOf } from "./time-limit.mts";
 
-export interface UrlFlags extends Pick<Flags, "json" | "config" | "profile">, Source {
+export interface UrlFlags extends Pick<Flags, "json" | "config" | "profile" | "maxTime">, Source {
 	provider?: string;
 }
 
@@ -49,7 +50,12 @@ export class UrlSession {
 		terminal: Terminal,
 	) {
 		const vault = vaultForUrls();
-		this.engine = nodeEngine(vault, (message) => terminal.say(message));
+		this.engine = nodeEngine(
+			vault,
+			(message) => terminal.say(message),
+			undefined,
+			deadlineOf(flags),
+		);
 		this.profile = profileNamed(vaultSettings(vault, flags.config), flags.profile);
 		this.source = {
 			collection: flags.collection ?? this.profile.archiveItCollection,

@@ -5,6 +5,16 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+/** Why a signal aborts when the user's time limit has passed. It is no fault. */
+export class OutOfTime extends Error {
+	override name = "OutOfTime";
+	override message = "The time is up.";
+}
+
+export function isOutOfTime(signal: AbortSignal | undefined): boolean {
+	return signal?.reason instanceof OutOfTime;
+}
+
 /** The reason a signal gives, as something that can be thrown. */
 export function abortReason(signal: AbortSignal): Error {
 	return signal.reason instanceof Error ? signal.reason : new Error("Stopped.");

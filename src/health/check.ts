@@ -1,5 +1,5 @@
 import { groupBy } from "../common/group-by";
-import { createYielder, onAbort, SECOND, sleep } from "../common/time";
+import { createYielder, isOutOfTime, onAbort, SECOND, sleep } from "../common/time";
 import { count } from "../common/wording";
 import { allowingPrivate } from "../network/allowing-private";
 import { RANK } from "../network/call";
@@ -11,12 +11,14 @@ import type { Engine } from "../vault/engine";
 import { listCounts } from "./overview-words";
 import type { SurveyedLink } from "./survey";
 import { type Visit, visit } from "./visit";
+import { CheckOrder, NOT_ASKED } from "./visit/check-order";
 import { Site } from "./visit/site";
 
 const PAGES_AT_ONCE = 40;
 const PAUSE_PER_HOST = SECOND / 2;
 const TIMEOUTS_TO_BELIEVE = 3;
 const SAVE_EVERY = 100;
+const TOO_SLOW: Visit = { verdict: "unknown", reason: "no result within the time limit" };
 
 export interface CheckedPage extends PageHealth {
 	page: string;
@@ -34,6 +36,8 @@ export class LinkCheck {
 	readonly total: number;
 	private readonly byPage: Map<string, SurveyedLink[]>;
 	private readonly done = new Set<string>();
+	/** The pages whose visits began before any had ended, and so have had all of the check's time. */
+	private readonly firstPages = new Set<string>();
 	private readonly stopper = new AbortController();
 	private readonly connection: Connection;
 	private readonly lane: Lane;
@@ -61,25 +65,30 @@ export class LinkCheck {
 		this.stopper.abort(new Error("The check was stopped."));
 	}
 
-	async run(): Promise<CheckReport> {
+	async run(signal?: AbortSignal): Promise<CheckReport> {
 		const { stores, ports, closing } = this.engine;
-		const stopListening = onAbort(closing, () => this.stop());
+		const listeners = [closing, signal].map((each) => each && onAbort(each, () => this.stop()));
+		if (signal?.aborted) this.stop();
 		await stores
 			.holding(async () => {
 				const startedAt = ports.clock.now();
 				const yieldIfDue = createYielder(ports.clock);
 				const walks: Promise<void>[] = [];
-				for (const pages of groupBy(
-					this.byPage.keys(),
-					(page) => page.split("/", 3)[2] ?? "",
-				).values()) {
+				const order = new CheckOrder([...this.byPage.keys()], stores.health);
+				for (const pages of order.hosts) {
 					await yieldIfDue();
-					walks.push(this.walkHost(pages, startedAt).catch((error: unknown) => this.fail(error)));
+					walks.push(
+						this.walkHost(pages, order, startedAt).catch((error: unknown) => this.fail(error)),
+					);
 				}
 				await Promise.all(walks);
 				if (this.fault) throw this.fault;
+				// Without a result, a page that outlasts the limit would hold up its host in every check.
+				if (this.state === "stopped" && isOutOfTime(signal))
+					for (const page of this.firstPages)
+						if (!this.done.has(page)) await this.record(page, TOO_SLOW, startedAt);
 			})
-			.finally(stopListening);
+			.finally(() => listeners.forEach((stopListening) => stopListening?.()));
 		const pages = [...this.byPage].flatMap(([page, links]) => {
 			const health = this.done.has(page) ? stores.health.of(page) : undefined;
 			return health ? { ...health, page, links } : [];
@@ -92,8 +101,8 @@ export class LinkCheck {
 		this.stop();
 	}
 
-	private async walkHost(pages: string[], time: number): Promise<void> {
-		const { stores, ports } = this.engine;
+	private async walkHost(pages: string[], order: CheckOrder, time: number): Promise<void> {
+		const { ports } = this.engine;
 		const network = allowingPrivate(this.engine.network, this.profile);
 		const { allowPrivatePatterns } = this.profile;
 		const site = new Site({ network, signal: this.stopper.signal, allowPrivatePatterns });
@@ -102,32 +111,41 @@ export class LinkCheck {
 		let skipped: Visit | undefined;
 		for (const [index, page] of pages.entries()) {
 			if (index > 0 && !skipped) await sleep(ports.clock, PAUSE_PER_HOST, this.stopper.signal);
-			const result = skipped ?? (await this.confirmedVisit(page, site));
+			const result = skipped ?? (await this.confirmedVisit(page, site, order));
 			if (!result) return this.stop("offline");
 			timeouts = result.isTimeout ? timeouts + 1 : 0;
 			if (result.status === 429)
-				skipped = { verdict: "unknown", reason: "not asked, since the site said HTTP 429" };
+				skipped = { verdict: "unknown", reason: `${NOT_ASKED}, since the site said HTTP 429` };
 			if (timeouts === TIMEOUTS_TO_BELIEVE)
-				skipped = { verdict: "unknown", reason: "not asked, since the site does not answer" };
-			for (const { url } of this.byPage.get(page) ?? []) stores.health.adopt(url);
-			stores.health.record(
-				page,
-				{ time, verdict: result.verdict, reason: result.reason },
-				result.isDown,
-			);
-			if (this.done.add(page).size % SAVE_EVERY === 0) await stores.health.file.save();
-			this.engine.changed();
+				skipped = { verdict: "unknown", reason: `${NOT_ASKED}, since the site does not answer` };
+			await this.record(page, result, time);
 		}
+	}
+
+	private async record(
+		page: string,
+		{ verdict, reason, isDown }: Visit,
+		time: number,
+	): Promise<void> {
+		const { health } = this.engine.stores;
+		for (const { url } of this.byPage.get(page) ?? []) health.adopt(url);
+		health.record(page, { time, verdict, reason }, isDown);
+		if (this.done.add(page).size % SAVE_EVERY === 0) await health.file.save();
+		this.engine.changed();
 	}
 
 	/** `undefined` when the device is offline. A connection has to fail twice, each time while online. */
 	private async confirmedVisit(
 		page: string,
 		site: Site,
+		order: CheckOrder,
 		isSecond = false,
 	): Promise<Visit | undefined> {
 		const { network, signal } = site.visitor;
-		const result = await this.lane.run({ signal, rank: RANK.normal, attempts: 1 }, async () => {
+		const rank = isSecond ? RANK.again : order.rankOf(page);
+		const result = await this.lane.run({ signal, rank, attempts: 1 }, async () => {
+			order.begin(page);
+			if (this.done.size === 0) this.firstPages.add(page);
 			const sentAt = network.clock.now();
 			const made = await visit(network, page, signal, site);
 			if (made.status !== undefined) this.connection.replied(sentAt, page);
@@ -135,7 +153,7 @@ export class LinkCheck {
 		});
 		if (result.status !== undefined) return result;
 		if (!(await this.connection.works())) return undefined;
-		return isSecond || result.isTimeout ? result : this.confirmedVisit(page, site, true);
+		return isSecond || result.isTimeout ? result : this.confirmedVisit(page, site, order, true);
 	}
 }
 

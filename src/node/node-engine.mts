@@ -23,10 +23,11 @@ export function keysFromEnvironment(): Keys {
 	return { iaAccess: IA_ACCESS_KEY_ID, iaSecret: IA_SECRET_ACCESS_KEY, perma: PERMA_API_KEY };
 }
 
-function identity(): Identity {
+function identity(deadline?: number): Identity {
 	const holder = { host: "cli" as const, device: hostname(), pid: process.pid };
 	return {
 		holder,
+		deadline,
 		isAlive({ device, pid }) {
 			// Our own id may be that of a dead process in an earlier container.
 			if (device !== holder.device || pid === undefined || pid <= 0 || pid === holder.pid)
@@ -58,6 +59,7 @@ export function nodeEngine(
 	vault: Vault,
 	warn: (message: string) => void,
 	keys = keysFromEnvironment,
+	deadline?: number,
 ): Engine {
 	const layout = nodeLayout(vault);
 	const ports = {
@@ -71,5 +73,5 @@ export function nodeEngine(
 	const device = vault.folder.endsWith(normalize(PLUGIN_FOLDER))
 		? `cli-${shortName(hostname())}`
 		: undefined;
-	return new Engine({ ports, layout, device, identity: identity(), keys, warn });
+	return new Engine({ ports, layout, device, identity: identity(deadline), keys, warn });
 }

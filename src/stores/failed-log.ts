@@ -5,6 +5,13 @@ import { RecordFile, type StoreContext } from "./record-file";
 /** What the archive said, or `write` when the note could not be edited. */
 export type FailureCause = FailureKind | "write";
 
+/** With these, an archive takes no page at all, so the page itself has not had its try. */
+const UNTRIED = new Set<FailureCause>(["halted", "quota", "another-day", "unreachable"]);
+
+export function wasTried(cause: FailureCause | undefined): boolean {
+	return cause === undefined || !UNTRIED.has(cause);
+}
+
 const FailureSchema = v.object({
 	url: v.string(),
 	/** What was sent, after substitution. */

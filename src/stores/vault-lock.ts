@@ -27,6 +27,8 @@ export interface Identity {
 	isAlive(other: Holder): boolean | undefined;
 	/** Set where no other process can open the vault, as on a phone. No claim is made or heeded. */
 	isAlone?: boolean;
+	/** For a process with a time limit: when it stops waiting to see whether another holder still runs. */
+	deadline?: number;
 }
 
 function describe({ host, device, pid }: Holder): string {
@@ -161,7 +163,8 @@ export class VaultLock {
 			for (let waited = 0; ; waited++) {
 				const claim = await this.read(rival.name);
 				if (!claim || !this.isLive(claim)) return;
-				if (claim.at !== rival.at) throw new VaultBusyError(rival.holder);
+				if (claim.at !== rival.at || clock.now() >= (this.identity.deadline ?? Infinity))
+					throw new VaultBusyError(rival.holder);
 				if (clock.now() - askedAt >= STALE_AFTER) return await storage.remove(rival.name);
 				if (waited === 1)
 					this.context.warn(

@@ -1,3 +1,4 @@
+import { shuffled } from "../common/shuffle";
 import { allowingPrivate } from "../network/allowing-private";
 import type { ServiceError } from "../network/service-error";
 import type { Skip } from "../profiles/skip";
@@ -12,6 +13,8 @@ export interface ListToSave {
 	urls: string[];
 	isResumed: boolean;
 	parallel: number;
+	/** Draws lots for the order of work, so that pages which fail slowly cannot lead every piece of a list. */
+	isShuffled?: boolean;
 	/** Which outlinks to save too, how many steps away, and how many pages in all. */
 	follow?: { accepts(url: string): boolean; depth: number; maxPages: number };
 }
@@ -82,7 +85,7 @@ export function saveList(
 		let level = admit(list.urls, false);
 		for (let depth = 0; level.length > 0; depth++) {
 			const outlinks: string[] = [];
-			await inOrder(level, list.parallel, saveOne, ([saved, isNew]) => {
+			await inOrder(level, list, saveOne, ([saved, isNew]) => {
 				events.onSaved(saved, isNew);
 				if (depth < (list.follow?.depth ?? 0))
 					outlinks.push(...saved.outlinks.filter((url) => list.follow?.accepts(url)));
@@ -92,14 +95,14 @@ export function saveList(
 	});
 }
 
-/** Works on so many items at once, and hands on the results in the items' order. */
+/** Works on so many items at once, and hands on the results in the items' order, also those that a stop leaves behind a gap. */
 async function inOrder<T, R>(
 	items: T[],
-	atOnce: number,
+	{ parallel, isShuffled }: Pick<ListToSave, "parallel" | "isShuffled">,
 	work: (item: T) => Promise<R>,
 	use: (result: R) => void,
 ): Promise<void> {
-	const waiting = items.entries();
+	const waiting = isShuffled ? shuffled([...items.entries()]).values() : items.entries();
 	const done = new Map<number, R>();
 	let next = 0;
 	const worker = async (): Promise<void> => {
@@ -111,8 +114,9 @@ async function inOrder<T, R>(
 			}
 		}
 	};
-	const failure = (await Promise.allSettled(Array.from({ length: atOnce }, worker))).find(
+	const failure = (await Promise.allSettled(Array.from({ length: parallel }, worker))).find(
 		(end) => end.status === "rejected",
 	);
+	for (const [, result] of [...done].sort(([a], [b]) => a - b)) use(result);
 	if (failure) throw failure.reason;
 }

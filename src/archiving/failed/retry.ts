@@ -1,8 +1,7 @@
 import { groupBy } from "../../common/group-by";
-import type { FailureKind } from "../../network/service-error";
 import type { RunSpec } from "../../profiles/run-spec";
 import { describeSkip } from "../../profiles/skip";
-import { type Failure, isCopyFailure } from "../../stores/failed-log";
+import { type Failure, isCopyFailure, wasTried } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
 import { copyOptions } from "../plan/copy-options";
 import type { Plan, PlannedNote } from "../plan/plan";
@@ -85,7 +84,7 @@ export async function planRetry(
 		entriesOf(failure).links.some(
 			({ result, task }) =>
 				result?.status === "failed" &&
-				!task.outcome?.misses.some(({ error }) => UNTRIED.has(error.kind)),
+				!task.outcome?.misses.some(({ error }) => !wasTried(error.kind)),
 		);
 	return { plan, unusable, isResolved, hasFailedAgain };
 }
@@ -95,9 +94,6 @@ type Entries = Pick<PlannedNote, "links" | "skipped">;
 type RowEntries = Entries & { hasSnapshot: boolean };
 
 const SUCCESSES = new Set(["inserted", "replaced", "recorded", "unchanged"]);
-
-/** With these, an archive takes no page at all, so the page itself has not had its try. */
-const UNTRIED = new Set<FailureKind>(["halted", "quota", "another-day", "unreachable"]);
 
 function byUrl({ links, skipped }: PlannedNote): { [K in keyof Entries]: Map<string, Entries[K]> } {
 	return { links: groupBy(links, ({ url }) => url), skipped: groupBy(skipped, ({ url }) => url) };

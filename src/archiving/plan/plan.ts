@@ -83,4 +83,6 @@ export interface Plan extends NotePass {
 	refreshes: Task[];
 	/** Whether the list of notes to do has been saved, so that the run can be resumed after a crash. */
 	isStored?: boolean;
+	/** Set when a run with a time limit goes on from an earlier piece. Some tasks may have ended in that. */
+	isContinued?: boolean;
 }

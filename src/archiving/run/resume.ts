@@ -78,6 +78,21 @@ function takeOver(left: UnfinishedRun, { spec, targets }: UnfinishedRun): Unfini
 	};
 }
 
+/** Gives a command that makes its own plan the identity of the run that it left the last time, if any. */
+export function asEarlierRun({ stores: { runs } }: Engine, spec: RunSpec): RunSpec {
+	const { id, startedAt } =
+		runs
+			.specs()
+			.find(
+				(left) =>
+					left.title === spec.title &&
+					optionsOf(left) === optionsOf(spec) &&
+					!left.paused &&
+					runs.ownerOf(left.id) !== "another device",
+			) ?? spec;
+	return { ...spec, id, startedAt };
+}
+
 const KEEPS_BACK = new Set<SkipReason>(["private", "ignored-domain", "ignored-pattern"]);
 
 /** The unfinished runs that a new command resumes, without the URLs that the command's own profile must not send. */

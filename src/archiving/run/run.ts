@@ -21,8 +21,8 @@ export class Run {
 	private readonly writer: NoteWriter;
 	private readonly refresher: Refresher;
 	private readonly swapWriter: NoteWriter;
-	/** Tasks that ended while the run was halted and did not hold the lock on the stores. */
-	private readonly settledMeanwhile: Task[] = [];
+	/** Tasks that ended in an earlier piece, or while the run was halted and did not hold the lock on the stores. */
+	private readonly settledMeanwhile: Task[];
 	/** The work from the latest start to the next halt. The vault is locked for all of it. */
 	private activeWork: Promise<RunState> | undefined;
 	private isWorking = false;
@@ -33,6 +33,7 @@ export class Run {
 		readonly plan: Plan,
 	) {
 		const onFault = (error: unknown): void => this.fail(error);
+		this.settledMeanwhile = plan.tasks.filter(({ state }) => state === "failed");
 		this.tasks = new TaskRunner(engine, plan, {
 			onSettled: (task) => this.passToWriter(task),
 			onQueued: ({ links }) => links.forEach((link) => this.writer.expectLate(link)),

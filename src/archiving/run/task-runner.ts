@@ -1,4 +1,5 @@
 import type { Outcome, ResumePoint } from "../../chain/outcome";
+import { shuffled } from "../../common/shuffle";
 import { createYielder } from "../../common/time";
 import { Backlog } from "../../network/backlog";
 import { RANK } from "../../network/call";
@@ -58,8 +59,11 @@ export class TaskRunner {
 		private readonly plan: Plan,
 		private readonly events: Events,
 	) {
-		this.counts.waiting = plan.tasks.length;
-		for (const { links } of plan.tasks) this.linkCounts.total += links.length;
+		for (const { state, links } of plan.tasks) {
+			this.counts[state]++;
+			this.linkCounts.total += links.length;
+			if (ENDED.has(state)) this.linkCounts.settled += links.length;
+		}
 		this.isWide = isWide(plan.spec, plan.notes.length, plan.tasks.length);
 		this.isStillWanted = stillWantedTest(engine, plan);
 		this.copier = new TaskCopier(engine, plan.spec, (error) => events.onFault(error));
@@ -117,13 +121,15 @@ export class TaskRunner {
 	/**
 	 * Captures that are running already come first, since they hold the archive's slots. In a wide
 	 * run, the pages with the most links come next, since each of those protects the most.
+	 * A later piece of a run draws lots, since pages that outlast a piece would otherwise lead every one.
 	 */
 	private openTasks(): Task[] {
 		const { snapshots } = this.engine.stores;
 		const isPending = ({ chain, page }: Task): boolean =>
 			chain.some((member) => snapshots.pending(providerIdOf(member), page));
-		const open = this.plan.tasks.filter(({ state }) => state === "waiting");
-		if (this.isWide) open.sort((a, b) => b.links.length - a.links.length);
+		let open = this.plan.tasks.filter(({ state }) => state === "waiting");
+		if (this.plan.isContinued) open = shuffled(open, ({ links }) => links.length);
+		else if (this.isWide) open.sort((a, b) => b.links.length - a.links.length);
 		return [...open.filter(isPending), ...open.filter((task) => !isPending(task))];
 	}
 

@@ -91,8 +91,12 @@ export class NoteWriter {
 		this.writeIfOnlySlowAreOpen(link.note, batch);
 	}
 
+	/** Also reports the notes that are partly done and need no edit, so that their progress is stored. */
 	async flush(): Promise<void> {
-		for (const [note, batch] of this.batches) if (batch.ready.length > 0) this.write(note, batch);
+		for (const [note, batch] of this.batches) {
+			const isPartlyDone = batch.open > 0 && batch.open < batch.size;
+			if (batch.ready.length > 0 || isPartlyDone) this.write(note, batch);
+		}
 		this.startRound();
 		await this.writing;
 	}

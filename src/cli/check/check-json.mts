@@ -32,9 +32,10 @@ function rowOf(checked: CheckedPage, compared?: ContentReport): object {
 
 /** What `check --json` prints. */
 export function checkJson(result: CheckResult): object {
-	const { state, report, compared, skipped, unreadable, excluded } = result;
+	const { state, left, report, compared, skipped, unreadable, excluded } = result;
 	return {
 		state,
+		outOfTime: left,
 		summary: healthCounts(report),
 		content: compared && contentCounts(compared),
 		links: report.pages.map((page) => rowOf(page, compared)),

@@ -1,5 +1,4 @@
-import { type CheckReport, LinkCheck } from "../../health/check";
-import { checkContent, type ContentReport } from "../../health/content/check-content";
+import { checkPages, type PagesResult } from "../../health/check-pages";
 import { type Overview, overviewOf } from "../../health/overview";
 import { type Survey, surveyNotes } from "../../health/survey";
 import { unreadableOf } from "../../vault/each-note";
@@ -9,14 +8,10 @@ import { sayOmitted } from "../output/link-report.mts";
 import { showProgress } from "../output/progress-display.mts";
 import type { Terminal } from "../output/terminal.mts";
 import type { VaultSession } from "../session.mts";
+import { deadlineOf, type TimeFlags } from "../time-limit.mts";
 
 /** All that one `check` has found. */
-export interface CheckResult extends Pick<Survey, "skipped" | "notesRead"> {
-	/** How the work ended, including the comparisons of `--content`. */
-	state: CheckReport["state"];
-	report: CheckReport;
-	/** Present with `--content`. */
-	compared?: ContentReport;
+export interface CheckResult extends PagesResult, Pick<Survey, "skipped" | "notesRead"> {
 	/** The links whose pages were reached. */
 	overview: Overview;
 	unreadable: ReturnType<typeof unreadableOf>;
@@ -26,7 +21,7 @@ export interface CheckResult extends Pick<Survey, "skipped" | "notesRead"> {
 /** Visits the pages that the session's notes link to, while it shows the progress. */
 export async function checkNotes(
 	session: VaultSession,
-	{ content }: { content?: boolean },
+	flags: TimeFlags & { content?: boolean },
 	terminal: Terminal,
 ): Promise<CheckResult> {
 	const { engine } = session;
@@ -35,31 +30,29 @@ export async function checkNotes(
 	const survey = await surveyNotes(engine, profile, listed.notes);
 	sayOmitted(terminal, [listed, survey]);
 
-	const work = new LinkCheck(engine, survey.links, profile);
-	let comparing: { settled: number; total: number } | undefined;
+	let stage = { activity: "Checking", progress: { settled: 0, total: 0 } };
 	const hideProgress = showProgress(terminal, engine.ports.clock, () => ({
-		settled: (comparing ?? work).settled,
-		total: (comparing ?? work).total,
+		settled: stage.progress.settled,
+		total: stage.progress.total,
 		unit: "page",
-		activity: comparing ? "Comparing" : "Checking",
+		activity: stage.activity,
 	}));
-	const { report, compared } = await interruptibly(terminal, async (signal) => {
-		signal.addEventListener("abort", () => work.stop());
-		const report = await work.run();
-		if (!content) return { report, compared: undefined };
-		const pages = report.state === "finished" ? report.pages : [];
-		const compared = await checkContent(engine, profile, pages, {
-			signal,
-			onProgress: (progress) => (comparing = progress),
-		});
-		return { report, compared };
-	}).finally(hideProgress);
+	const deadline = deadlineOf(flags);
+	const result = await interruptibly(
+		terminal,
+		(signal) =>
+			checkPages(engine, profile, survey.links, {
+				content: flags.content,
+				signal,
+				deadline,
+				onStage: (activity, progress) => (stage = { activity, progress }),
+			}),
+		deadline,
+	).finally(hideProgress);
 
-	const reached = report.pages.flatMap(({ links }) => links);
+	const reached = result.report.pages.flatMap(({ links }) => links);
 	return {
-		state: compared && report.state === "finished" ? compared.state : report.state,
-		report,
-		compared,
+		...result,
 		overview: overviewOf(engine, reached),
 		skipped: survey.skipped,
 		notesRead: survey.notesRead,

@@ -1,5 +1,6 @@
-import { count } from "../../common/wording";
+import { count, figure } from "../../common/wording";
 import { describeCheck } from "../../health/check";
+import type { PagesLeft } from "../../health/check-pages";
 import type { ContentReport } from "../../health/content/check-content";
 import { describeContent } from "../../health/content/content-words";
 import { isOnlySuspect, type LinkStatus, type Overview } from "../../health/overview";
@@ -44,15 +45,30 @@ function brokenSentences({ broken, links }: Overview): string[] {
 	return sentences;
 }
 
+/** Says what the time limit has left undone, and how to go on. */
+function leftSentence({ unvisited, unchecked, uncompared = 0 }: PagesLeft): string {
+	const never = unchecked > 0 ? ` (${figure(unchecked)} never checked)` : "";
+	const parts = [
+		unvisited > 0 && `${count(unvisited, "page")} left to visit${never}`,
+		uncompared > 0 && `${count(uncompared, "page")} left to compare`,
+	].filter((part) => part !== false);
+	return `The time is up, with ${parts.join(" and ") || "nothing left"}. Their earlier results count above. The same command goes on with the pages that have waited longest.`;
+}
+
 /** The sentences that a check closes with. */
-export function checkSummary({ report, compared, overview, skipped }: CheckResult): string[] {
+export function checkSummary({ report, compared, left, overview, skipped }: CheckResult): string[] {
 	const skips =
 		skipped.length > 0
 			? ` Skipped ${count(skipped.length, "link")}; \`everlink scan\` says why.`
 			: "";
+	// Running out of time has a sentence of its own.
+	const ending = left && { state: "finished" as const };
 	return [
-		describeCheck(report) + skips,
+		describeCheck({ ...report, ...ending }) + skips,
 		...brokenSentences(overview),
-		...(compared && report.state === "finished" ? [describeContent(compared)] : []),
+		...(compared && (left || report.state === "finished")
+			? [describeContent({ ...compared, ...ending })]
+			: []),
+		...(left ? [leftSentence(left)] : []),
 	];
 }

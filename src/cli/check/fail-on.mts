@@ -29,8 +29,8 @@ export function fails(failOn: FailOn, outcome: Outcome): boolean {
 
 /** `--fail-on` judges what a check has found. A check that could not be made fails whatever it says. */
 export function exitCodeOfCheck(result: CheckResult, failOn: FailOn): number {
-	const { state, report, unreadable, notesRead } = result;
-	if (state !== "finished") return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
+	const { state, left, report, unreadable, notesRead } = result;
+	if (state !== "finished" && !left) return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
 	if (notesRead === 0 && unreadable.length > 0) return EXIT.usage;
 	const hasFailed =
 		report.pages.some(({ health }) => fails(failOn, health)) ||

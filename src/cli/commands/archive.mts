@@ -1,6 +1,7 @@
 import { archivePaths } from "../archive-paths.mts";
 import type { Subcommand } from "../command.mts";
 import { type Flags, withRunOptions } from "../flags.mts";
+import { maxTimeOption } from "../time-limit.mts";
 
 export const archive: Subcommand<[string[]], Flags> = {
 	usage: "archive [paths...]",
@@ -10,7 +11,8 @@ export const archive: Subcommand<[string[]], Flags> = {
 	options: (command) =>
 		withRunOptions(command)
 			.option("--dry-run", "show the plan and the edits; send and write nothing")
-			.option("-y, --yes", "do not ask before a folder's first run that has pages captured"),
+			.option("-y, --yes", "do not ask before a folder's first run that has pages captured")
+			.addOption(maxTimeOption()),
 	run: ([paths], flags, terminal) =>
 		archivePaths(paths, flags, terminal, { title: "Archive from the command line" }),
 };

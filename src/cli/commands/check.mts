@@ -6,6 +6,7 @@ import { exitCodeOfCheck, type FailOn, failOnOption } from "../check/fail-on.mts
 import type { Subcommand } from "../command.mts";
 import { type Flags, withProfileOptions } from "../flags.mts";
 import { VaultSession } from "../session.mts";
+import { maxTimeOption } from "../time-limit.mts";
 
 type CheckFlags = Flags & MarkFlags & { content?: boolean; failOn: FailOn };
 
@@ -18,6 +19,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		withMarkOptions(
 			withProfileOptions(command)
 				.addOption(failOnOption())
+				.addOption(maxTimeOption())
 				.option("--content", "also compare each working page's text with its copy or snapshot"),
 		),
 	async run([paths], flags, terminal) {

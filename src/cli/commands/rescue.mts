@@ -8,6 +8,7 @@ import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import { type Flags, withChainOptions } from "../flags.mts";
 import { VaultSession } from "../session.mts";
+import { maxTimeOption } from "../time-limit.mts";
 
 /** How many links only a rescue with `--suspect` would take. */
 async function countSuspect(session: VaultSession): Promise<number> {
@@ -31,7 +32,8 @@ export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace
 				"--replace",
 				"point the link itself at the snapshot, in place of adding one beside it",
 			)
-			.option("--dry-run", "show the plan and the edits; send and write nothing"),
+			.option("--dry-run", "show the plan and the edits; send and write nothing")
+			.addOption(maxTimeOption()),
 	async run([paths], flags, terminal) {
 		const session = new VaultSession(paths, flags, terminal);
 		const isRecording = session.profile().mode === "record" && !flags.replace;

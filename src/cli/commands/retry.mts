@@ -6,6 +6,7 @@ import { LogError } from "../../archiving/failed/log-files/columns";
 import { type LogPlace, readLog, strikeFromLog } from "../../archiving/failed/log-files/log-file";
 import { recountFailures } from "../../archiving/failed/recount";
 import { planRetry, settleRetry } from "../../archiving/failed/retry";
+import { asEarlierRun } from "../../archiving/run/resume";
 import { count } from "../../common/wording";
 import { writeAtomically } from "../../node/atomic-write.mts";
 import { causeOf } from "../../node/file-errors.mts";
@@ -18,6 +19,7 @@ import { type Flags, withRunOptions } from "../flags.mts";
 import { causeOption, withCause } from "../output/failure-report.mts";
 import { RunReport } from "../output/run-report.mts";
 import { VaultSession } from "../session.mts";
+import { maxTimeOption } from "../time-limit.mts";
 
 function placeOf(log: string): LogPlace {
 	const path = resolve(log);
@@ -43,7 +45,7 @@ export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }
 	usage: "retry [log]",
 	description: "Try the failed links again: the vault's list, or an exported CSV or JSON log.",
 	example: "everlink retry failed.csv --force",
-	options: (command) => withRunOptions(command).addOption(causeOption()),
+	options: (command) => withRunOptions(command).addOption(causeOption()).addOption(maxTimeOption()),
 	async run([path = "."], flags, terminal) {
 		const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
 		const place = isFolder ? undefined : placeOf(path);
@@ -59,7 +61,11 @@ export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }
 
 		return engine.withLock(async () => {
 			const failures = withCause(log?.failures ?? listFailures(engine), flags.cause);
-			const attempt = await planRetry(engine, spec, failures);
+			const attempt = await planRetry(
+				engine,
+				flags.maxTime === undefined ? spec : asEarlierRun(engine, spec),
+				failures,
+			);
 			const unusable = attempt.unusable.map(({ failure: { note, url }, reason }) => ({
 				note,
 				url,
@@ -68,7 +74,7 @@ export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }
 			for (const { note, url, reason } of unusable)
 				terminal.say(`Not retried: ${url} in ${note} (${reason}).`);
 			if (log?.doubt && unusable.length > 0) terminal.say(`${path}: ${log.doubt}.`);
-			const report = new RunReport(engine, terminal, flags.json);
+			const report = new RunReport(engine, terminal, flags);
 			const isFinished = await report.carryOut(attempt.plan);
 
 			const resolved = failures.filter(attempt.isResolved);
@@ -83,7 +89,10 @@ export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }
 					await clearFailures(engine, spent);
 			}
 			return code === EXIT.done
-				? exitCodeFor(resolved.length, unusable.length + (log?.problems.length ?? 0))
+				? exitCodeFor(
+						resolved.length + Number(!isFinished),
+						unusable.length + (log?.problems.length ?? 0),
+					)
 				: code;
 		});
 	},

@@ -1,5 +1,6 @@
 import { Option } from "commander";
 import { shortName } from "../../common/ids";
+import { OutOfTime } from "../../common/time";
 import { keysFromEnvironment } from "../../node/node-engine.mts";
 import { UsageError } from "../../node/usage-error.mts";
 import { userRegex } from "../../profiles/regex/user-regex";
@@ -12,6 +13,7 @@ import { argument, wholeNumber, withProfileOptions } from "../flags.mts";
 import { Interrupted, interruptibly } from "../interruption.mts";
 import { adviceOn } from "../output/advice.mts";
 import { type SaveOutput, SaveReport } from "../output/save-report.mts";
+import { deadlineOf, maxTimeOption } from "../time-limit.mts";
 import { readUrlInput } from "../url-input.mts";
 import { type UrlFlags, UrlSession } from "../url-session.mts";
 
@@ -79,6 +81,7 @@ export const save: Subcommand<[string[]], Flags> = {
 					"--resume",
 					"go on with an interrupted list, without capturing its finished pages again",
 				)
+				.addOption(maxTimeOption())
 				.option("--log <file>", "append one JSON line per result")
 				.addOption(new Option("--quiet", "print only results and errors").conflicts("verbose"))
 				.option("--verbose", "print each step"),
@@ -106,17 +109,22 @@ export const save: Subcommand<[string[]], Flags> = {
 			urls: flags.https ? input.urls.map((url) => url.replace(/^http:/i, "https:")) : input.urls,
 			isResumed: flags.resume ?? false,
 			parallel,
+			isShuffled: flags.resume && flags.maxTime !== undefined,
 			follow: follows ? { accepts, depth: depth ?? 1, maxPages } : undefined,
 		};
 		try {
-			await interruptibly(terminal, (signal) =>
-				saveList(engine, providers, list, { profile, signal, options: flags.option }, report),
+			await interruptibly(
+				terminal,
+				(signal) =>
+					saveList(engine, providers, list, { profile, signal, options: flags.option }, report),
+				deadlineOf(flags),
 			);
 		} catch (error) {
-			if (!(error instanceof Interrupted)) throw error;
-			await report.close();
-			terminal.say("Stopped. The same command with --resume goes on from here.");
-			return EXIT.interrupted;
+			if (!(error instanceof Interrupted || error instanceof OutOfTime)) throw error;
+			const isOutOfTime = error instanceof OutOfTime;
+			const code = await report.close(isOutOfTime);
+			terminal.say(`${error.message} The same command with --resume goes on from here.`);
+			return isOutOfTime ? code : EXIT.interrupted;
 		}
 		return report.close();
 	},

@@ -22,9 +22,11 @@ export function omittedJson(passes: Omissions[]): object {
 }
 
 export function exitCodeOf(plans: Plan[]): number {
-	const { inserted, replaced, recorded, unchanged, failed, lost } = tallyOf(plans);
+	const { inserted, replaced, recorded, unchanged, waiting, failed, lost } = tallyOf(plans);
+	// One piece of a run cannot tell that all of the run has failed.
+	const elsewhere = waiting + plans.filter(({ isContinued }) => isContinued).length;
 	return failed + lost > 0
-		? exitCodeFor(inserted + replaced + recorded + unchanged, failed + lost)
+		? exitCodeFor(inserted + replaced + recorded + unchanged + elsewhere, failed + lost)
 		: exitCodeOfReading(plans);
 }
 

@@ -61,11 +61,12 @@ export class SaveReport implements ListEvents {
 			this.terminal.setStatus(`${this.results.length} done. ${line}`);
 	}
 
-	/** Returns the exit code. */
-	async close(): Promise<number> {
+	/** Returns the exit code. While pages are left to do, not all can have failed. */
+	async close(isWorkLeft = false): Promise<number> {
 		const { terminal, results, skipped, problems, output } = this;
 		terminal.setStatus("");
-		if (output.json) terminal.printJson({ results, skipped, problems });
+		if (output.json)
+			terminal.printJson({ results, skipped, problems, ...(isWorkLeft && { outOfTime: {} }) });
 		if (
 			output.copy &&
 			results.length > 0 &&
@@ -82,7 +83,7 @@ export class SaveReport implements ListEvents {
 			terminal.say(
 				`Saved ${count(saved, "page")}${failed > 0 ? `, with ${count(failed, "problem")}` : ""}.`,
 			);
-		return exitCodeFor(saved, failed);
+		return exitCodeFor(saved + Number(isWorkLeft), failed);
 	}
 
 	private log(text: string): void {

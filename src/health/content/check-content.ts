@@ -1,4 +1,4 @@
-import { createYielder, onAbort } from "../../common/time";
+import { createYielder, isOutOfTime, onAbort } from "../../common/time";
 import { sitesOf } from "../../copies/fetch/sites";
 import { RANK } from "../../network/call";
 import { Lane } from "../../network/lane";
@@ -10,7 +10,7 @@ import type { Engine } from "../../vault/engine";
 import type { CheckedPage, CheckReport } from "../check";
 import { copyFinder, loadCopies } from "../copies";
 import { Comparer } from "./comparer";
-import { reasonToSkip, unknown } from "./judge-content";
+import { type Comparison, reasonToSkip, unknown } from "./judge-content";
 import { keptVersionOf } from "./kept-version";
 
 /** How many pages are in memory at once. */
@@ -53,6 +53,14 @@ export async function checkContent(
 	const lane = new Lane(ports.clock, AT_ONCE[needsKnownSize(ports.http) ? "phone" : "computer"]);
 	const copyOf = copyFinder(engine, profile);
 
+	/** The comparison that began first has had all of the time. */
+	let first: string | undefined;
+	// Without a result, a page that outlasts the limit would lead every later comparison too.
+	const giveUpOnFirst = (page: string, error: unknown): Comparison => {
+		if (page !== first || report.state !== "stopped" || !isOutOfTime(signal)) throw error;
+		return unknown("It could not be compared within the time limit.");
+	};
+
 	const settle = async ({ page, links }: CheckedPage): Promise<void> => {
 		const url = links[0]?.url ?? page;
 		const kept = keptVersionOf(engine, page, links, copyOf(url));
@@ -60,11 +68,13 @@ export async function checkContent(
 		const accepted = kept && later?.accepted?.over === kept.id ? later : undefined;
 		const known = accepted ?? (kept && fingerprints.get(kept.id));
 		const skip = reasonToSkip(page);
+		if (kept && skip === undefined) first ??= page;
 		const comparison =
 			kept && skip === undefined
 				? await sitesOf(engine)
 						.pageLane(page)
 						.run(call, () => lane.run(call, () => comparer.compare(url, kept, known?.fingerprint)))
+						.catch((error: unknown) => giveUpOnFirst(page, error))
 				: unknown(skip ?? "It has no copy, and no snapshot that can be downloaded.");
 		const content = stores.content.record(page, {
 			...comparison,
@@ -94,7 +104,9 @@ export async function checkContent(
 		onProgress?.({ settled: 0, total: alive.length });
 		const yieldIfDue = createYielder(ports.clock);
 		const work: Promise<void>[] = [];
-		for (const page of alive) {
+		// The oldest results go first, so that comparisons which end early come to every page in turn.
+		const comparedAt = ({ page }: CheckedPage): number => file.get(page)?.checkedAt ?? 0;
+		for (const page of alive.sort((a, b) => comparedAt(a) - comparedAt(b))) {
 			await yieldIfDue();
 			if (!stopper.signal.aborted) work.push(settle(page).catch(fail));
 		}
