@@ -5,14 +5,20 @@ import typescript from "typescript";
 import { bundleUndici } from "./bundle-undici.mjs";
 import { licenceComment } from "./licences.mjs";
 
+const modulesIn = (folder) =>
+	readdirSync(new URL(`../src/${folder}`, import.meta.url)).map(
+		(file) => `${folder}/${file.replace(".ts", "")}`,
+	);
+
 /** These only re-export. They stay as they are, so that a user's bundler can drop what is unused. */
 const BARRELS = ["index", "library/providers"];
 const PARTS = [
-	...["archive-folder", "create-archive", "errors", "find-links"].map((name) => `library/${name}`),
-	...readdirSync(new URL("../src/library/providers", import.meta.url)).map(
-		(file) => `library/providers/${file.replace(".ts", "")}`,
+	...["archive-folder", "archive-text", "create-archive", "errors", "find-links"].map(
+		(name) => `library/${name}`,
 	),
+	...modulesIn("library/providers"),
 ];
+const TYPES = ["library/types", ...modulesIn("library/types")];
 
 const source = (name) => readFileSync(`src/${name}.ts`, "utf8");
 const withExtensions = (code) => code.replace(/from "(\.[^"]+)"/g, 'from "$1.js"');
@@ -45,7 +51,7 @@ export async function buildLibrary() {
 			withExtensions((await transform(source(name), { loader: "ts" })).code),
 		);
 	}
-	for (const name of [...BARRELS, ...PARTS, "library/types"]) {
+	for (const name of [...BARRELS, ...PARTS, ...TYPES]) {
 		write(
 			`dist/${name}.d.ts`,
 			withExtensions(typescript.transpileDeclaration(source(name), {}).outputText),

@@ -27,3 +27,14 @@ export interface SnapshotStore {
 	setPending(submission: Submission): Promise<void>;
 	clearPending(provider: string, page: string): Promise<void>;
 }
+
+/** A page's known snapshots with one more, of which each provider's newest is kept. The same list if it is no news. */
+export function withSnapshot<T extends Pick<KnownSnapshot, "provider" | "time" | "capturedAt">>(
+	known: T[],
+	snapshot: T,
+): T[] {
+	const { provider, time, capturedAt = 0 } = snapshot;
+	const kept = known.find((each) => each.provider === provider);
+	const isNews = !kept || time > kept.time || capturedAt > (kept.capturedAt ?? 0);
+	return isNews ? [...known.filter((each) => each !== kept), snapshot] : known;
+}

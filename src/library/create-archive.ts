@@ -4,14 +4,15 @@ import { withScheme } from "../pages/web-url";
 import { snapshotJson } from "../providers/snapshot-json";
 import { saveOption } from "../providers/wayback/save-options";
 import { downloadFromAny } from "../urls/download-from-any";
-import { listSnapshots } from "../urls/list-snapshots";
 import { saveUrl } from "../urls/save-url";
 import { pageFor } from "../urls/url-tools";
-import { BuiltIn } from "./built-in";
-import { layer, type Layered, periodOf } from "./call-options";
-import { adapt } from "./custom-provider";
-import { ArchiveError, UnsupportedError } from "./errors";
+import { BuiltIn } from "./client/built-in";
+import { layer, type Layered, periodOf } from "./client/call-options";
+import { adapt } from "./client/custom-provider";
+import { list, listOrThrow } from "./client/listing";
+import { UnsupportedError } from "./errors";
 import { toolsInMemory } from "./memory-tools";
+import { invalidInput } from "./options/invalid-input";
 import { publicly } from "./public-errors";
 import type { Archive, ClientOptions, Options, Provider } from "./types";
 
@@ -22,46 +23,26 @@ export function createArchive(
 ): Archive {
 	const tools = toolsInMemory(options.cacheStorage);
 	const { all } = tools.providers;
-	const calling = <T>(
+	const calling = async <T>(
+		call: string,
 		own: Options | undefined,
 		work: (options: Layered) => Promise<T>,
-	): Promise<T> =>
-		publicly(own?.signal ?? options.signal, () => {
+	): Promise<T> => {
+		const given = layer(call, options, own);
+		return publicly(given.signal, () => {
 			throwIfProxyIsInvalid();
-			return work(layer(options, own));
+			return work(given);
 		});
+	};
 
 	const archive: Archive = {
-		snapshots: (url, own) =>
-			calling(own, async (given) => {
-				const range = {
-					from: periodOf(given.from, given)?.from,
-					to: periodOf(given.to, given)?.to,
-				};
-				const cacheAge = given.cache === false ? 0 : given.cacheAge;
-				const result = await listSnapshots(tools, [...all], String(url), {
-					...given,
-					...range,
-					cacheAge,
-				});
-				for (const { provider, reason } of result.errors) given.log?.(`${provider}: ${reason}`);
-				given.log?.(`Snapshots of ${String(url)}: ${result.snapshots.length}`);
-				return { ...result, snapshots: result.snapshots.map(snapshotJson) };
-			}),
+		snapshots: (url, own) => calling("snapshots", own, (given) => list(tools, url, given)),
 
-		async snapshotsOrThrow(url, own) {
-			const { success, snapshots, errors, unsupported } = await archive.snapshots(url, own);
-			if (success) return snapshots;
-			const reasons = [...errors, ...unsupported].map(
-				({ provider, reason }) => `${provider}: ${reason}`,
-			);
-			throw new (errors.length > 0 ? ArchiveError : UnsupportedError)(
-				reasons.join(" ") || "The client has no providers.",
-			);
-		},
+		snapshotsOrThrow: (url, own) =>
+			calling("snapshotsOrThrow", own, (given) => listOrThrow(tools, url, given)),
 
 		download: (url, own) =>
-			calling(own, async (given) => {
+			calling("download", own, async (given) => {
 				const { bytes, contentType, snapshot } = await downloadFromAny(
 					tools,
 					[...all],
@@ -82,7 +63,7 @@ export function createArchive(
 			}),
 
 		save: (url, own) =>
-			calling(own, (given) => {
+			calling("save", own, (given) => {
 				if (all.length === 0) throw new UnsupportedError("The client has no providers.");
 				const text = String(url).trim();
 				const link = { url: withScheme(text), page: pageFor(text, given.profile) };
@@ -101,7 +82,7 @@ export function createArchive(
 
 		use(provider) {
 			if (typeof provider !== "object" || !(provider as Provider | null)?.id)
-				throw new ArchiveError("A provider is an object with an id, such as providers.wayback().");
+				throw invalidInput("A provider is an object with an id, such as providers.wayback().");
 			const made =
 				provider instanceof BuiltIn
 					? provider.create(tools.network)
@@ -111,7 +92,7 @@ export function createArchive(
 			return archive;
 		},
 
-		clearCache: (providerId) => tools.cache.clear(providerId),
+		clearCache: (providerId) => publicly(undefined, () => tools.cache.clear(providerId)),
 	};
 	for (const provider of [providers].flat()) archive.use(provider);
 	return archive;

@@ -1,5 +1,7 @@
 import { findLinks as findAll } from "../notes/find-links";
 import { isHiddenPlace } from "../notes/hidden-places";
+import { lineCounter } from "../notes/line-numbers";
+import { splitMark } from "./text/split-mark";
 import type { FoundLink } from "./types";
 
 /**
@@ -7,13 +9,15 @@ import type { FoundLink } from "./types";
  * properties. The text is read as a note in a vault is, so indented text is always code.
  */
 export function findLinks(text: string): FoundLink[] {
-	const shift = text.startsWith("\ufeff") ? 1 : 0;
-	return findAll(text.slice(shift))
+	const { mark, body } = splitMark(text);
+	const lineAt = lineCounter(body);
+	return findAll(body)
 		.filter(({ place }) => !isHiddenPlace(place))
 		.map(({ url, start, end, kind, image }) => ({
 			url,
-			start: start + shift,
-			end: end + shift,
+			start: start + mark.length,
+			end: end + mark.length,
+			line: lineAt(start),
 			kind,
 			image,
 		}));

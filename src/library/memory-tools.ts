@@ -1,5 +1,10 @@
 import { Chain } from "../chain/chain";
-import type { KnownSnapshot, SnapshotStore, Submission } from "../chain/snapshot-store";
+import {
+	type KnownSnapshot,
+	type SnapshotStore,
+	type Submission,
+	withSnapshot,
+} from "../chain/snapshot-store";
 import type { Meter } from "../network/meter";
 import { nodeClock as clock } from "../node/node-clock.mts";
 import { nodeHttp as http } from "../node/node-http.mts";
@@ -7,7 +12,7 @@ import { Providers } from "../providers/providers";
 import { type CacheStorage, ListingCache } from "../stores/listing-cache";
 import type { UrlTools } from "../urls/url-tools";
 
-const REMEMBERED_PAGES = 1000;
+const REMEMBERED_PAGES = 10_000;
 
 function meterInMemory(): Meter {
 	const times = new Map<string, number[]>();
@@ -23,14 +28,14 @@ function meterInMemory(): Meter {
 
 /** Enough for two calls on one page to share a capture, without growing in a process that runs for months. */
 function snapshotStoreInMemory(): SnapshotStore {
-	const known = new Map<string, KnownSnapshot>();
+	const known = new Map<string, KnownSnapshot[]>();
 	const pending = new Map<string, Submission>();
 	return {
-		known: (page) => [...known.values()].filter((snapshot) => snapshot.page === page),
+		known: (page) => known.get(page) ?? [],
 		remember(snapshot) {
+			known.set(snapshot.page, withSnapshot(known.get(snapshot.page) ?? [], snapshot));
 			const [oldest = ""] = known.keys();
-			if (known.size >= REMEMBERED_PAGES) known.delete(oldest);
-			known.set(`${snapshot.provider} ${snapshot.page}`, snapshot);
+			if (known.size > REMEMBERED_PAGES) known.delete(oldest);
 			return Promise.resolve();
 		},
 		pending: (provider, page) => pending.get(`${provider} ${page}`),

@@ -1,6 +1,41 @@
 import { messageOf } from "../common/error-message";
-import { failedAs } from "../network/service-error";
-import { ArchiveError, UnsupportedError } from "./errors";
+import { failedAs, ServiceError } from "../network/service-error";
+import { UsageError } from "../node/usage-error.mts";
+import { SettingError } from "../profiles/setting-error";
+import { VaultBusyError } from "../stores/vault-lock";
+import { DownloadError, downloadErrorOf } from "../urls/download-errors";
+import { PrivateAddress } from "../urls/url-tools";
+import { ArchiveError, type ErrorKind, UnsupportedError } from "./errors";
+
+/** A class comes before the one that it extends. */
+const KINDS: [new (...args: never[]) => Error, ErrorKind][] = [
+	[PrivateAddress, "private"],
+	[SettingError, "invalid-input"],
+	[UsageError, "settings"],
+	[VaultBusyError, "locked"],
+];
+
+export function kindOf(error: unknown): ErrorKind {
+	if (error instanceof DownloadError) return error.kind;
+	if (failedAs(error, "unsupported")) return "unsupported";
+	if (error instanceof ServiceError) return downloadErrorOf(error).kind;
+	return KINDS.find(([type]) => error instanceof type)?.[1] ?? "other";
+}
+
+export function publicError(cause: unknown, kind = kindOf(cause)): ArchiveError {
+	if (cause instanceof ArchiveError) return cause;
+	const type = kind === "unsupported" ? UnsupportedError : ArchiveError;
+	return new type(messageOf(cause), { kind, cause });
+}
+
+/** Runs a step whose every failure has one meaning. */
+export function failingAs<T>(kind: ErrorKind, step: () => T): T {
+	try {
+		return step();
+	} catch (error) {
+		throw publicError(error, kind);
+	}
+}
 
 /** Runs a public call, and lets only the public errors and an abort's own reason out of it. */
 export async function publicly<T>(
@@ -12,8 +47,6 @@ export async function publicly<T>(
 		return await work();
 	} catch (error) {
 		signal?.throwIfAborted();
-		if (error instanceof ArchiveError) throw error;
-		const isUnsupported = failedAs(error, "unsupported");
-		throw new (isUnsupported ? UnsupportedError : ArchiveError)(messageOf(error), { cause: error });
+		throw publicError(error);
 	}
 }

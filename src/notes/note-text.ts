@@ -1,6 +1,6 @@
 import type { EditOptions } from "../ports";
 
-const LARGEST_NOTE_BYTES = 10 * 1024 * 1024;
+export const LARGEST_NOTE_BYTES = 10 * 1024 * 1024;
 
 /** A note that cannot be read or written. The message completes "note.md: …". */
 export class NoteError extends Error {

@@ -1,5 +1,10 @@
 import * as v from "valibot";
-import type { KnownSnapshot, SnapshotStore, Submission } from "../chain/snapshot-store";
+import {
+	type KnownSnapshot,
+	type SnapshotStore,
+	type Submission,
+	withSnapshot,
+} from "../chain/snapshot-store";
 import { RecordFile, type StoreContext } from "./record-file";
 
 const Known = v.array(
@@ -40,11 +45,9 @@ export class StoredSnapshots implements SnapshotStore {
 
 	async remember({ page, provider, time, address, capturedAt }: KnownSnapshot): Promise<void> {
 		const all = this.file.get(page) ?? [];
-		const kept = all.find((known) => known.provider === provider);
-		const isNews = !kept || time > kept.time || (capturedAt ?? 0) > (kept.capturedAt ?? 0);
-		if (!isNews) return;
-		const others = all.filter((known) => known !== kept);
-		this.file.set(page, [...others, { provider, time, address, capturedAt }]);
+		const updated = withSnapshot(all, { provider, time, address, capturedAt });
+		if (updated === all) return;
+		this.file.set(page, updated);
 		// What a look-up found is cheap to find again, so it can wait for the next save.
 		if (capturedAt !== undefined) await this.file.save();
 	}

@@ -22,6 +22,8 @@ export interface ListOptions extends Partial<Omit<Query, "url">> {
 	cacheAge?: number;
 	/** Hears what is known so far, each time a provider has answered. */
 	onProgress?: (result: ListResult) => void;
+	/** Hears the error of each provider that fails. The result has only its message. */
+	onFailure?: (error: unknown) => void;
 }
 
 export interface Remark {
@@ -160,6 +162,7 @@ export async function listSnapshots(
 				.run(call, () => ask(provider))
 				.catch((error: unknown) => ({ error }));
 			throwIfAborted(signal);
+			if ("error" in answer) options.onFailure?.(answer.error);
 			answers[index] = { provider: provider.service.id, ...answer };
 			options.onProgress?.(result());
 		}),

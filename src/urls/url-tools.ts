@@ -17,6 +17,9 @@ export interface UrlTools {
 	cache: ListingCache;
 }
 
+/** A URL that is not sent because it looks private. */
+export class PrivateAddress extends SettingError {}
+
 /** The page that a user means by a URL, once it has passed the privacy rules. It is cleaned unless `asWritten` is set. */
 export function pageFor(text: string, profile: Profile, { asWritten = false } = {}): string {
 	const route = compileUrlRules(privacyRulesOf(profile))(withScheme(text.trim()));
@@ -27,5 +30,6 @@ export function pageFor(text: string, profile: Profile, { asWritten = false } = 
 			? parseArchiveAddress(withScheme(text.trim()))?.page
 			: undefined;
 	if (inner !== undefined) return pageFor(inner, profile, { asWritten });
-	throw new SettingError(`The address is sent nowhere (${describeSkip(route)}).`);
+	const type = route.reason === "private" ? PrivateAddress : SettingError;
+	throw new type(`The address is sent nowhere (${describeSkip(route)}).`);
 }

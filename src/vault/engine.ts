@@ -19,6 +19,8 @@ export interface Host extends Pick<StoreContext, "device" | "local"> {
 	identity: Identity;
 	keys: () => Keys;
 	warn: (message: string) => void;
+	/** For engines that work side by side and must keep to one set of rate limits. */
+	shared?: Pick<Engine, "network" | "providers" | "chain">;
 }
 
 /** What ends any work that is under way when the host shuts down. No fault. */
@@ -41,7 +43,7 @@ export class Engine {
 	private readonly closer = new AbortController();
 	private readonly listeners = new Set<() => void>();
 
-	constructor({ ports, layout, identity, keys, warn, device, local }: Host) {
+	constructor({ ports, layout, identity, keys, warn, device, local, shared }: Host) {
 		const { http, clock, storage } = ports;
 		this.ports = ports;
 		this.local = local;
@@ -58,11 +60,11 @@ export class Engine {
 			},
 			identity,
 		);
-		this.network = { http, clock, meter: this.stores.usage };
-		this.providers = allProviders(this.network, keys);
+		this.network = shared?.network ?? { http, clock, meter: this.stores.usage };
+		this.providers = shared?.providers ?? allProviders(this.network, keys);
 		this.cache = new ListingCache(cacheInFiles(storage, device));
 		this.copies = new CopyIndex(ports.files, this.closing, () => this.changed());
-		this.chain = new Chain(this.providers, this.stores.snapshots, clock);
+		this.chain = shared?.chain ?? new Chain(this.providers, this.stores.snapshots, clock);
 	}
 
 	/** Aborts when the host shuts down. Runs then stop without touching another note. */

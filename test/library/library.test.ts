@@ -23,6 +23,7 @@ test("the public surface is this and no more", () => {
 		"ArchiveError",
 		"UnsupportedError",
 		"archiveFolder",
+		"archiveText",
 		"createArchive",
 		"findLinks",
 		"providers",
@@ -42,6 +43,11 @@ test("the public surface is this and no more", () => {
 test("findLinks gives offsets into the very text", () => {
 	const text = `\ufeff\`${A}\` [x](${A})`;
 	expect(findLinks(text).map(({ start, end }) => text.slice(start, end))).toEqual([`[x](${A})`]);
+});
+
+test("findLinks counts lines from 1, whatever ends them", () => {
+	const text = `\ufeff${A}\r\n${A}\r${A}\n\r\n[two\nlines](${A}) ${A}`;
+	expect(findLinks(text).map(({ line }) => line)).toEqual([1, 2, 3, 5, 6]);
 });
 
 describe("a client", () => {

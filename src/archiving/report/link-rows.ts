@@ -1,7 +1,7 @@
 import { samePage } from "../../pages/same-page";
 import { describeSkip } from "../../profiles/skip";
 import { type SnapshotJson, snapshotJson } from "../../providers/snapshot-json";
-import type { Plan, PlannedLink, PlannedNote } from "../plan/plan";
+import type { Plan, PlannedLink, PlannedNote, Status } from "../plan/plan";
 import { copyPathOf } from "../write/copy-results";
 
 /** One link in the output. `status` is what will happen to it, or what has. */
@@ -9,7 +9,7 @@ export interface LinkRow {
 	note: string;
 	line: number;
 	url: string;
-	status: string;
+	status: Status | PlannedLink["action"] | "waiting" | "skip";
 	page?: string;
 	providers?: string[];
 	snapshot?: SnapshotJson;
@@ -50,7 +50,7 @@ export function rowsIn(
 		note,
 		line,
 		url,
-		status: "skip",
+		status: "skip" as const,
 		skip: skip.reason,
 		reason: describeSkip(skip),
 	}));

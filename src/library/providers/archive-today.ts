@@ -1,5 +1,5 @@
 import { archiveToday as factory } from "../../providers/archive-today";
-import { BuiltIn } from "../built-in";
+import { BuiltIn } from "../client/built-in";
 import type { Provider } from "../types";
 
 /** archive.today. Read the warning in docs/providers.md first. */

@@ -1,5 +1,5 @@
 import { arquivo as factory } from "../../providers/arquivo";
-import { BuiltIn } from "../built-in";
+import { BuiltIn } from "../client/built-in";
 import type { Provider } from "../types";
 
 /** Arquivo.pt. */

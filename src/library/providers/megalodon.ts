@@ -1,5 +1,5 @@
 import { megalodon as factory } from "../../providers/megalodon";
-import { BuiltIn } from "../built-in";
+import { BuiltIn } from "../client/built-in";
 import type { Provider } from "../types";
 
 /** Web Gyotaku. */

@@ -1,5 +1,5 @@
 import { webcite as factory } from "../../providers/webcite";
-import { BuiltIn } from "../built-in";
+import { BuiltIn } from "../client/built-in";
 import type { Provider } from "../types";
 
 /** WebCite, which can only date its own links. */

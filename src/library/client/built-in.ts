@@ -1,10 +1,10 @@
-import type { Network } from "../network/service";
+import type { Network } from "../../network/service";
 import type {
 	Keys,
 	Provider as CoreProvider,
 	ProviderFactory,
 	Source,
-} from "../providers/provider";
+} from "../../providers/provider";
 
 /** What `providers.wayback()` and the others return. Only its id is public. */
 export class BuiltIn {

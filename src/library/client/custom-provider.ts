@@ -1,13 +1,13 @@
-import { messageOf } from "../common/error-message";
-import { abortable, MINUTE, SECOND, throwIfAborted } from "../common/time";
-import type { Call } from "../network/call";
-import { Lane } from "../network/lane";
-import { type Network, Service } from "../network/service";
-import { NoAnswer, ServiceError } from "../network/service-error";
-import type { Provider, Snapshot } from "../providers/provider";
-import { findByListing } from "../providers/search";
-import { snapshotJson } from "../providers/snapshot-json";
-import type { CustomProvider, CustomSnapshot } from "./types";
+import { messageOf } from "../../common/error-message";
+import { abortable, MINUTE, SECOND, throwIfAborted } from "../../common/time";
+import type { Call } from "../../network/call";
+import { Lane } from "../../network/lane";
+import { type Network, Service } from "../../network/service";
+import { NoAnswer, ServiceError } from "../../network/service-error";
+import type { Provider, Snapshot } from "../../providers/provider";
+import { findByListing } from "../../providers/search";
+import { snapshotJson } from "../../providers/snapshot-json";
+import type { CustomProvider, CustomSnapshot } from "../types";
 
 /** Puts a user's provider behind the core's interface, with the same time limits and retries. */
 export function adapt(custom: CustomProvider, network: Network): Provider {

@@ -1,0 +1,52 @@
+import { diffChars } from "diff";
+import { invalidInput } from "./invalid-input";
+import { SHAREABLE_RULES } from "./option-rules";
+
+export type UnknownOptionPolicy = (option: {
+	call: string;
+	name: string;
+	value: unknown;
+	/** The options that the call does know. */
+	names: readonly string[];
+	log?: (message: string) => void;
+}) => void;
+
+/** Names that ask for less to be sent when they are on, and when they are `false`. */
+const RESTRAINTS = {
+	on: {
+		words:
+			/^(is|no)?dry|dryrun|exclu|ignore|patterns?$|^(preview|simulate|pretend|whatif|noop|readonly|offline|no(write|capture|publish)|skip|only|except|includes?|filters?|(block|deny)list|chain|config|settings|profilename)$/,
+		options: ["dryRun", "exclude", "snapshot", "providers", "profile"],
+	},
+	off: { words: /^(publish|send|write|edit|images|bareurls)$/, options: ["capture"] },
+};
+
+const warned = new Set<string>();
+
+const plain = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
+
+/** Two steps of adding or dropping a letter cover a wrong letter and two swapped ones. */
+function misspelt(name: string, names: readonly string[]): string | undefined {
+	return names.find((known) => diffChars(plain(name), plain(known), { maxEditLength: 2 }));
+}
+
+export const refuseOption: UnknownOptionPolicy = ({ call, name, names }) => {
+	const meant = misspelt(name, names);
+	const help = meant ? `Did you mean ${meant}?` : `Its options are ${names.join(", ")}.`;
+	throw invalidInput(`${call} has no option "${name}", so nothing was sent. ${help}`);
+};
+
+/**
+ * For a call that programs already pass spare options to. It goes on with a warning, unless the
+ * option seems meant to keep something from being published.
+ */
+export const refuseRestraint: UnknownOptionPolicy = (option) => {
+	const { call, name, value, log } = option;
+	const { words, options } = RESTRAINTS[value ? "on" : "off"];
+	const isRestraint = words.test(plain(name)) || misspelt(name, options) !== undefined;
+	if (isRestraint && !Object.hasOwn(SHAREABLE_RULES, name)) refuseOption(option);
+	const message = `${call} has no option "${name}", and ignores it.`;
+	log?.(message);
+	if (!warned.has(message)) process.emitWarning(message, "EverlinkWarning");
+	warned.add(message);
+};
