@@ -1,4 +1,5 @@
 import { Plugin } from "obsidian";
+import { addCliHandlers } from "./plugin/cli-handlers/add-cli-handlers";
 import { addCommands } from "./plugin/commands/add-commands";
 import { offerImport } from "./plugin/commands/import";
 import type { Context } from "./plugin/context";
@@ -26,6 +27,26 @@ export default class EverlinkPlugin extends Plugin {
 	private importOffer: Promise<void> | undefined = undefined;
 
 	override async onload(): Promise<void> {
+		const loading = this.setUp();
+		addCliHandlers(this, loading);
+		await loading;
+	}
+
+	/** Obsidian does not call this for a plugin that sync has enabled, or that loads with the app. */
+	override onUserEnable(): void {
+		const { context } = this;
+		if (context && this.isFirstLoad) launch(() => offerGuide(context, this.importOffer));
+	}
+
+	override onunload(): void {
+		this.context?.engine.close();
+	}
+
+	override async onExternalSettingsChange(): Promise<void> {
+		await this.context?.settings.load();
+	}
+
+	private async setUp(): Promise<Context> {
 		const { app, manifest } = this;
 
 		const storage = obsidianStorage(app.vault.adapter, pluginFolder(this));
@@ -52,19 +73,6 @@ export default class EverlinkPlugin extends Plugin {
 			startUp(context);
 			launch(() => (this.importOffer = offerImport(context)));
 		});
-	}
-
-	/** Obsidian does not call this for a plugin that sync has enabled, or that loads with the app. */
-	override onUserEnable(): void {
-		const { context } = this;
-		if (context && this.isFirstLoad) launch(() => offerGuide(context, this.importOffer));
-	}
-
-	override onunload(): void {
-		this.context?.engine.close();
-	}
-
-	override async onExternalSettingsChange(): Promise<void> {
-		await this.context?.settings.load();
+		return context;
 	}
 }

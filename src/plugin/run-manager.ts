@@ -22,6 +22,8 @@ const TICK = 15 * SECOND;
 export class RunManager {
 	/** Newest first. */
 	all: Run[] = [];
+	/** Until this is set, a run that an earlier start left may be about to go on. */
+	hasLookedForUnfinished = false;
 	private readonly endings = new Map<Run, () => unknown>();
 	private readonly timers = new Map<Run, () => void>();
 	private readonly renames: RenameFollower;
@@ -45,6 +47,10 @@ export class RunManager {
 
 	get active(): Run[] {
 		return this.all.filter((run) => !run.isOver);
+	}
+
+	activeNamed(title: string): Run | undefined {
+		return this.active.find(({ plan }) => plan.spec.title === title);
 	}
 
 	/** `afterwards` runs when the run has ended, unless Obsidian is closed before that. */
@@ -87,20 +93,8 @@ export class RunManager {
 	}
 
 	/** Takes up what an earlier start on this device left, and says so. */
-	async resumeUnfinished(settings: () => Settings): Promise<void> {
-		const { engine } = this;
-		const isNew = (id: string): boolean => !this.all.some(({ plan }) => plan.spec.id === id);
-		const stored = await loadStoredRuns(engine);
-		const foreign = new Set(runsOfOtherDevices(engine).map(({ id }) => id));
-		if (!stored.some(({ spec: { id } }) => isNew(id) && !foreign.has(id))) return;
-		await engine.withLock(async () => {
-			for (const { spec, targets } of unfinishedRuns(engine, settings)) {
-				const hasDied = this.guard.diedAtLastResume(spec.id);
-				const paused = hasDied || spec.paused;
-				const plan = isNew(spec.id) && (await planInScope(engine, { ...spec, paused }, targets));
-				if (plan && isNew(spec.id)) await this.restore(plan, hasDied);
-			}
-		});
+	resumeUnfinished(settings: () => Settings): Promise<void> {
+		return this.restoreAll(settings).finally(() => (this.hasLookedForUnfinished = true));
 	}
 
 	/** Goes on here with another device's run. */
@@ -127,6 +121,22 @@ export class RunManager {
 		for (const run of this.active)
 			for (const task of [...run.plan.tasks, ...run.plan.refreshes])
 				if (task.links.some((link) => link.url === url)) run.drop(task);
+	}
+
+	private async restoreAll(settings: () => Settings): Promise<void> {
+		const { engine } = this;
+		const isNew = (id: string): boolean => !this.all.some(({ plan }) => plan.spec.id === id);
+		const stored = await loadStoredRuns(engine);
+		const foreign = new Set(runsOfOtherDevices(engine).map(({ id }) => id));
+		if (!stored.some(({ spec: { id } }) => isNew(id) && !foreign.has(id))) return;
+		await engine.withLock(async () => {
+			for (const { spec, targets } of unfinishedRuns(engine, settings)) {
+				const hasDied = this.guard.diedAtLastResume(spec.id);
+				const paused = hasDied || spec.paused;
+				const plan = isNew(spec.id) && (await planInScope(engine, { ...spec, paused }, targets));
+				if (plan && isNew(spec.id)) await this.restore(plan, hasDied);
+			}
+		});
 	}
 
 	private async restore(plan: Plan, hasDied: boolean): Promise<void> {

@@ -30,6 +30,11 @@ export async function loadPendingSubmissions(engine: Engine): Promise<Submission
 	return pendingSubmissions(engine);
 }
 
+/** Rejects with `VaultBusyError` if another process has the vault. */
+export function refuseIfLocked({ stores }: Engine): Promise<void> {
+	return stores.holding(() => undefined);
+}
+
 export function resetRequestCounts({ stores }: Engine): Promise<void> {
 	return stores.holding(() => stores.usage.resetCounts());
 }

@@ -65,6 +65,8 @@ export function userActions(app: () => App) {
 		undo: () => focused().editor.undo(),
 		/** Takes the id without the plugin's prefix, and does not wait for the command's work. */
 		runCommand: (id: string) => app().commands.run(id),
+		/** `cli("everlink:check", "path=Notes")` gives what Obsidian's own command line prints. */
+		cli: (command: string, ...words: string[]) => app().cli.run(command, ...words),
 		openSettings: () => app().setting.open(),
 		click: (name: Name, where?: Where) => input.click(findClickable(name, where)),
 		fill: (label: Name, value: input.FieldValue, where?: Where) =>

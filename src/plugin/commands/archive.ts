@@ -55,15 +55,23 @@ export async function startReviewed(
 	await startRun(context, plan, afterwards);
 }
 
+export function runOptionsFor(
+	{ name, namedNotes, handPicked, isWide }: Scope,
+	choices: Partial<RunOptions>,
+): RunOptions {
+	const title = `${verbOf(choices)} ${choices.job === "copy" ? "for " : ""}${name}`;
+	return { namedNotes, handPicked, urgent: !isWide, ...choices, title };
+}
+
 /** Every archiving or copying command and menu item is this, with its own scope and options. */
 export async function archive(
 	context: Context,
 	scope: Scope,
 	choices: Partial<RunOptions> = {},
 ): Promise<void> {
-	const { name, targets, namedNotes, handPicked, isWide } = scope;
-	const title = `${verbOf(choices)} ${choices.job === "copy" ? "for " : ""}${name}`;
-	if (isWide && context.runs.active.some(({ plan }) => plan.spec.title === title)) {
+	const { targets, isWide } = scope;
+	const options = runOptionsFor(scope, choices);
+	if (isWide && context.runs.activeNamed(options.title)) {
 		tell("That run has been started already. Resume or cancel it in the Everlink panel.");
 		return openPanel(context, "run");
 	}
@@ -72,7 +80,6 @@ export async function archive(
 		!(await acceptsArchiveToday(context))
 	)
 		return;
-	const options = { namedNotes, handPicked, urgent: !isWide, ...choices, title };
 	if (!isWide && choices.rescue !== "dead")
 		return startRun(
 			context,

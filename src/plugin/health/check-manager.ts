@@ -1,4 +1,5 @@
 import type { App } from "obsidian";
+import { messageOf } from "../../common/error-message";
 import { DAY, HOUR, MINUTE } from "../../common/time";
 import { type CheckReport, describeCheck, LinkCheck } from "../../health/check";
 import { checkContent, type ContentReport } from "../../health/content/check-content";
@@ -52,6 +53,8 @@ export class CheckManager {
 	current: Step | undefined;
 	activity = "";
 	isBusy = false;
+	/** The latest check's scope. Once the check has ended, it has a result or an error. */
+	last: { name: string; result?: CheckResult; error?: string } | undefined;
 	private stopper = new AbortController();
 
 	constructor(
@@ -61,17 +64,23 @@ export class CheckManager {
 		private readonly device: DeviceSettings,
 	) {}
 
+	/** The notes that a check of this scope reads, and those that the user has left out. */
+	async notesOf(scope: Scope): Promise<{ included: string[]; excluded: ExcludedCount[] }> {
+		const inScope = await NoteScope.load(this.engine, { ...scope, profile: this.settings.profile });
+		return inScope.select(scope.targets.map(({ note }) => note));
+	}
+
 	async check(scope: Scope): Promise<CheckResult> {
 		if (this.isBusy) throw new Error("A check is running already. The Everlink panel shows it.");
 		const settings = this.settings.trusted();
 		this.isBusy = true;
+		this.last = { name: scope.name };
 		this.activity = "Checking links";
 		this.stopper = new AbortController();
 		try {
 			this.engine.changed();
 			const { profile } = this.settings;
-			const inScope = await NoteScope.load(this.engine, { ...scope, profile });
-			const { included, excluded } = inScope.select(scope.targets.map(({ note }) => note));
+			const { included, excluded } = await this.notesOf(scope);
 			const { links } = await surveyNotes(this.engine, profile, this.untilStopped(included));
 			const report = await this.begin("Checking links", new LinkCheck(this.engine, links)).run();
 			if (report.state === "finished")
@@ -86,7 +95,11 @@ export class CheckManager {
 			const hasNewDrift = after.links.some(
 				({ drift }, place) => drift && drift.state !== before.links[place]?.drift?.state,
 			);
-			return { ...report, excluded, broken: after.broken, content, hasNewDrift };
+			this.last.result = { ...report, excluded, broken: after.broken, content, hasNewDrift };
+			return this.last.result;
+		} catch (error) {
+			this.last.error = messageOf(error);
+			throw error;
 		} finally {
 			this.current = undefined;
 			this.isBusy = false;

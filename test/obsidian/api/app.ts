@@ -1,5 +1,6 @@
 import type { Device } from "../device";
 import { Timers } from "../timers";
+import { Cli } from "./cli";
 import { Commands } from "./commands";
 import { Menu } from "./controls/menu";
 import { Keymap, Scope } from "./keymap";
@@ -17,6 +18,7 @@ export class App {
 	readonly scope = new Scope();
 	readonly keymap = new Keymap(this.scope);
 	readonly commands = new Commands(this);
+	readonly cli = new Cli();
 	readonly secretStorage = new SecretStorage(this);
 	readonly fileManager = new FileManager(this);
 	/** The app's own timers, kept apart from the plugin's. */

@@ -1,5 +1,5 @@
 import type { Extension } from "@codemirror/state";
-import type { Command, PluginManifest } from "obsidian";
+import type { CliFlags, CliHandler, Command, PluginManifest } from "obsidian";
 import type { DiskChange } from "../disk";
 import type { App } from "./app";
 import { Component } from "./component";
@@ -67,6 +67,18 @@ export class Plugin extends Component {
 
 	removeCommand(id: string) {
 		this.app.commands.all.delete(`${this.manifest.id}:${id}`);
+	}
+
+	registerCliHandler(
+		command: string,
+		description: string,
+		flags: CliFlags | null,
+		handler: CliHandler,
+	) {
+		const { commands } = this.app.cli;
+		if (commands.has(command)) throw new Error(`The command "${command}" is registered already.`);
+		commands.set(command, { description, flags, handler });
+		this.register(() => commands.delete(command));
 	}
 
 	addRibbonIcon(icon: string, title: string, callback: (event: MouseEvent) => unknown) {

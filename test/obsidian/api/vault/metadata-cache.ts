@@ -39,6 +39,15 @@ export class MetadataCache extends Events {
 		return text === undefined ? null : { frontmatter: frontmatterOf(text) };
 	}
 
+	/** As for a wikilink: case does not matter, `.md` may be left out, and the shortest path wins. */
+	getFirstLinkpathDest(linkpath: string) {
+		const endings = [linkpath, `${linkpath}.md`].map((name) => `/${name.toLowerCase()}`);
+		const matches = this.app.vault
+			.getFiles()
+			.filter(({ path }) => endings.some((ending) => `/${path.toLowerCase()}`.endsWith(ending)));
+		return matches.sort((a, b) => a.path.length - b.path.length)[0] ?? null;
+	}
+
 	#textOf({ path, extension }: TFile) {
 		const stored = extension === "md" ? this.app.device.disk.files.get(path) : undefined;
 		return stored && toText(stored.bytes);
