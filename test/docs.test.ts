@@ -1,11 +1,14 @@
 // @vitest-environment jsdom
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { brokenLinks, manualPages } from "../scripts/broken-links.mjs";
+import { GROUPS } from "../src/archiving/causes/causes";
 import { Terminal } from "../src/cli/output/terminal.mts";
 import { createProgram } from "../src/cli/program.mts";
+import { isDeviceKey } from "../src/plugin/device-settings";
 import { parseSettings } from "../src/profiles/settings";
+import { SettingsDialog } from "./obsidian/api/settings/settings-dialog";
 import { cliFolder } from "./support/folder";
 import { startPlugin } from "./support/plugin";
 import { TestVault } from "./support/vault";
@@ -13,14 +16,16 @@ import { TestVault } from "./support/vault";
 const read = (name) => readFileSync(name, "utf8");
 const program = createProgram(new Terminal(), () => undefined);
 
-/** The cells of every table row whose first cell is code. */
+const cellsOf = (row) =>
+	row
+		.split("|")
+		.slice(1, -1)
+		.map((cell) => cell.trim());
+/** The cells of every table row whose second cell is code, without their markup. */
 const rowsIn = (text) =>
-	[...text.matchAll(/^\| `.*/gm)].map(([row]) =>
-		row
-			.split(/ \| |^\| | \|$/)
-			.map((cell) => cell.trim())
-			.filter(Boolean),
-	);
+	text
+		.match(/^\|[^|]*\| `.*/gm)
+		.map((row) => cellsOf(row).map((cell) => cell.replace(/^(`|\*\*)(.*)\1$/, "$2")));
 const flagsIn = (text) => [...new Set(text.match(/--[a-z][a-z-]+/g))].sort();
 
 test("commands.md lists every palette command by id and name", async () => {
@@ -29,7 +34,7 @@ test("commands.md lists every palette command by id and name", async () => {
 		id.startsWith("everlink:"),
 	);
 	const listed = rowsIn(read("docs/commands.md")).map(
-		([id, name]) => `everlink:${id.slice(1, -1)} Everlink: ${name}`,
+		([name, id]) => `everlink:${id} Everlink: ${name}`,
 	);
 	expect(listed.sort()).toEqual(commands.map(({ id, name }) => `${id} ${name}`).sort());
 });
@@ -43,7 +48,7 @@ test("cli.md has a section for each command, with exactly its flags", () => {
 			flagsIn(
 				section
 					.split(/^## /m)[0]
-					.match(/^(Flags:|\| `-).*/gm)
+					.match(/^(It (also )?takes |\| `-).*/gm)
 					?.join(" ") ?? "",
 			),
 		]);
@@ -74,11 +79,46 @@ test.each([program, ...program.commands].map((command) => [command.name(), comma
 
 test("settings.md lists every key with its default", () => {
 	const { profiles, ...shared } = parseSettings({}).settings;
-	const listed = rowsIn(read("docs/settings.md")).map(([key, value]) => [
-		key.slice(1, -1),
-		JSON.parse(value.slice(1, -1)),
-	]);
+	const listed = rowsIn(read("docs/settings.md")).map(([, key, value]) => [key, JSON.parse(value)]);
 	expect(Object.fromEntries(listed)).toEqual({ ...shared, ...profiles.default });
+});
+
+test("settings.md has the screen's groups, pages and labels in order, each label with its key", async () => {
+	const addTab = vi.spyOn(SettingsDialog.prototype, "addTab");
+	// With every provider on, no row is hidden.
+	const chain = ["wayback", "permacc", "arquivo", "megalodon", "archiveIt", "archiveToday"];
+	await startPlugin({ "a.md": "" }, { settings: { profiles: { default: { chain } } } });
+	const groups = addTab.mock.calls[0][1].getSettingDefinitions();
+	const flatten = (item) => [item, ...(item.items ?? []).flatMap(flatten)];
+	const screen = groups.flatMap(({ heading, items }) => [
+		{ name: heading },
+		...items.flatMap(flatten).filter(({ name }) => name),
+	]);
+
+	const [page] = read("docs/settings.md").split("## Settings files");
+	const labels = [...page.matchAll(/^(?:##+ (.*)|\| \*\*(.*?)\*\*)/gm)];
+	expect(labels.map(([, heading, label]) => heading ?? label)).toEqual(
+		screen.map(({ name }) => name),
+	);
+	const stored = screen.filter(({ control }) => control && !isDeviceKey(control.key));
+	expect(rowsIn(page).map(([label, key]) => [label, key])).toEqual(
+		expect.arrayContaining(stored.map(({ name, control }) => [name, control.key])),
+	);
+});
+
+test("large-vault.md lists every cause of failure by title and id", () => {
+	const [, section] = read("docs/large-vault.md").split("## Links that failed");
+	expect(rowsIn(section).map(([title, id]) => [id, title])).toEqual(
+		Object.entries(GROUPS).map(([id, { title }]) => [id, title]),
+	);
+});
+
+test("the source files that the manual names exist", () => {
+	const named = manualPages(".").flatMap((page) =>
+		[...read(page).matchAll(/`([\w-]+\/[\w/.-]+\.m?ts)`/g)].map(([, path]) => path),
+	);
+	expect(named).toContain("src/ports.ts");
+	expect(named.filter((path) => !existsSync(path) && !existsSync(`src/${path}`))).toEqual([]);
 });
 
 test("the README names every page and every service, and providers.md every provider", () => {
