@@ -6,7 +6,7 @@ import { defaultProfile } from "../profiles/profile";
 import { withProfile } from "../profiles/profile-list";
 import { makeRunSpec } from "../profiles/run-spec";
 import { findProfile, type Settings } from "../profiles/settings";
-import { parseSettingsJson } from "../profiles/settings-json";
+import { parseSettingsJson } from "../profiles/files/settings-json";
 import { compileUrlRules } from "../profiles/url-rules";
 import { convertProfile, recordsOf } from "../profiles/wayback-archiver";
 import { ARCHIVE_TODAY_WARNING } from "../providers/archive-today";

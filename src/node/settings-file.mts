@@ -1,12 +1,15 @@
 import { existsSync, lstatSync, readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { parseSettings, type Settings } from "../profiles/settings";
-import { parseSettingsJson } from "../profiles/settings-json";
+import { dirname } from "node:path";
+import type { SettingsFile } from "../profiles/files/combine-files";
+import { parseJsonc } from "../profiles/files/jsonc";
+import {
+	LARGEST_SETTINGS_BYTES,
+	settingsText,
+	soundSettings,
+	TOO_LARGE,
+} from "../profiles/files/settings-json";
 import { causeOf, isMissing } from "./file-errors.mts";
 import { UsageError } from "./usage-error.mts";
-import type { Vault } from "./vault/find-vault.mts";
-
-const LARGEST_BYTES = 5 * 1024 * 1024;
 
 /** The part of a path that is a link to nothing, as when the settings are on a drive that is away. */
 function danglingLinkIn(path: string): string | undefined {
@@ -18,24 +21,31 @@ function danglingLinkIn(path: string): string | undefined {
 	}
 }
 
-/** Any problem is fatal: running without a filter that the user wrote could publish what it guards. */
-export function readSettings(vault: Vault, config?: string): Settings {
-	const path = config ?? join(vault.folder, "data.json");
-	let json: unknown;
+/** Throws a `UsageError` for any problem. */
+export function readSettings(path: string): SettingsFile {
 	try {
-		if (statSync(path).size > LARGEST_BYTES) throw new Error("it is too large (the limit is 5 MB)");
-		json = parseSettingsJson(readFileSync(path));
+		if (statSync(path).size > LARGEST_SETTINGS_BYTES) throw new Error(TOO_LARGE);
+		return { ...soundSettings(parseJsonc(settingsText(readFileSync(path)))), path };
 	} catch (error) {
 		const link = isMissing(error) ? danglingLinkIn(path) : undefined;
-		if (link !== undefined)
-			throw new UsageError(
-				`${link} is a symbolic link that leads nowhere, so the settings cannot be read. Mend or remove it.`,
-			);
-		if (config === undefined && isMissing(error)) return parseSettings({}).settings;
-		throw new UsageError(`${path}: ${causeOf(error)}.`);
+		throw new UsageError(
+			link === undefined
+				? `${path}: ${causeOf(error).replace(/[^?]$/, "$&.")}`
+				: `${link} is a symbolic link that leads nowhere, so the settings cannot be read. Mend or remove it.`,
+		);
 	}
-	const { settings, problems, isNewer } = parseSettings(json);
-	if (isNewer) throw new UsageError(`${path}: written by a newer Everlink. Update to use it.`);
-	if (problems.length > 0) throw new UsageError(`${path}: ${problems.join(" ")}`);
-	return settings;
+}
+
+/** Nothing only where it is certain that there is no such file. */
+export function readSettingsIfAny(path: string): SettingsFile[] {
+	let isStream = false;
+	try {
+		const stats = statSync(path);
+		isStream = !stats.isFile() && !stats.isDirectory();
+	} catch (error) {
+		if (isMissing(error) && danglingLinkIn(path) === undefined) return [];
+	}
+	// Reading a pipe or a device might never end.
+	if (isStream) throw new UsageError(`${path}: it is not a regular file.`);
+	return [readSettings(path)];
 }

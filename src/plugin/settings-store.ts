@@ -2,11 +2,13 @@ import type { Plugin } from "obsidian";
 import { messageOf } from "../common/error-message";
 import { toTimestamp } from "../pages/timestamp";
 import type { Storage } from "../ports";
+import { COMMITTED_FILE } from "../profiles/files/combine-files";
+import { parseSettingsJson } from "../profiles/files/settings-json";
 import type { Profile } from "../profiles/profile";
 import { withProfile } from "../profiles/profile-list";
 import { parseSettings, profileNamed, type Settings } from "../profiles/settings";
-import { parseSettingsJson } from "../profiles/settings-json";
-import { warn } from "./notices";
+import { launch, warn } from "./notices";
+import { type AddFilters, loadCommittedFilters } from "./settings/committed-filters";
 
 const FILE = "data.json";
 const NEWER = "The settings were written by a newer Everlink. Update it on this device to go on.";
@@ -19,12 +21,25 @@ export class SettingsStore {
 	/** What is wrong with the file. Until the user has seen to it, a filter may be missing. */
 	problems: string[] = [];
 	private isNewer = false;
+	private addCommittedFilters: AddFilters = (own) => own;
 	private readonly listeners: (() => void)[] = [];
 
 	constructor(
 		private readonly plugin: Plugin,
 		private readonly storage: Storage,
-	) {}
+	) {
+		const { vault } = plugin.app;
+		const onFile = ({ path }: { path: string }, oldPath?: string): void => {
+			if (path === COMMITTED_FILE || oldPath === COMMITTED_FILE) launch(() => this.loadCommitted());
+		};
+		const events = [
+			vault.on("create", onFile),
+			vault.on("modify", onFile),
+			vault.on("delete", onFile),
+			vault.on("rename", onFile),
+		];
+		for (const event of events) plugin.registerEvent(event);
+	}
 
 	get profile(): Profile {
 		return profileNamed(this.current);
@@ -32,6 +47,11 @@ export class SettingsStore {
 
 	/** The settings for work that sends URLs, which must not start on a guess at the user's filters. */
 	trusted(): Settings {
+		return this.addCommittedFilters(this.trustedOwn());
+	}
+
+	/** The same without the filters of `everlink.json`, for work that saves the settings again. */
+	trustedOwn(): Settings {
 		if (this.isNewer) throw new Error(NEWER);
 		if (this.problems.length === 0) return this.current;
 		throw new Error(
@@ -44,7 +64,7 @@ export class SettingsStore {
 	}
 
 	async load(): Promise<void> {
-		const { data, problem } = await this.read();
+		const [{ data, problem }] = await Promise.all([this.read(), this.loadCommitted()]);
 		const { settings, problems, isNewer } = parseSettings(data ?? {});
 		this.current = settings;
 		this.problems = problem === undefined ? problems : [problem];
@@ -78,6 +98,10 @@ export class SettingsStore {
 		return this.save(
 			withProfile(this.current, this.current.activeProfile, { ...this.profile, ...changes }),
 		);
+	}
+
+	private async loadCommitted(): Promise<void> {
+		this.addCommittedFilters = await loadCommittedFilters(this.plugin.app.vault.adapter);
 	}
 
 	/** `loadData` does not tell a broken file from a missing one, and hides bytes that are not UTF-8. */

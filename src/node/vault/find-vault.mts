@@ -7,6 +7,7 @@ import {
 	configFoldersIn,
 	hasNoteState,
 	hasOwnSettings,
+	hasSettingsInState,
 	obsidianVaultAround,
 	ownerOf,
 	PLUGIN_FILES,
@@ -21,7 +22,9 @@ export interface Vault {
 	root: string;
 	/** Where the stores are. */
 	folder: string;
-	/** Every folder that may hold settings for it. */
+	/** The nearest folder with settings for the paths that were given, or else the root. */
+	owner: string;
+	/** Every folder that may hold a `data.json` for it. */
 	settingsFolders: string[];
 	/** The names of Obsidian's configuration folders. */
 	configs: string[];
@@ -41,7 +44,7 @@ export function locate(path: string): string {
 	return owner === undefined || realpathSync(owner) === realOwner ? real : given;
 }
 
-function obsidianVault(root: string): Vault {
+function obsidianVault(root: string, owner: string): Vault {
 	const configs = configFoldersIn(root);
 	const pluginFolders = configs.map((config) => join(root, config, PLUGIN_FOLDER));
 	// Version 0.1 took a vault with a renamed configuration folder for a plain folder.
@@ -51,7 +54,7 @@ function obsidianVault(root: string): Vault {
 		namesIn(folder).some((name) => !PLUGIN_FILES.includes(name)),
 	);
 	const folder = inUse ?? pluginFolders[0] ?? root;
-	return { root, folder, settingsFolders, configs, isObsidian: true };
+	return { root, folder, owner, settingsFolders, configs, isObsidian: true };
 }
 
 /**
@@ -76,15 +79,22 @@ export function findVault(paths: string[]): Vault {
 	const [vault, ...others] = new Set(folders.map(obsidianVaultAround));
 	if (others.length > 0)
 		throw new UsageError("The paths are not all in one vault. Give one vault at a time.");
-	if (vault !== undefined) return obsidianVault(vault);
 
 	const [first = process.cwd()] = folders;
-	const shared = upFrom(first).find((above) => folders.every((folder) => isWithin(above, folder)));
-	const root = plainRoot(shared ?? first);
-	const folder = join(root, STATE_FOLDER);
-	// State further down does not take a folder out of the settings above it.
-	const settingsFolders = [join(ownerOf(root) ?? root, STATE_FOLDER)];
-	return { root, folder, settingsFolders, configs: [], isObsidian: false };
+	const shared =
+		upFrom(first).find((above) => folders.every((folder) => isWithin(above, folder))) ?? first;
+	if (vault !== undefined) return obsidianVault(vault, ownerOf(shared) ?? vault);
+
+	const root = plainRoot(shared);
+	return {
+		root,
+		folder: join(root, STATE_FOLDER),
+		// State further down does not take a folder out of the settings above it.
+		owner: ownerOf(root) ?? root,
+		settingsFolders: [join(upFrom(root).find(hasSettingsInState) ?? root, STATE_FOLDER)],
+		configs: [],
+		isObsidian: false,
+	};
 }
 
 export function isInVault(file: string): boolean {

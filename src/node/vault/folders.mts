@@ -1,4 +1,4 @@
-import { type Dirent, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { causeOf, isMissing } from "../file-errors.mts";
 import { UsageError } from "../usage-error.mts";
@@ -51,6 +51,14 @@ export function namesIn(folder: string): string[] {
 		return readdirSync(folder);
 	} catch {
 		return [];
+	}
+}
+
+export function realOrSame(path: string): string {
+	try {
+		return realpathSync.native(path);
+	} catch {
+		return path;
 	}
 }
 

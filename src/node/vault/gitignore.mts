@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { decodeNote } from "../../notes/note-text";
-import { type Exclusion, literalGlob } from "../../vault/scope";
+import { globFromAbove } from "../../vault/moved-globs";
+import type { Exclusion } from "../../vault/scope";
 import { causeOf } from "../file-errors.mts";
 import { UsageError } from "../usage-error.mts";
 import { hasEntry, isFolder, notePath } from "./folders.mts";
@@ -27,16 +28,6 @@ function decodeLines(bytes: Buffer): string[] {
 	return decodeNote(patterns).text.normalize().split(/\r?\n/);
 }
 
-/** Rewrites a line of the `.gitignore` in a folder so that it means the same at the top. */
-function fromTop(folder: string, line: string): string {
-	if (folder === ".") return line;
-	const negation = line.startsWith("!") ? "!" : "";
-	const glob = line.slice(negation.length);
-	const isAnchored = glob.trimEnd().slice(0, -1).includes("/");
-	const rest = isAnchored ? glob.replace(/^\//, "") : `**/${glob}`;
-	return `${negation}${literalGlob(folder.normalize())}/${rest}`;
-}
-
 /** The notes that git ignores, by every `.gitignore` from the repository's root down to the note. */
 export function gitignoreExclusion(root: string): Exclusion {
 	const top = repositoryAround(root) ?? root;
@@ -50,7 +41,7 @@ export function gitignoreExclusion(root: string): Exclusion {
 		const above = folder === "." ? undefined : rulesIn(posix.dirname(folder));
 		// Git does not look into an ignored folder.
 		const lines = above?.ignores(`${folder}/`) ? [] : linesOf(join(top, folder, ".gitignore"));
-		const own = lines.map((line) => fromTop(folder, line));
+		const own = lines.map((line) => globFromAbove(folder, line));
 		const rules =
 			own.length === 0
 				? above

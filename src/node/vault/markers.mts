@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { COMMITTED_FILE } from "../../profiles/files/combine-files";
 import { hasEntry, isBrokenLink, isFolder, namesIn, upFrom } from "./folders.mts";
 
 export const STATE_FOLDER = ".everlink";
@@ -34,19 +35,32 @@ export function configFoldersIn(folder: string, names = namesIn(folder)): string
 	);
 }
 
-/** Whether the user has given a folder of Markdown settings of its own. */
-export function hasOwnSettings(folder: string): boolean {
+export function hasCommittedSettings(folder: string): boolean {
+	return hasEntry(join(folder, COMMITTED_FILE));
+}
+
+export function hasSettingsInState(folder: string): boolean {
 	const state = join(folder, STATE_FOLDER);
 	return hasEntry(join(state, SETTINGS_FILE)) || isBrokenLink(state);
+}
+
+/** Whether the user has given a folder of Markdown settings of its own. */
+export function hasOwnSettings(folder: string): boolean {
+	return hasCommittedSettings(folder) || hasSettingsInState(folder);
 }
 
 export function obsidianVaultAround(folder: string): string | undefined {
 	return upFrom(folder).find((above) => configFoldersIn(above).length > 0);
 }
 
-/** The folder whose settings apply to the notes in this one. */
+/** The nearest folder whose settings apply to the notes in this one. */
 export function ownerOf(folder: string): string | undefined {
-	return obsidianVaultAround(folder) ?? upFrom(folder).find(hasOwnSettings);
+	const vault = obsidianVaultAround(folder);
+	return upFrom(folder).find(
+		vault === undefined
+			? hasOwnSettings
+			: (above) => above === vault || hasCommittedSettings(above),
+	);
 }
 
 /** A repository in the home folder holds dotfiles, and is not the root of every project below. */

@@ -1,19 +1,24 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { obsidianExclusions } from "../../vault/obsidian-exclusions";
 import type { VaultLayout } from "../../vault/scope";
 import type { Vault } from "./find-vault.mts";
-import { entriesOf, isBrokenLink, isWithin, notePath } from "./folders.mts";
+import { entriesOf, isBrokenLink, isWithin, notePath, realOrSame } from "./folders.mts";
 import { gitignoreExclusion } from "./gitignore.mts";
 import { undefinedIfMissing } from "../file-errors.mts";
-import { configFoldersIn, hasOwnSettings, ownerOf, STATE_FOLDER } from "./markers.mts";
+import {
+	configFoldersIn,
+	hasCommittedSettings,
+	hasSettingsInState,
+	ownerOf,
+	STATE_FOLDER,
+} from "./markers.mts";
 
 /** What is known of a folder that is given by its real path. */
 interface Folder {
-	/** The nearest Obsidian vault at or above it. */
-	vault?: string;
-	/** The nearest folder at or above it that has settings in a state folder. */
-	configured?: string;
+	isInObsidianVault: boolean;
+	/** The nearest folder at or above it that is a vault or has settings. */
+	owner?: string;
 	/** The names of its symbolic links. */
 	links: Set<string>;
 }
@@ -21,14 +26,6 @@ interface Folder {
 function cached<T>(compute: (key: string) => T): (key: string) => T {
 	const known = new Map<string, T>();
 	return (key) => known.get(key) ?? (known.set(key, compute(key)).get(key) as T);
-}
-
-function realOrSame(path: string): string {
-	try {
-		return realpathSync.native(path);
-	} catch {
-		return path;
-	}
 }
 
 function readConfigFile(path: string): Uint8Array | undefined {
@@ -41,18 +38,27 @@ function readConfigFile(path: string): Uint8Array | undefined {
 }
 
 /** Where a vault's notes really lie. It looks at each folder once, and at no note but a link. */
-export function nodeLayout({ root, configs, isObsidian }: Vault): Required<VaultLayout> {
+export function nodeLayout({ root, owner, configs, isObsidian }: Vault): Required<VaultLayout> {
 	const realRoot = realOrSame(root);
-	const ownOwner = ownerOf(realRoot);
+	const ownOwner = ownerOf(isWithin(root, owner) ? realOrSame(owner) : realRoot);
+	// A run in a part of a vault that has its own `everlink.json` also obeys the vault's settings.
+	const isObeyed = cached(
+		(folder) =>
+			ownOwner !== undefined &&
+			(folder === ownOwner || (isWithin(realRoot, folder) && isWithin(folder, ownOwner))),
+	);
 	const folderAt: (real: string) => Folder = cached((real) => {
 		const above = real === dirname(real) ? undefined : folderAt(dirname(real));
 		const entries = entriesOf(real);
 		const dotted = entries.flatMap(({ name }) => (name.startsWith(".") ? name : []));
 		const isVault = dotted.length > 0 && configFoldersIn(real, dotted).length > 0;
-		const isConfigured = dotted.includes(STATE_FOLDER) && hasOwnSettings(real);
+		const isInObsidianVault = isVault || above?.isInObsidianVault === true;
+		const hasSettings =
+			hasCommittedSettings(real) ||
+			(!isInObsidianVault && dotted.includes(STATE_FOLDER) && hasSettingsInState(real));
 		return {
-			vault: isVault ? real : above?.vault,
-			configured: isConfigured ? real : above?.configured,
+			isInObsidianVault,
+			owner: isVault || hasSettings ? real : above?.owner,
 			links: new Set(entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => name)),
 		};
 	});
@@ -78,9 +84,8 @@ export function nodeLayout({ root, configs, isObsidian }: Vault): Required<Vault
 			return (await Promise.all(each)).flat();
 		},
 		otherVaultOf(note) {
-			const { vault, configured } = folderAt(find(note).folder);
-			const owner = vault ?? configured;
-			return owner === ownOwner ? undefined : owner;
+			const found = folderAt(find(note).folder).owner;
+			return found === undefined || isObeyed(found) ? undefined : found;
 		},
 		realPathOf(note) {
 			const { linked } = find(note);

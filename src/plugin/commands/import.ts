@@ -41,7 +41,7 @@ export async function importSettings(context: Context): Promise<void> {
 	const bytes = await waybackArchiverStorage(app).read("data.json");
 	if (!bytes) return tell("This vault has no Wayback Archiver settings to import.");
 	const data = parseTheirData(bytes);
-	const imported = await importWaybackArchiver(engine, settings.trusted(), data);
+	const imported = await importWaybackArchiver(engine, settings.trustedOwn(), data);
 	const withKeys = importKeys(app, imported.settings, data);
 	await settings.save({ ...(withKeys ?? imported.settings), importOffered: true });
 	if (imported.run) runs.start(await makePlan(engine, imported.run.spec, imported.run.targets));
