@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { extractContent } from "../../src/copies/extract/extract-content";
-import { element, findAll, textOf } from "../../src/copies/extract/tree";
+import { element, findAll, textOf } from "../../src/copies/tree";
 import { limitsFor } from "../../src/copies/limits";
 
 const ADDRESS = "https://bees.example/guides/hives.html";

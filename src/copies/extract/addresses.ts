@@ -5,10 +5,11 @@ import {
 	classesOf,
 	element,
 	findAll,
+	findFirst,
 	findTag,
 	rewrite,
 	text,
-} from "./tree";
+} from "../tree";
 
 /** Where pages keep an image's real address until a script loads it, best first. */
 const LAZY_SOURCES = ["data-src", "data-lazy-src", "data-original", "data-lazy", "data-url"];
@@ -19,7 +20,7 @@ const WIDE_ENOUGH = 1200;
 
 /** The address that the page's relative links start from. */
 export function baseOf(root: Element, url: string): string {
-	const [base] = findAll(root, (node) => node.tagName === "base" && !!attribute(node, "href"));
+	const base = findFirst(root, (node) => node.tagName === "base" && !!attribute(node, "href"));
 	const address = base && absolute(attribute(base, "href"), url);
 	return address?.startsWith("http") ? address : url;
 }

@@ -1,5 +1,5 @@
 import type { Element } from "hast";
-import { attribute, classesOf, hasAttribute, setOf } from "./tree";
+import { attribute, classesOf, hasAttribute, wordSet } from "../tree";
 
 /**
  * What an element's tag, role and names say about it. `certain` clutter goes whatever it holds,
@@ -7,29 +7,29 @@ import { attribute, classesOf, hasAttribute, setOf } from "./tree";
  */
 export type Sign = "certain" | "likely" | undefined;
 
-const CERTAIN_TAGS = setOf("nav footer dialog");
-const LIKELY_TAGS = setOf("aside button label");
-const CERTAIN_ROLES = setOf(
+const CERTAIN_TAGS = wordSet("nav footer dialog");
+const LIKELY_TAGS = wordSet("aside button label");
+const CERTAIN_ROLES = wordSet(
 	"navigation banner contentinfo dialog alertdialog menu menubar search toolbar tooltip",
 );
 
 /** Words of a class or an id. */
-const CERTAIN_NAMES = setOf(`navbar megamenu submenu breadcrumb breadcrumbs pagination footer
+const CERTAIN_NAMES = wordSet(`navbar megamenu submenu breadcrumb breadcrumbs pagination footer
 	cookie cookies consent gdpr onetrust modal popup popover drawer outbrain taboola
 	related relatedposts bio signature editsection headerlink respond`);
-const LIKELY_NAMES = setOf(`nav navigation menu pager toolbar masthead sidebar topbar toc skip
+const LIKELY_NAMES = wordSet(`nav navigation menu pager toolbar masthead sidebar topbar toc skip
 	overlay dropdown tooltip share sharing sharedaddy social newsletter subscribe subscription
 	signup login ad ads advert advertisement sponsored promo cta recommended recommendations
 	popular trending recent author avatar byline tags meta`);
-const COMMENT_NAMES = setOf("comments comment commentlist disqus");
+const COMMENT_NAMES = wordSet("comments comment commentlist disqus");
 
 /** Parts with these names are hidden only until the reader opens them. */
-const FOLDED_NAMES = setOf("accordion faq answer tab tabs collapse spoiler");
+const FOLDED_NAMES = wordSet("accordion faq answer tab tabs collapse spoiler");
 
 /** Side notes that belong to the text. */
-const NOTE_NAMES = setOf("footnote footnotes sidenote note admonition callout warning tip");
+const NOTE_NAMES = wordSet("footnote footnotes sidenote note admonition callout warning tip");
 
-const HIDING_CLASSES = setOf(
+const HIDING_CLASSES = wordSet(
 	"hidden hide d-none sr-only visually-hidden visuallyhidden screen-reader-text",
 );
 const SHOWN_ON_WIDE_SCREENS = /^(sm|md|lg|xl):(block|flex|grid|inline|table)|^d-(sm|md|lg|xl)-/;
@@ -38,7 +38,7 @@ const SHOWN_ON_WIDE_SCREENS = /^(sm|md|lg|xl):(block|flex|grid|inline|table)|^d-
 const DESCRIBING_CLASS = /^(has|with|no|is|tag|category|topic)[-_]|[:[]/;
 
 /** The ids of these are made from their text, such as `related-work`. */
-const NAMED_AFTER_TEXT = setOf("h1 h2 h3 h4 h5 h6 section a span dt");
+const NAMED_AFTER_TEXT = wordSet("h1 h2 h3 h4 h5 h6 section a span dt");
 
 export function signOf(node: Element): Sign {
 	const names = namesOf(node);

@@ -1,16 +1,16 @@
 import type { Element, ElementContent } from "hast";
+import { attribute, element, findAll, findTag, rewrite, wordSet } from "../tree";
 import { isCommentSection, isHidden, signOf } from "./clutter-signs";
 import { isInline, measureText, SENTENCE } from "./text-sizes";
-import { attribute, element, findAll, findTag, rewrite, setOf } from "./tree";
 
 /** Elements that never hold text for a reader. */
-const UNREAD = setOf(`head title meta link script style template svg canvas iframe object embed
+const UNREAD = wordSet(`head title meta link script style template svg canvas iframe object embed
 	select textarea input noframes noembed`);
 
 const PLAYER = /^(https?:)?\/\/(www\.youtube(-nocookie)?\.com\/embed|player\.vimeo\.com)\//;
 
 /** Inside these, a name such as `author` or `footer` marks a part of the content. */
-const KEPT_WHOLE = setOf("pre code math blockquote figcaption");
+const KEPT_WHOLE = wordSet("pre code math blockquote figcaption");
 
 /** An element with more than this share of the page's prose is content, whatever its name. */
 const CONTENT_SHARE = 0.4;

@@ -1,10 +1,11 @@
 import type { Element, ElementContent } from "hast";
-import { attribute, childElements, classesOf, element, findAll, findTag, text } from "./tree";
+import { knownLanguage } from "../markdown/languages";
+import { attribute, childElements, classesOf, element, findAll, findTag, text } from "../tree";
+import { isOnlyNumbers, namesLineNumbers } from "./line-numbers";
 
+/** `language-js`, `highlight-source-js`, `brush: js`, `sourceCode js` */
 const LANGUAGE_CLASS =
-	/(?:^| )(?:language-|lang-|highlight-source-|highlight-|brush: ?|sourceCode |hljs )([\w+#]+)/;
-const LINE_NUMBERS =
-	/^(line-?nos?|line-numbers?-rows|line-?number|linenodiv|lnt?|(rouge-)?gutter|hljs-ln-numbers)$/;
+	/(?:language-|lang-|highlight-(?:source-)?|brush: ?|sourceCode |hljs )([\w+#]+)/g;
 
 /** How many elements above a `<pre>` may name its language. */
 const WRAPPER_LEVELS = 3;
@@ -22,12 +23,14 @@ export function normalizeCode(parent: Element, wrappers: Element[] = []): void {
 			return node;
 		}
 		const language = [findTag(pre, "code") ?? pre, pre, node, ...wrappers]
-			.map(languageOf)
+			.flatMap(languageNamesOf)
+			.concat(attribute(node, "lang"))
+			.map(knownLanguage)
 			.find(Boolean);
-		const properties = language ? { className: [`language-${language.toLowerCase()}`] } : {};
+		const properties = language ? { className: [`language-${language}`] } : {};
 		const code = element("code", properties, [text(pre.children.map(codeOf).join(""))]);
-		const { hidden, style, lang } = node.properties;
-		return element("pre", { hidden, style, lang }, [code]);
+		const { hidden, style } = node.properties;
+		return element("pre", { hidden, style }, [code]);
 	});
 }
 
@@ -38,26 +41,27 @@ function besideLineNumbers(node: Element): Element | undefined {
 	const [numbers, code, ...rest] = rows.flatMap(childElements);
 	if (!numbers || !code || rows.length > 1 || rest.length > 0) return undefined;
 	const [pre, another] = findAll(code, ({ tagName }) => tagName === "pre");
-	return !another && /^[\d\s]*$/.test(codeOf(numbers)) ? pre : undefined;
+	return !another && isOnlyNumbers(codeOf(numbers)) ? pre : undefined;
 }
 
-function languageOf(node: Element): string {
-	const named = attribute(node, "data-language") || attribute(node, "data-lang");
-	return /^[\w+#]+$/.test(named)
-		? named
-		: (LANGUAGE_CLASS.exec(classesOf(node).join(" "))?.[1] ?? "");
+function languageNamesOf(node: Element): string[] {
+	const inClasses = classesOf(node).join(" ").matchAll(LANGUAGE_CLASS);
+	return [
+		attribute(node, "data-language"),
+		attribute(node, "data-lang"),
+		...Array.from(inClasses, ([, name = ""]) => name),
+	];
 }
 
 function codeOf(node: ElementContent, index = 0, siblings: ElementContent[] = []): string {
 	if (node.type !== "element") return node.value;
 	if (node.tagName === "br") return "\n";
-	const classes = classesOf(node);
 	if (["button", "script", "style", "svg"].includes(node.tagName)) return "";
 	const code = node.children.map(codeOf).join("");
-	if (classes.some((name) => LINE_NUMBERS.test(name)) && /^[\d\s]*$/.test(code)) return "";
+	if (namesLineNumbers(node, "code") && isOnlyNumbers(code)) return "";
 	// Some highlighters break lines only by their style sheet.
 	const next = siblings[index + 1];
-	const isLine = node.tagName === "div" || classes.includes("line");
+	const isLine = node.tagName === "div" || classesOf(node).includes("line");
 	const isFollowedByLine = next?.type === "element" && next.tagName !== "br";
 	return isLine && isFollowedByLine && !code.endsWith("\n") ? `${code}\n` : code;
 }

@@ -1,18 +1,19 @@
-import type { ElementContent, Root } from "hast";
+import type { Element, ElementContent } from "hast";
 import type { CopyLimits } from "../limits";
+import { findTag, wordSet } from "../tree";
 import { baseOf, resolveAddresses } from "./addresses";
 import { removeClutter, removeComments, removeUnread } from "./clutter";
 import { normalizeCode } from "./code";
+import { removeLineNumberCells } from "./line-numbers";
 import { mainContentOf } from "./main-content";
 import { normalizeMath } from "./math";
 import { parsePage } from "./parse-page";
 import { titleOf } from "./title";
-import { findTag, setOf } from "./tree";
 
 export interface Extracted {
 	readonly title: string;
 	/** The main content, with absolute link and image addresses. */
-	readonly content: Root;
+	readonly content: Element;
 	/** Whether the page nests so deeply that its innermost elements were reduced to their text. */
 	readonly isPlain: boolean;
 }
@@ -40,11 +41,12 @@ export async function extractContent(
 	await pause();
 	const main = mainContentOf(body);
 	resolveAddresses(main, base);
-	return { title, content: { type: "root", children: main.children }, isPlain };
+	removeLineNumberCells(main);
+	return { title, content: main, isPlain };
 }
 
 /** The elements that may stand in the middle of a word. */
-const WITHIN_WORDS = setOf(
+const WITHIN_WORDS = wordSet(
 	"a abbr b bdi cite code del dfn em font i ins kbd mark q ruby s samp small span strong sub sup time u var wbr",
 );
 

@@ -1,9 +1,9 @@
 import type { Element } from "hast";
+import { childElements, classesOf, findAll, findTag, rewrite, wordSet } from "../tree";
 import { measureText, SENTENCE, type SizeOf } from "./text-sizes";
-import { childElements, classesOf, findAll, findTag, rewrite, setOf } from "./tree";
 
 /** The elements that can stand for the whole content. A cell that does only lays the page out. */
-const CONTAINERS = setOf("div main article section form center td");
+const CONTAINERS = wordSet("div main article section form center td");
 
 /** The share of its parent's text that a child must hold to replace it. */
 const CHILD_SHARE = 0.9;

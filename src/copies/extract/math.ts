@@ -1,5 +1,6 @@
 import type { Element } from "hast";
-import { attribute, classesOf, element, findAll, findTag, rewrite, text, textOf } from "./tree";
+import { TEX } from "../markdown/read-math";
+import { attribute, classesOf, element, findFirst, findTag, rewrite, text, textOf } from "../tree";
 
 /** The elements in which KaTeX, MathJax and MediaWiki keep a formula together with its drawing. */
 const WRAPPERS = new Set(["katex", "katex-display", "mwe-math-element"]);
@@ -12,7 +13,7 @@ const DRAWING = /^MathJax(_Preview|_Display|_SVG|_SVG_Display|_CHTML)?$/;
  * This must come first, because pages keep that source in scripts and hidden elements.
  */
 export function normalizeMath(root: Element): void {
-	const hasSources = findAll(root, isSource).length > 0;
+	const hasSources = findFirst(root, isSource) !== undefined;
 	rewrite(root, (node) => {
 		if (isSource(node)) return [formula(textOf(node), attribute(node, "type").includes("display"))];
 		const classes = classesOf(node);
@@ -24,8 +25,10 @@ export function normalizeMath(root: Element): void {
 		const math = node.tagName === "math" ? node : isWrapper ? findTag(node, "math") : undefined;
 		if (!math) return undefined;
 		const isBlock = attribute(math, "display") === "block" || classes.includes("katex-display");
-		const [annotation] = findAll(math, (part) => /tex$/i.test(attribute(part, "encoding")));
-		const source = annotation ? textOf(annotation) : attribute(math, "alttext");
+		const annotation = findFirst(math, (part) => /tex$/i.test(attribute(part, "encoding")));
+		const source = annotation
+			? textOf(annotation)
+			: attribute(math, "alttext") || attribute(math, "data-latex");
 		return [source ? formula(source, isBlock) : math];
 	});
 }
@@ -35,8 +38,6 @@ function isSource(node: Element): boolean {
 }
 
 function formula(source: string, isBlock: boolean): Element {
-	const annotation = element("annotation", { encoding: "application/x-tex" }, [
-		text(source.trim()),
-	]);
+	const annotation = element("annotation", { encoding: TEX }, [text(source.trim())]);
 	return element("math", { display: isBlock ? "block" : "inline" }, [annotation]);
 }

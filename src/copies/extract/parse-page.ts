@@ -1,7 +1,8 @@
 import type { Element, ElementContent, Properties } from "hast";
 import { defaultTreeAdapter, type DefaultTreeAdapterMap, Parser } from "parse5";
+import { figure } from "../../common/wording";
 import type { CopyLimits } from "../limits";
-import { element, text } from "./tree";
+import { element, text } from "../tree";
 
 type ParsedNode = DefaultTreeAdapterMap["childNode"];
 
@@ -19,13 +20,6 @@ const MOST_ATTRIBUTES = 1000;
 
 /** For each misplaced tag, the parser searches the open elements or their children. This bounds all such steps. */
 const MOST_STEPS = 30_000_000;
-
-/** The attributes that the Markdown writer reads under hast's name. All others keep their HTML name. */
-const PROPERTY_NAMES = new Map([
-	["colspan", "colSpan"],
-	["rowspan", "rowSpan"],
-	["data-latex", "dataLatex"],
-]);
 
 /** These are kept however deep they lie, because their text would otherwise read as the page's. */
 const NEVER_UNWRAPPED = new Set(["script", "style", "title", "textarea", "iframe", "img", "br"]);
@@ -96,9 +90,7 @@ export async function parsePage(
 }
 
 function refuse(limit: number, what: string): never {
-	throw new Error(
-		`The page has more than ${limit.toLocaleString("en-US")} ${what}, which is too many to copy.`,
-	);
+	throw new Error(`The page has more than ${figure(limit)} ${what}, which is too many to copy.`);
 }
 
 /** Appends the nodes to `output` as hast. Below `levels` levels, only text, line breaks and images remain. */
@@ -121,7 +113,7 @@ function propertiesOf(attributes: { name: string; value: string }[]): Properties
 	const properties: Properties = {};
 	for (const { name, value } of attributes) {
 		if (name === "class") properties.className = value.split(/\s+/);
-		else properties[PROPERTY_NAMES.get(name) ?? name] = value;
+		else properties[name] = value;
 	}
 	return properties;
 }

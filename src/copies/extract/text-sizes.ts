@@ -1,5 +1,5 @@
 import type { Element } from "hast";
-import { hasAttribute, setOf } from "./tree";
+import { hasAttribute, wordSet } from "../tree";
 
 /** How much text an element holds, in characters other than white space. */
 export interface TextSize {
@@ -12,7 +12,7 @@ export interface TextSize {
 
 export type SizeOf = (node: Element) => TextSize;
 
-const INLINE = setOf(`a abbr b bdi big br cite code del em font i img ins kbd mark q s samp small
+const INLINE = wordSet(`a abbr b bdi big br cite code del em font i img ins kbd mark q s samp small
 	span strong sub sup time tt u var`);
 
 /** A block counts as prose in full from this length on, and a shorter one in proportion. */

@@ -1,5 +1,5 @@
 import type { Element } from "hast";
-import { attribute, findAll, findTag, textOf } from "./tree";
+import { attribute, findAll, findFirst, findTag, textOf } from "../tree";
 
 /** The sign of a link to the heading, at the end of its text. */
 const PERMALINK = / ?[¶§\u200b]$| #$/;
@@ -8,7 +8,7 @@ const PERMALINK = / ?[¶§\u200b]$| #$/;
 export function titleOf(root: Element, url: string): string {
 	const head = findTag(root, "head") ?? root;
 	const titleElement = findTag(head, "title");
-	const [shared] = findAll(root, (node) => attribute(node, "property") === "og:title");
+	const shared = findFirst(root, (node) => attribute(node, "property") === "og:title");
 	const titles = [
 		titleElement ? textOf(titleElement) : "",
 		shared ? attribute(shared, "content") : "",

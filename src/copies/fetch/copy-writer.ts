@@ -1,4 +1,4 @@
-import type { Root } from "hast";
+import type { Element } from "hast";
 import { throwIfAborted } from "../../common/time";
 import type { Call } from "../../network/call";
 import { ServiceError } from "../../network/service-error";
@@ -6,6 +6,7 @@ import type { RunSpec } from "../../profiles/run-spec";
 import type { Engine } from "../../vault/engine";
 import { limitsFor } from "../limits";
 import { type Copy, type CopyStore, copyStoreOf } from "../store/copy-store";
+import { findTag, textOf } from "../tree";
 import { loadExtractor } from "./extractor";
 import { Images } from "./images";
 import type { LiveSite } from "./live-site";
@@ -36,12 +37,8 @@ function nameIn(url: string): string {
 	}
 }
 
-const hasContent = ({ children }: Pick<Root, "children">): boolean =>
-	children.some((node) =>
-		node.type === "element"
-			? node.tagName === "img" || hasContent(node)
-			: node.type === "text" && node.value.trim() !== "",
-	);
+const hasContent = (content: Element): boolean =>
+	textOf(content).trim() !== "" || findTag(content, "img") !== undefined;
 
 /** Turns what was fetched into a copy in the vault. */
 export class CopyWriter {

@@ -1,4 +1,4 @@
-import type { Element, Parents, Root } from "hast";
+import type { Element } from "hast";
 import { throwIfAborted } from "../../common/time";
 import type { Call } from "../../network/call";
 import { retrying } from "../../network/retry";
@@ -8,6 +8,7 @@ import { isPixel } from "../../pages/body/image-size";
 import { parseWebUrl } from "../../pages/web-url";
 import type { Clock, HttpResponse } from "../../ports";
 import type { CopyLimits } from "../limits";
+import { attribute, findAll, isTag, rewrite } from "../tree";
 import { TooLarge } from "./download";
 import { ACCEPT_IMAGE, Forbidden, type LiveSite } from "./live-site";
 import { type Load, throwUnlessPage } from "./whole-page";
@@ -50,21 +51,6 @@ function imageInReply(url: string, reply: HttpResponse): Image {
 	return image;
 }
 
-function imageElements({ children }: Parents): Element[] {
-	return children.flatMap((child) => {
-		if (child.type !== "element") return [];
-		return child.tagName === "img" ? [child] : imageElements(child);
-	});
-}
-
-function removeImages(parent: Parents, addresses: Set<unknown>): void {
-	parent.children = parent.children.filter((child) => {
-		if (child.type !== "element") return true;
-		removeImages(child, addresses);
-		return child.tagName !== "img" || !addresses.has(child.properties.src);
-	});
-}
-
 /** Fetches and saves the images of a run's pages. One that many pages show is fetched once. */
 export class Images {
 	/** The paths of those that are saved, by address. */
@@ -83,12 +69,14 @@ export class Images {
 	 * content. `addresses` are those on the web. Only being offline or being stopped rejects, since a copy is never made again.
 	 */
 	async save(
-		content: Root,
+		content: Element,
 		addresses: string[],
 		call: Call,
 		fromArchive?: Load,
 	): Promise<Map<string, string>> {
-		const sources = imageElements(content).map(({ properties }) => properties);
+		const sources = findAll(content, (node) => isTag(node, "img")).map(
+			({ properties }) => properties,
+		);
 		const inline = sources.flatMap(({ src }) =>
 			typeof src === "string" && isInline(src) ? src : [],
 		);
@@ -113,7 +101,10 @@ export class Images {
 			paths.set(address, path);
 			if (!isInline(address)) this.saved.set(address, path);
 		}
-		if (dropped.size > 0) removeImages(content, dropped);
+		if (dropped.size > 0)
+			rewrite(content, (node) =>
+				isTag(node, "img") && dropped.has(attribute(node, "src")) ? [] : undefined,
+			);
 		return paths;
 	}
 

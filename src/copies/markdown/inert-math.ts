@@ -1,4 +1,4 @@
-import { wordSet } from "./elements";
+import { wordSet } from "../tree";
 import { oneLine } from "./inert-text";
 
 /**

@@ -1,4 +1,4 @@
-import { wordSet } from "./elements";
+import { wordSet } from "../tree";
 
 /**
  * Languages that are only highlighted. Any other name may make Obsidian or a plugin run or draw the

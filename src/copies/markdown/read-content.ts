@@ -1,7 +1,7 @@
-import type { Element, Root, RootContent } from "hast";
+import type { Element, ElementContent } from "hast";
+import { attribute, classesOf, findTag, isTag } from "../tree";
 import { type Block, hasContent, type Span, spansOf, type Style, textSpan } from "./blocks";
-import { attribute, BLOCKS, isTag, textOf, UNSEEN } from "./elements";
-import { languageOf, readCode } from "./read-code";
+import { BLOCKS, shownText, UNSEEN } from "./elements";
 import { type Formula, FORMULA_IN_TEXT, formulaOf } from "./read-math";
 import { readTable } from "./read-table";
 
@@ -21,16 +21,14 @@ interface Context {
 	style: Style;
 	depth: number;
 	containers: number;
-	/** The language that a wrapper names for the code in it. */
-	language?: string;
 }
 
-/** Reads a page's elements as blocks. Any element that Markdown lacks gives its content. */
-export function readContent(content: Root): Block[] {
+/** Reads extracted content as blocks. Any element that Markdown lacks gives its content. */
+export function readContent(content: Element): Block[] {
 	return blocksOf(content.children, { style: {}, depth: 0, containers: 0 });
 }
 
-function blocksOf(nodes: RootContent[], context: Context): Block[] {
+function blocksOf(nodes: ElementContent[], context: Context): Block[] {
 	const reader = new Reader();
 	reader.read(nodes, context);
 	reader.endParagraph();
@@ -41,7 +39,7 @@ class Reader {
 	readonly blocks: Block[] = [];
 	private spans: Span[] = [];
 
-	read(nodes: RootContent[], context: Context): void {
+	read(nodes: ElementContent[], context: Context): void {
 		for (const [index, node] of nodes.entries()) {
 			// Links that touch are set apart by the page's styles.
 			if (isTag(node, "a") && isTag(nodes[index - 1], "a")) this.spans.push(textSpan(" "));
@@ -78,9 +76,8 @@ class Reader {
 	private readElement(element: Element, outer: Context): void {
 		const { tagName, children } = element;
 		const context = contextIn(element, outer);
-		const formula = formulaOf(element);
-		if (formula) {
-			this.addFormula(formula);
+		if (tagName === "math") {
+			this.addFormula(formulaOf(element));
 			return;
 		}
 		if (UNSEEN.has(tagName)) return;
@@ -104,7 +101,6 @@ function contextIn(element: Element, outer: Context): Context {
 		style: { ...outer.style, ...STYLES.get(element.tagName), ...(href && { href }) },
 		depth: outer.depth + 1,
 		containers: outer.containers,
-		language: (element.tagName === "div" ? languageOf(element) : undefined) ?? outer.language,
 	};
 }
 
@@ -127,7 +123,7 @@ function spanOf(element: Element, { style, depth }: Context): Span | undefined {
 			if (element.children.some((child) => isTag(child, "pre"))) {
 				break;
 			}
-			return { ...style, ...linkIn(element), kind: "code", text: textOf(element) };
+			return { ...style, ...linkIn(element), kind: "code", text: shownText(element) };
 		case "sup": {
 			// Without this, ten squared would read as 102.
 			const [only] = element.children;
@@ -139,7 +135,7 @@ function spanOf(element: Element, { style, depth }: Context): Span | undefined {
 			);
 		}
 	}
-	return depth > DEEPEST ? textSpan(` ${textOf(element)} `, style) : undefined;
+	return depth > DEEPEST ? textSpan(` ${shownText(element)} `, style) : undefined;
 }
 
 /** The link that fills a piece of code, as in `<code><a>name</a></code>`. */
@@ -164,7 +160,7 @@ function withoutPermalink(spans: Span[]): Span[] {
 function structureOf(element: Element, context: Context): Block[] | undefined {
 	const { tagName, children } = element;
 	if (tagName === "hr") return [{ kind: "rule" }];
-	if (tagName === "pre") return [readCode(element, context.language)];
+	if (tagName === "pre") return [codeBlockOf(element)];
 	if (context.containers >= MOST_CONTAINERS) return undefined;
 	const inner = { ...context, containers: context.containers + 1 };
 	if (/^h[1-6]$/.test(tagName)) {
@@ -183,6 +179,12 @@ function structureOf(element: Element, context: Context): Block[] | undefined {
 		default:
 			return undefined;
 	}
+}
+
+/** Extraction has left each block of code as `<pre><code class="language-…">`. */
+function codeBlockOf(pre: Element): Block {
+	const [name] = classesOf(findTag(pre, "code") ?? pre);
+	return { kind: "code", text: shownText(pre), language: name?.replace("language-", "") };
 }
 
 function listOf(list: Element, context: Context): Block[] {

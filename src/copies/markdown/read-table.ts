@@ -1,6 +1,6 @@
 import type { Element } from "hast";
+import { attribute, childElements } from "../tree";
 import { type Block, hasContent, type Span, spansOf } from "./blocks";
-import { attribute, childElements, isLineNumbers } from "./elements";
 
 interface Cell {
 	blocks: Block[];
@@ -30,14 +30,12 @@ export function readTable(table: Element, read: (element: Element) => Block[]): 
 	const rows = parts
 		.filter(({ row }) => row.tagName === "tr")
 		.map(({ row, isHead }) =>
-			childElements(row)
-				.filter((cell) => !isLineNumbers(cell))
-				.map((cell) => ({
-					blocks: read(cell),
-					isHeader: isHead || cell.tagName === "th",
-					columns: spanOf(cell, "colSpan"),
-					rows: spanOf(cell, "rowSpan"),
-				})),
+			childElements(row).map((cell) => ({
+				blocks: read(cell),
+				isHeader: isHead || cell.tagName === "th",
+				columns: spanOf(cell, "colspan"),
+				rows: spanOf(cell, "rowspan"),
+			})),
 		);
 	const grid = isLayout(table, rows) ? undefined : gridOf(rows);
 	if (!grid) return [...captions, ...rows.flat().flatMap(({ blocks }) => blocks)];

@@ -1,4 +1,4 @@
-import type { Root } from "hast";
+import type { Element } from "hast";
 import { type Block, type Span, spansOf, textSpan } from "./blocks";
 import { oneLine } from "./inert-text";
 import { readContent } from "./read-content";
@@ -7,7 +7,7 @@ import { type CopyProperties, writeInertNote } from "./write-note";
 export type { CopyProperties };
 
 /** The web addresses of the images that a copy of this content shows, each once, in order. */
-export function imagesIn(content: Root): string[] {
+export function imagesIn(content: Element): string[] {
 	const addresses = spansOf(readContent(content)).flatMap(({ kind, target = "" }) =>
 		kind === "image" && /^https?:\/\//i.test(target) ? [target] : [],
 	);
@@ -17,7 +17,7 @@ export function imagesIn(content: Root): string[] {
 /** The note for a page. `images` maps an image's address to its path relative to the note. */
 export function renderCopy(copy: {
 	properties: CopyProperties;
-	content: Root;
+	content: Element;
 	images: ReadonlyMap<string, string>;
 }): string {
 	const { properties, content, images } = copy;

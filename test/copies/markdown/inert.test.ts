@@ -66,9 +66,11 @@ const attributes = fc.record({
 	alt: hostile,
 	title: hostile,
 	start: hostile,
-	alttext: hostile,
+	tex: hostile,
 	display: fc.constantFrom("block", ""),
-	dataLang: fc.oneof(hostile, fc.constantFrom("js", "dataviewjs", "query", "mermaid")),
+	className: fc
+		.oneof(hostile, fc.constantFrom("js", "dataviewjs", "query", "mermaid"))
+		.map((name) => [`language-${name}`]),
 });
 
 function nodes(tags, depth) {
@@ -76,6 +78,10 @@ function nodes(tags, depth) {
 	const parent = fc
 		.tuple(fc.constantFrom(...tags), nodes(tags, depth - 1), attributes)
 		.map(([tag, children, properties]) => {
+			const source = element("annotation", [text(properties.tex)], {
+				encoding: "application/x-tex",
+			});
+			if (tag === "math") return element(tag, [source, ...children], properties);
 			if (tag !== "table") return element(tag, children, properties);
 			const row = (cell) => element("tr", [element(cell, children), element(cell, [text("x")])]);
 			return element(tag, [row("th"), row("td")]);

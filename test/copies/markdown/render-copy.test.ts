@@ -3,7 +3,8 @@ import { imagesIn, renderFileNote } from "../../../src/copies/markdown/render-co
 import { bodyOf, element, noteOf, PROPERTIES, text, treeOf } from "./trees";
 
 // The arrow stands for the word joiner.
-const markdownOf = (html) => bodyOf(noteOf(treeOf(html).children)).replaceAll("\u2060", "→");
+const markdownOf = async (html) =>
+	bodyOf(noteOf((await treeOf(html)).children)).replaceAll("\u2060", "→");
 
 test.each([
 	["<h2><b>Title</b></h2><p>a <b>b </b><i>c</i><br>d", "## Title\n\na **b** *c*  \nd"],
@@ -24,6 +25,20 @@ test.each([
 	],
 	["<pre>a::b();\nx = a::b;</pre>", "```\na:→:b();\nx = a::b;\n```"],
 	['<pre class="language-dataviewjs">$= a</pre>', "```\n→$= a\n```"],
+	['<pre lang="Golang">go f()</pre>', "```go\ngo f()\n```"],
+	[
+		'<div class="language-js"><div class="highlight-dark"><pre>f()</pre></div></div>',
+		"```js\nf()\n```",
+	],
+	[
+		'<table><tr><td class="js-line-number">1<td>a<tr><td class="js-line-number">2<td>b</table>',
+		"a\n\nb",
+	],
+	[
+		'<table><tr><th>Bus<th>To<tr><td class="line-number">7<td>Zoo</table>',
+		"| Bus | To |\n| --- | --- |\n| 7 | Zoo |",
+	],
+	['<math data-latex="\\pi"><mi>π</mi></math>', "$\\pi$"],
 	["<math><mfrac><mi>a</mi><mn>2</mn></mfrac></math>", "$\\frac{a}{2}$"],
 	["a \\(x^2\\) b \\[\\pi = 3\\]", "a $x^2$ b\n\n$$\n\\pi = 3\n$$"],
 	['<math alttext="\\href{a}{b}"></math>', "`\\href{a}{b}`"],
@@ -33,8 +48,8 @@ test.each([
 	],
 	["<table><tr><td>a<td>b<tr><td>c<td>d</table>", "|  |  |\n| --- | --- |\n| a | b |\n| c | d |"],
 	["<table><tr><td><h2>a</h2><td><p>b</table>", "## a\n\nb"],
-])("%s", (html, markdown) => {
-	expect(markdownOf(html)).toBe(markdown);
+])("%s", async (html, markdown) => {
+	expect(await markdownOf(html)).toBe(markdown);
 });
 
 test.each(["div", "blockquote", "ul", "b", "h2", "table", "pre", "math"])(
@@ -46,10 +61,10 @@ test.each(["div", "blockquote", "ul", "b", "h2", "table", "pre", "math"])(
 	},
 );
 
-test("each web image is listed once", () => {
+test("each web image is listed once", async () => {
 	const image = '<img src="https://a.example/a.png">';
 	const html = `${image}<ul><li>${image}<img src="file:///a.png"></ul>`;
-	expect(imagesIn(treeOf(html))).toEqual(["https://a.example/a.png"]);
+	expect(imagesIn(await treeOf(html))).toEqual(["https://a.example/a.png"]);
 });
 
 test("the note beside a file links to it, and names its snapshot", () => {

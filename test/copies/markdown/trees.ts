@@ -1,5 +1,5 @@
-import { fromParse5 } from "hast-util-from-parse5";
-import { parseFragment } from "parse5";
+import { extractContent } from "../../../src/copies/extract/extract-content";
+import { limitsFor } from "../../../src/copies/limits";
 import { renderCopy } from "../../../src/copies/markdown/render-copy";
 
 export const PROPERTIES = {
@@ -9,7 +9,8 @@ export const PROPERTIES = {
 };
 export const IMAGES = new Map([["https://a.example/a.png", "../images/a (1).png"]]);
 
-export const treeOf = (html) => fromParse5(parseFragment(html));
+export const treeOf = async (html) =>
+	(await extractContent(html, PROPERTIES.source, limitsFor({}))).content;
 export const element = (tagName, children, properties = {}) => ({
 	type: "element",
 	tagName,
@@ -19,7 +20,7 @@ export const element = (tagName, children, properties = {}) => ({
 export const text = (value) => ({ type: "text", value });
 
 export function noteOf(children, properties = {}) {
-	const content = { type: "root", children };
+	const content = element("div", children);
 	return renderCopy({ properties: { ...PROPERTIES, ...properties }, content, images: IMAGES });
 }
 

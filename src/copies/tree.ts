@@ -27,6 +27,10 @@ export function classesOf(node: Element): string[] {
 	return Array.isArray(className) ? className.map(String) : [];
 }
 
+export function isTag(node: ElementContent | undefined, tagName: string): boolean {
+	return node?.type === "element" && node.tagName === tagName;
+}
+
 export function childElements(parent: Element): Element[] {
 	return parent.children.filter((child) => child.type === "element");
 }
@@ -45,8 +49,18 @@ export function findAll(parent: Element, test: (node: Element) => boolean): Elem
 	return found;
 }
 
+/** The first element below `parent` that passes the test. It works at any depth. */
+export function findFirst(parent: Element, test: (node: Element) => boolean): Element | undefined {
+	const waiting = childElements(parent).reverse();
+	for (let node = waiting.pop(); node; node = waiting.pop()) {
+		if (test(node)) return node;
+		for (const child of childElements(node).reverse()) waiting.push(child);
+	}
+	return undefined;
+}
+
 export function findTag(parent: Element, tagName: string): Element | undefined {
-	return findAll(parent, (node) => node.tagName === tagName)[0];
+	return findFirst(parent, (node) => node.tagName === tagName);
 }
 
 export function textOf(node: Nodes): string {
@@ -72,6 +86,6 @@ export function rewrite(
 }
 
 /** The set of the words in a list that white space separates. */
-export function setOf(words: string): Set<string> {
-	return new Set(words.split(/\s+/));
+export function wordSet(words: string): Set<string> {
+	return new Set(words.trim().split(/\s+/));
 }
