@@ -89,6 +89,8 @@ export interface Notes {
 	 * and what a crash left of an earlier edit is cleared away.
 	 */
 	edit(path: string, change: (text: string) => TextEdit[], options?: EditOptions): Promise<void>;
+	/** True while an edit would disturb the user. A run then writes its other notes first. */
+	isBusy?(path: string): boolean;
 	/** The earliest time at which the file is known to have existed, in Unix milliseconds. */
 	createdAt(path: string): Promise<number>;
 }

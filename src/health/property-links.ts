@@ -1,3 +1,4 @@
+import type { ParsedNote } from "../notes/formats/parsed-note";
 import type { Link } from "../notes/link";
 import { propertyAt, readProperties } from "../notes/properties/properties";
 import { pairProperty } from "../notes/properties/sibling-property";
@@ -17,14 +18,13 @@ export interface PropertyLink {
  */
 export function propertyLinks(
 	rules: LinkRules,
-	note: string,
-	text: string,
+	note: ParsedNote,
 	decisions: Decision[],
 ): Map<number, PropertyLink> {
 	const found = new Map<number, PropertyLink>();
 	const own = decisions.filter(({ link }) => link.place === "property");
 	if (own.length === 0) return found;
-	const properties = readProperties(text);
+	const properties = readProperties(note.text);
 	const isLeftOut = (decision: Decision): boolean =>
 		"skip" in decision && decision.skip.reason === "property";
 	const asIncluded = own.filter(isLeftOut).map(({ link }): Link => ({
@@ -34,14 +34,14 @@ export function propertyLinks(
 		adjoinsPrevious: false,
 	}));
 	const wanted = new Set(
-		rules.decide(note, text, asIncluded).flatMap((each) => ("page" in each ? each.link.start : [])),
+		rules.decide(note, asIncluded).flatMap((each) => ("page" in each ? each.link.start : [])),
 	);
 	for (const decision of own) {
 		const { start } = decision.link;
 		const name = propertyAt(properties, start);
 		const isIncluded = !isLeftOut(decision);
 		if (name === undefined || !(isIncluded || wanted.has(start))) continue;
-		const held = pairProperty(text, properties, name)?.sibling?.value;
+		const held = pairProperty(note.text, properties, name)?.sibling?.value;
 		found.set(start, {
 			name,
 			isIncluded,

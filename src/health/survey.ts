@@ -1,9 +1,7 @@
-import { dialectOf } from "../notes/dialect";
-import { findLinks } from "../notes/find-links";
+import { readNote } from "../notes/formats/parse-note";
+import type { ParsedNote } from "../notes/formats/parsed-note";
 import { isHiddenPlace } from "../notes/hidden-places";
-import { lineCounter } from "../notes/line-numbers";
 import { livePage } from "../pages/web-url";
-import type { Notes } from "../ports";
 import { LinkRules } from "../profiles/link-rules";
 import type { Profile } from "../profiles/profile";
 import { describeSkip } from "../profiles/skip";
@@ -37,7 +35,7 @@ export interface NoteSurvey {
 
 export type Survey = NoteSurvey & NotePass;
 
-function surveyor(profile: Profile, notes: Notes): (note: string, text: string) => NoteSurvey {
+function surveyor(profile: Profile): (parsed: ParsedNote) => NoteSurvey {
 	const rules = new LinkRules({
 		profile,
 		keepsLinks: true,
@@ -45,11 +43,12 @@ function surveyor(profile: Profile, notes: Notes): (note: string, text: string) 
 		handPicked: false,
 		startedAt: 0,
 	});
-	return (note, text) => {
+	return (parsed) => {
+		const note = parsed.path;
 		const survey: NoteSurvey = { links: [], skipped: [] };
-		const lineAt = lineCounter(text);
-		const decisions = rules.decide(note, text, findLinks(text, dialectOf(note, notes)));
-		const inProperties = propertyLinks(rules, note, text, decisions);
+		const lineAt = parsed.lineCounter();
+		const decisions = rules.decide(parsed);
+		const inProperties = propertyLinks(rules, parsed, decisions);
 		for (const decision of decisions) {
 			const { url, start } = decision.link;
 			const line = lineAt(start);
@@ -95,10 +94,10 @@ export async function surveyNotes(
 	notes: Iterable<string>,
 ): Promise<Survey> {
 	await loadCopies(engine);
-	const surveyNote = surveyor(profile, engine.ports.notes);
+	const surveyNote = surveyor(profile);
 	const survey: NoteSurvey = { links: [], skipped: [] };
 	const pass = await eachNote(engine, notes, async (note) => {
-		const { links, skipped } = surveyNote(note, await engine.ports.notes.read(note));
+		const { links, skipped } = surveyNote(await readNote(engine.ports.notes, note));
 		for (const link of links) survey.links.push(link);
 		for (const skip of skipped) survey.skipped.push(skip);
 	});

@@ -1,5 +1,5 @@
 import type { TextEdit } from "../ports";
-import { lineCounter } from "./line-numbers";
+import type { ParsedNote } from "./formats/parsed-note";
 import { applyEdits } from "./text-edits";
 
 export interface LinePreview {
@@ -15,9 +15,10 @@ export interface NotePreview {
 	lines: LinePreview[];
 }
 
-/** The lines that edits change, as they are and as they would be. */
-export function changedLines(text: string, edits: TextEdit[]): LinePreview[] {
-	const lineAt = lineCounter(text);
+/** The lines that edits change, as they are and as they would be. In a canvas, they are lines of its cards. */
+export function changedLines(note: ParsedNote, edits: TextEdit[]): LinePreview[] {
+	const { text } = note;
+	const lineAt = note.lineCounter();
 	const lineBreak = /[\r\n]|$/g;
 	const lines: { start: number; end: number; edits: TextEdit[] }[] = [];
 	for (const edit of edits) {

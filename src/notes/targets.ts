@@ -1,10 +1,9 @@
 import { groupBy } from "../common/group-by";
 import type { TextEdit } from "../ports";
 import { type Anchor, anchorAt, relocate } from "./anchor";
-import { findLinks } from "./find-links";
+import type { ParsedNote } from "./formats/parsed-note";
 import { MovedEdits } from "./guard/moved-edits";
 import type { Link, Span } from "./link";
-import { applyEdits } from "./text-edits";
 
 /** One note that a run works on, or some of its links. */
 export interface Target {
@@ -16,19 +15,21 @@ export interface Target {
 }
 
 /** A target of just the links that `isPicked` accepts, which can be found again after edits. */
-export function pickLinks(note: string, text: string, isPicked: (link: Link) => boolean): Target {
-	const places = [...groupBy(findLinks(text), ({ url }) => url)].flatMap(([url, links]) => {
+export function pickLinks(note: ParsedNote, isPicked: (link: Link) => boolean): Target {
+	const places = [...groupBy(note.links(), ({ url }) => url)].flatMap(([url, links]) => {
 		const others = links.filter((link) => !isPicked(link));
-		return links.filter(isPicked).map((link) => ({ url, anchor: anchorAt(text, link, others) }));
+		return links
+			.filter(isPicked)
+			.map((link) => ({ url, anchor: anchorAt(note.text, link, others) }));
 	});
-	return { note, places };
+	return { note: note.path, places };
 }
 
 /** The places of these links once the edits are made. */
-export function placesAfter(text: string, edits: TextEdit[], links: Link[]): Target["places"] {
+export function placesAfter(note: ParsedNote, edits: TextEdit[], links: Link[]): Target["places"] {
 	const moved = new MovedEdits(edits);
 	const starts = new Set(links.map(({ start }) => moved.move(start)));
-	return pickLinks("", applyEdits(text, edits), ({ start }) => starts.has(start)).places;
+	return pickLinks(note.after(edits), ({ start }) => starts.has(start)).places;
 }
 
 export function isWithin(link: Span, selection: Span): boolean {
@@ -37,20 +38,19 @@ export function isWithin(link: Span, selection: Span): boolean {
 
 /** The decisions about the links that a target means, in the note's text as it is now. */
 export function withinTarget<T extends { link: Link }>(
-	text: string,
-	links: Link[],
+	note: ParsedNote,
 	decisions: T[],
 	target: Target,
 ): T[] {
 	const urls = target.urls && new Set(target.urls);
 	const byUrl = urls ? decisions.filter(({ link }) => urls.has(link.url)) : decisions;
 	if (!target.places) return byUrl;
-	const candidates = groupBy(links, ({ url }) => url);
+	const candidates = groupBy(note.links(), ({ url }) => url);
 	const starts = new Set(
 		[...groupBy(target.places, ({ url }) => url)]
 			.flatMap(([url, places]) =>
 				relocate(
-					text,
+					note.text,
 					places.map(({ anchor }) => anchor),
 					candidates.get(url) ?? [],
 				),

@@ -1,6 +1,6 @@
 import { type Menu, type MenuItem, TFile } from "obsidian";
 import { copyFinder } from "../health/copies";
-import { findLinks } from "../notes/find-links";
+import { readNote } from "../notes/formats/parse-note";
 import { samePage } from "../pages/same-page";
 import { archiveLinkFinder } from "../profiles/archive-links";
 import { archive } from "./commands/archive";
@@ -14,6 +14,7 @@ import {
 import { openCopyOf, saveCopies } from "./commands/links/copies";
 import { browseLink, openArchived } from "./commands/links/open-archived";
 import {
+	isNotePath,
 	linksTo,
 	manyNotes,
 	noteOf,
@@ -22,6 +23,7 @@ import {
 	unlessRefused,
 } from "./commands/scopes";
 import type { Context } from "./context";
+import { fileOfEditor } from "./host/canvas-view";
 import { launch } from "./notices";
 
 /** The URL menu names neither note nor position, and its URL may be spelled as the browser would. */
@@ -32,9 +34,9 @@ async function linkToUrl({ app, engine, settings }: Context, url: string): Promi
 	const place = activePlace(app);
 	const note = place ? noteOf(place.file) : elsewhere;
 	if ("refusal" in note) return { url, scopeOf: () => Promise.resolve(note) };
-	const text = await engine.ports.notes.read(note.path);
+	const parsed = await readNote(engine.ports.notes, note.path);
 	// As under the cursor, an archive link stands for the link that it belongs to.
-	const pairs = archiveLinkFinder(settings.profile, () => [])(findLinks(text)).filter(
+	const pairs = archiveLinkFinder(settings.profile, () => [])(parsed.links()).filter(
 		({ link, archiveLink }) => samePage(link.url, url) || archiveLink?.link.url === url,
 	);
 	const urls = pairs.map(({ link }) => link.url);
@@ -121,7 +123,8 @@ export function addMenus(context: Context): void {
 
 	const { workspace } = app;
 	const events = [
-		workspace.on("editor-menu", (menu, editor, { file }) => {
+		workspace.on("editor-menu", (menu, editor, owner) => {
+			const file = fileOfEditor(app, owner.file);
 			const link = editor.somethingSelected() ? undefined : linkAtCursor(context, file, editor);
 			const what = editor.somethingSelected()
 				? "links in selection"
@@ -143,7 +146,10 @@ export function addMenus(context: Context): void {
 			if (source === "link-context-menu") return;
 			if (!(file instanceof TFile))
 				offer(menu, "links in folder", () => manyNotes(`links in ${file.path}`, [file]));
-			else if (file.extension === "md") offer(menu, "links in note", () => noteScope(file));
+			else if (isNotePath(file.path))
+				offer(menu, `links in ${file.extension === "canvas" ? "canvas" : "note"}`, () =>
+					noteScope(file),
+				);
 		}),
 		workspace.on("files-menu", (menu, files) => {
 			offer(menu, "links in selected files", () =>

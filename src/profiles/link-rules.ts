@@ -1,8 +1,8 @@
 import { DAY } from "../common/time";
-import { findLinks } from "../notes/find-links";
+import type { ParsedNote } from "../notes/formats/parsed-note";
 import { isHiddenPlace } from "../notes/hidden-places";
 import type { Link } from "../notes/link";
-import { propertyValue, readProperties } from "../notes/properties/properties";
+import { readProperties } from "../notes/properties/properties";
 import type { Property } from "../notes/properties/property";
 import type { PropertyPair } from "../notes/properties/sibling-property";
 import { parseArchiveAddress } from "../pages/archive-address";
@@ -100,11 +100,12 @@ export class LinkRules {
 		});
 	}
 
-	decide(path: string, text: string, links = findLinks(text)): Decision[] {
+	decide(note: ParsedNote, links = note.links()): Decision[] {
 		if (links.length === 0) return [];
-		const needsProperties = this.propertyNames.length > 0 || /everlink/i.test(text);
-		const properties = needsProperties ? readProperties(text) : new Map<string, Property>();
-		const noteSkip = this.noteSkip(path, text, properties);
+		const { path, text } = note;
+		const properties =
+			this.propertyNames.length > 0 ? readProperties(text) : new Map<string, Property>();
+		const filtered = this.filterSkip(path, text);
 		const inProperty = propertyLinkFinder(text, properties, this.propertyNames);
 		let date: number | undefined;
 		const noteDate = (): number => (date ??= this.history.dateOf(path, text) ?? -Infinity);
@@ -114,7 +115,8 @@ export class LinkRules {
 			const judged: Judged = included ?? { link, archiveLink };
 			const address = archiveLink?.link.url ?? judged.property?.sibling?.value;
 			if (address) judged.protection = protectionOf(address);
-			return noteSkip ? { ...judged, skip: noteSkip } : this.judge(judged, noteDate);
+			if (note.isOptedOut(link)) return { ...judged, skip: { reason: "opted-out" } };
+			return filtered ? { ...judged, skip: filtered } : this.judge(judged, noteDate);
 		});
 	}
 
@@ -129,13 +131,7 @@ export class LinkRules {
 		return route;
 	}
 
-	private noteSkip(
-		path: string,
-		text: string,
-		properties: Map<string, Property>,
-	): Skip | undefined {
-		if (/^(false|no|off)$/i.test(propertyValue(properties, "everlink")))
-			return { reason: "opted-out" };
+	private filterSkip(path: string, text: string): Skip | undefined {
 		const { profile, handPicked } = this.options;
 		if (handPicked) return undefined;
 		if (profile.pathPatterns.length > 0 && !this.pathMatch(path)) return { reason: "path-filter" };

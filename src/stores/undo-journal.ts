@@ -2,7 +2,15 @@ import * as v from "valibot";
 import { AnchorSchema } from "./anchor-schema";
 import { RecordFile, type StoreContext } from "./record-file";
 
-const ChangeSchema = v.object({ was: v.string(), now: v.string(), anchor: AnchorSchema });
+const ChangeSchema = v.object({
+	/** As the file spelled it, with a canvas's escapes, so that undo restores every byte. */
+	was: v.string(),
+	/** As a person reads it, so that it is found however the file is spelled by then. */
+	now: v.string(),
+	anchor: AnchorSchema,
+	/** In a canvas, the card that was edited. The anchor's offset counts from its start. */
+	card: v.optional(v.string()),
+});
 
 const CreatedSchema = v.object({
 	/** A copy is a note. A file, such as a PDF, lies beside its copy, and an image is embedded. */

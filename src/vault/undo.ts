@@ -1,6 +1,8 @@
 import { createYielder } from "../common/time";
 import { count, figure } from "../common/wording";
+import { parseNote } from "../notes/formats/parse-note";
 import { NoteError } from "../notes/note-text";
+import type { TextEdit } from "../ports";
 import type { JournalEntry } from "../stores/undo-journal";
 import type { Engine } from "./engine";
 import {
@@ -88,13 +90,16 @@ async function undoWrite(
 	write: JournalEntry,
 ): Promise<Reversal & { error?: NoteError }> {
 	let result: Reversal = { edits: [], missed: [] };
+	const takeBack = (source: string): TextEdit[] => {
+		const note = parseNote(write.note, source, ports.notes);
+		result = reversal(note, write);
+		return note.fileEdits(result.edits);
+	};
 	// After a crash, the next undo must know that these edits may be gone already.
 	journal.file.set(key, { ...write, certain: false });
 	await journal.file.save();
 	try {
-		await ports.notes.edit(write.note, (text) => (result = reversal(text, write)).edits, {
-			isUndo: true,
-		});
+		await ports.notes.edit(write.note, takeBack, { isUndo: true });
 	} catch (error) {
 		if (!(error instanceof NoteError)) throw error;
 		const absences = error.missing ? (write.absences ?? 0) + 1 : undefined;

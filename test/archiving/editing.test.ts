@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { MarkdownNote } from "../../src/notes/formats/markdown-note";
 import { isWithin, pickLinks } from "../../src/notes/targets";
 import { MINUTE, SECOND } from "../simulator";
 import {
@@ -56,7 +57,9 @@ describe("while the user types", () => {
 describe("a selection", () => {
 	const text = `First ${A} one.\nSecond ${A} two ${B}`;
 	const selection = { start: text.indexOf("Second"), end: text.length - 1 };
-	const targets = [pickLinks("Note.md", text, (link) => isWithin(link, selection))];
+	const targets = [
+		pickLinks(new MarkdownNote("Note.md", text, "obsidian"), (link) => isWithin(link, selection)),
+	];
 
 	test("means the links wholly inside it, even after another is typed above", async () => {
 		const vault = new TestVault(text);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { planRetry } from "../../src/archiving/failed/retry";
 import { Run } from "../../src/archiving/run/run";
+import { MarkdownNote } from "../../src/notes/formats/markdown-note";
 import { pickLinks } from "../../src/notes/targets";
 import { undoLastRun } from "../../src/vault/undo";
 import { MINUTE, SECOND } from "../simulator";
@@ -110,7 +111,10 @@ describe("the user", () => {
 		const list = `- ${pages(20).join("\n- ")}`;
 		const text = `${list}\n\nAgain\n\n${list}`;
 		const vault = new TestVault(text);
-		const target = pickLinks("Note.md", text, ({ start }) => start > list.length);
+		const target = pickLinks(
+			new MarkdownNote("Note.md", text, "obsidian"),
+			({ start }) => start > list.length,
+		);
 		await vault.archive({ handPicked: true }, [target]);
 		expect(vault.text().split("Again").map(countArchiveLinks)).toEqual([0, 20]);
 	});

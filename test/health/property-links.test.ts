@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { propertyLinks } from "../../src/health/property-links";
+import { MarkdownNote } from "../../src/notes/formats/markdown-note";
 import { LinkRules } from "../../src/profiles/link-rules";
 import { defaultProfile } from "../../src/profiles/profile";
 
@@ -8,8 +9,8 @@ const ARCHIVED = "https://web.archive.org/web/20200101000000/https://a.org/";
 function linksIn(frontMatter: string, properties: string[] = []) {
 	const profile = { ...defaultProfile(), properties };
 	const rules = new LinkRules({ profile, force: false, handPicked: false, startedAt: 0 });
-	const text = `---\n${frontMatter}\n---\n`;
-	return [...propertyLinks(rules, "a.md", text, rules.decide("a.md", text)).values()];
+	const note = new MarkdownNote("a.md", `---\n${frontMatter}\n---\n`, "obsidian");
+	return [...propertyLinks(rules, note, rules.decide(note)).values()];
 }
 
 test("names each link's property, and says whether the profile includes it", () => {

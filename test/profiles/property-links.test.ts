@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { MarkdownNote } from "../../src/notes/formats/markdown-note";
 import { LinkRules } from "../../src/profiles/link-rules";
 import { defaultProfile } from "../../src/profiles/profile";
 
@@ -7,7 +8,7 @@ const [A, B] = ["https://example.com/a", "https://example.com/b"];
 function fates(text) {
 	const profile = { ...defaultProfile(), properties: ["source"], bareUrls: false };
 	return new LinkRules({ profile, force: false, handPicked: false, startedAt: 0 })
-		.decide("a.md", text)
+		.decide(new MarkdownNote("a.md", text, "obsidian"))
 		.map((decision) => `${decision.link.url} ${decision.action ?? decision.skip.reason}`);
 }
 

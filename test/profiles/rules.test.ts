@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { MarkdownNote } from "../../src/notes/formats/markdown-note";
 import { dateFormatProblem, renderLabel } from "../../src/profiles/label";
 import { LinkRules } from "../../src/profiles/link-rules";
 import { defaultProfile } from "../../src/profiles/profile";
@@ -18,7 +19,7 @@ function verdicts(text, changes = {}, { path = "Note.md", ...options } = {}) {
 		...options,
 	};
 	return new LinkRules(all)
-		.decide(path, text)
+		.decide(new MarkdownNote(path, text, "obsidian"))
 		.map((decision) => decision.skip?.reason ?? decision.action);
 }
 

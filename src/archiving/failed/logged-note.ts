@@ -1,6 +1,7 @@
 import { groupBy } from "../../common/group-by";
-import { dialectOf, isNoteName } from "../../notes/dialect";
-import { findLinks } from "../../notes/find-links";
+import { isNoteName } from "../../notes/dialect";
+import { readNote } from "../../notes/formats/parse-note";
+import type { ParsedNote } from "../../notes/formats/parsed-note";
 import { NoteError } from "../../notes/note-text";
 import { pageKey } from "../../pages/same-page";
 import type { Engine } from "../../vault/engine";
@@ -20,18 +21,18 @@ function notePathOf(written: string): string | undefined {
 	return leaves || !isNoteName(path) ? undefined : path;
 }
 
-/** The text of the note that a log's row names, or why it cannot be read. */
+/** The note that a log's row names, or why it cannot be read. */
 export async function readLoggedNote(
 	{ ports }: Engine,
 	written: string,
-): Promise<{ note: string; text: string } | { reason: string; isMissing: boolean }> {
+): Promise<ParsedNote | { reason: string; isMissing: boolean }> {
 	const path = notePathOf(written);
 	if (path === undefined)
 		return { reason: "its path is not that of a note in the vault", isMissing: false };
 	// macOS spells `é` in file names as two characters.
 	for (const note of new Set([path, path.normalize("NFC"), path.normalize("NFD")])) {
 		try {
-			return { note, text: await ports.notes.read(note) };
+			return await readNote(ports.notes, note);
 		} catch (error) {
 			if (!(error instanceof NoteError)) throw error;
 			if (!error.missing) return { reason: error.message, isMissing: false };
@@ -47,8 +48,10 @@ export async function openLoggedNote(
 ): Promise<LoggedNote | string> {
 	const read = await readLoggedNote(engine, written);
 	if ("reason" in read) return read.reason;
-	const { note, text } = read;
-	const urls = new Set(findLinks(text, dialectOf(note, engine.ports.notes)).map(({ url }) => url));
+	const urls = new Set(read.links().map(({ url }) => url));
 	const byPage = groupBy(urls, pageKey);
-	return { note, urlsFor: (url) => (urls.has(url) ? [url] : (byPage.get(pageKey(url)) ?? [])) };
+	return {
+		note: read.path,
+		urlsFor: (url) => (urls.has(url) ? [url] : (byPage.get(pageKey(url)) ?? [])),
+	};
 }

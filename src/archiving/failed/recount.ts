@@ -1,7 +1,5 @@
 import { groupBy } from "../../common/group-by";
 import { copyStoreOf } from "../../copies/store/copy-store";
-import { dialectOf } from "../../notes/dialect";
-import { findLinks } from "../../notes/find-links";
 import { isHiddenPlace } from "../../notes/hidden-places";
 import { pageKey } from "../../pages/same-page";
 import { type Decision, LinkRules, NO_HISTORY } from "../../profiles/link-rules";
@@ -41,12 +39,7 @@ async function countInNotes(
 	await eachNote(engine, byNote.keys(), async (written) => {
 		const read = await readLoggedNote(engine, written);
 		if ("reason" in read && !read.isMissing) return;
-		const { note, text } = "text" in read ? read : { note: written, text: "" };
-		const decisions = rules.decide(
-			note,
-			text,
-			findLinks(text, dialectOf(note, engine.ports.notes)),
-		);
+		const decisions = "reason" in read ? [] : rules.decide(read);
 		const byUrl = groupBy(decisions, ({ link }) => link.url);
 		const byPage = groupBy(decisions, ({ link }) => pageKey(link.url));
 		for (const failure of byNote.get(written) ?? []) {

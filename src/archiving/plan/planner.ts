@@ -1,7 +1,5 @@
 import type { SnapshotCriteria } from "../../chain/criteria";
-import { dialectOf } from "../../notes/dialect";
-import { findLinks } from "../../notes/find-links";
-import { lineCounter } from "../../notes/line-numbers";
+import { readNote } from "../../notes/formats/parse-note";
 import { withinTarget } from "../../notes/targets";
 import { type LinkHistory, LinkRules, type Wanted } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
@@ -50,10 +48,10 @@ export class Planner {
 	async plan(target: RunTarget): Promise<PlannedNote> {
 		const { spec, history, rules } = this;
 		const { notes } = this.engine.ports;
-		const text = await notes.read(target.note);
-		const links = findLinks(text, dialectOf(target.note, notes));
-		const all = rules.decide(target.note, text, links);
-		const meant = withinTarget(text, links, all, target);
+		const parsed = await readNote(notes, target.note);
+		const { text } = parsed;
+		const all = rules.decide(parsed);
+		const meant = withinTarget(parsed, all, target);
 		const decisions = spec.rescue
 			? meant.filter(({ link }) => history.diedAt(link.url) !== undefined)
 			: meant;
@@ -70,7 +68,7 @@ export class Planner {
 				: undefined;
 		const date = isDated ? written?.noteDate : undefined;
 		const note: PlannedNote = { target: { ...target }, links: [], skipped: [] };
-		const lineAt = lineCounter(text);
+		const lineAt = parsed.lineCounter();
 		for (const decision of decisions) {
 			const { url, start } = decision.link;
 			const line = lineAt(start);
@@ -90,8 +88,8 @@ export class Planner {
 			note.links.push({ note, url: url === page ? page : url, line, action, task });
 		}
 		if (target.copyUrls) {
-			const lineOf = lineCounter(text);
-			const retried = withinTarget(text, links, all, { note: target.note, urls: target.copyUrls });
+			const lineOf = parsed.lineCounter();
+			const retried = withinTarget(parsed, all, { note: target.note, urls: target.copyUrls });
 			for (const decision of retried)
 				this.copyPlanner.add(note, decision, lineOf(decision.link.start));
 		}

@@ -2,6 +2,7 @@ import { matchKnown } from "../../chain/criteria";
 import type { Found } from "../../chain/outcome";
 import { createYielder } from "../../common/time";
 import { changedLines, type NotePreview } from "../../notes/changed-lines";
+import { readNote } from "../../notes/formats/parse-note";
 import { NoteError } from "../../notes/note-text";
 import { providerIdOf } from "../../profiles/chains";
 import type { Engine } from "../../vault/engine";
@@ -27,9 +28,9 @@ export async function previewNote(
 ): Promise<NotePreview> {
 	const archived = links.filter(({ action }) => action !== "copy");
 	const found = new Map(archived.map(({ url, task }) => [url, expected(engine, task)]));
-	const text = await engine.ports.notes.read(target.note);
-	const { edits } = archiveEdits(engine, plan, target, text, (url) => found.get(url));
-	return { note: target.note, lines: changedLines(text, edits) };
+	const note = await readNote(engine.ports.notes, target.note);
+	const { edits } = archiveEdits(engine, plan, target, note, (url) => found.get(url));
+	return { note: target.note, lines: changedLines(note, edits) };
 }
 
 /** The edits that a plan would make, note by note. Sends and writes nothing. */

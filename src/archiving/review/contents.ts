@@ -1,5 +1,5 @@
 import { createYielder } from "../../common/time";
-import { lineCounter } from "../../notes/line-numbers";
+import { readNote } from "../../notes/formats/parse-note";
 import { readProperties } from "../../notes/properties/properties";
 import { hostOf, parseWebUrl } from "../../pages/web-url";
 import { eachNote } from "../../vault/each-note";
@@ -75,9 +75,9 @@ async function countProperties(engine: Engine, plan: Plan): Promise<Map<string, 
 	await eachNote(engine, notes, async ({ note, planned }) => {
 		const lines = linesOf(planned);
 		if (lines.length === 0) return;
-		const text = await engine.ports.notes.read(note);
-		const lineAt = lineCounter(text);
-		for (const [name, { valueSpan, end }] of readProperties(text)) {
+		const parsed = await readNote(engine.ports.notes, note);
+		const lineAt = parsed.lineCounter();
+		for (const [name, { valueSpan, end }] of readProperties(parsed.text)) {
 			const [first, last] = [lineAt(valueSpan.start), lineAt(end)];
 			const links = lines.filter((line) => first <= line && line <= last).length;
 			if (links > 0 && name.trim() !== "") add(counts, name, links);

@@ -1,5 +1,4 @@
-import { dialectOf } from "../../notes/dialect";
-import { findLinks } from "../../notes/find-links";
+import { parseNote } from "../../notes/formats/parse-note";
 import { NoteError } from "../../notes/note-text";
 import type { Engine } from "../../vault/engine";
 import type { Plan, PlannedNote, Task } from "../plan/plan";
@@ -20,11 +19,7 @@ export function stillWantedTest(
 	const wantedIn = async (note: PlannedNote): Promise<Set<string>> => {
 		const text = await ports.notes.read(note.target.note);
 		if (last?.note === note && last.text === text) return last.urls;
-		const decisions = rules.decide(
-			note.target.note,
-			text,
-			findLinks(text, dialectOf(note.target.note, ports.notes)),
-		);
+		const decisions = rules.decide(parseNote(note.target.note, text, ports.notes));
 		last = {
 			note,
 			text,

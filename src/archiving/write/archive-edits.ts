@@ -1,8 +1,6 @@
 import type { Found } from "../../chain/outcome";
 import { fileLinkAfter, linkToCopy, pointsAt } from "../../notes/copy-link";
-import { dialectOf } from "../../notes/dialect";
-import { findLinks } from "../../notes/find-links";
-import { harmlessEdits } from "../../notes/guard/edit-guard";
+import type { ParsedNote } from "../../notes/formats/parsed-note";
 import type { Link } from "../../notes/link";
 import {
 	insertAfter,
@@ -45,15 +43,14 @@ const UNSAFE = "an archive link here would change how the note reads";
 
 /** Finds the links again in the note's current text and works out the edits for these snapshots, or for the copies that stand in for them. */
 export function archiveEdits(
-	{ providers, ports }: Engine,
+	{ providers }: Engine,
 	plan: Pick<Plan, "spec" | "rules">,
 	target: Target,
-	text: string,
+	note: ParsedNote,
 	foundFor: (url: string) => Found | { copy: string } | undefined,
 ): NoteEdits {
-	const dialect = dialectOf(target.note, ports.notes);
-	const links = findLinks(text, dialect);
-	const decisions = withinTarget(text, links, plan.rules.decide(target.note, text, links), target);
+	const { text } = note;
+	const decisions = withinTarget(note, plan.rules.decide(note), target);
 	const drafts = decisions.flatMap((wanted): Draft | [] => {
 		const found = foundFor(wanted.link.url);
 		if (!found || "skip" in wanted || wanted.action === "record") return [];
@@ -71,10 +68,7 @@ export function archiveEdits(
 		drafts.flatMap(({ wanted, edit, forGuard = edit }) =>
 			forGuard && Boolean(wanted.property) === inProperty ? forGuard : [],
 		);
-	const safe = new Set([
-		...editsWhere(true),
-		...harmlessEdits(text, links, editsWhere(false), dialect),
-	]);
+	const safe = new Set([...editsWhere(true), ...note.harmlessEdits(editsWhere(false))]);
 	const edits = drafts.flatMap(({ edit, forGuard }) =>
 		edit && safe.has(forGuard ?? edit) ? edit : [],
 	);
@@ -85,7 +79,7 @@ export function archiveEdits(
 		places:
 			target.places &&
 			placesAfter(
-				text,
+				note,
 				edits,
 				decisions.map(({ link }) => link),
 			),

@@ -1,9 +1,9 @@
 import { count } from "../../common/wording";
 import { changedLines, type NotePreview } from "../../notes/changed-lines";
-import { dialectOf } from "../../notes/dialect";
-import { findLinks } from "../../notes/find-links";
-import { harmlessEdits } from "../../notes/guard/edit-guard";
+import { readNote } from "../../notes/formats/parse-note";
+import type { ParsedNote } from "../../notes/formats/parsed-note";
 import type { Link } from "../../notes/link";
+import { withoutUnchangedEnds } from "../../notes/text-edits";
 import type { TextEdit } from "../../ports";
 import type { ExistingArchiveLink } from "../../profiles/archive-links";
 import { LinkRules } from "../../profiles/link-rules";
@@ -48,41 +48,32 @@ export function changeArchiveLinks(
 		if (!dryRun) await clearUpAfterCrash(engine);
 		const rules = new LinkRules(spec);
 		const editOf = await change.editor(engine, spec.profile);
-		const editsFor = (note: string, text: string): { text: string; edits: TextEdit[] } => {
-			const dialect = dialectOf(note, engine.ports.notes);
-			const links = findLinks(text, dialect);
-			const edits = rules.decide(note, text, links).flatMap((decision) => {
+		const editsFor = (parsed: ParsedNote): { parsed: ParsedNote; edits: TextEdit[] } => {
+			const { text } = parsed;
+			const edits = rules.decide(parsed).flatMap((decision) => {
 				const isOptedOut = "skip" in decision && decision.skip.reason === "opted-out";
 				const { archiveLink, link } = decision;
 				if (isOptedOut) return [];
 				if (archiveLink) return editOf(text, link, archiveLink) ?? [];
 				return change.editCopyLink?.(text, link, spec.profile) ?? [];
 			});
-			return { text, edits: harmlessEdits(text, links, edits, dialect) };
+			return { parsed, edits: parsed.harmlessEdits(edits) };
 		};
 
 		let links = 0;
 		const previews: NotePreview[] = [];
 		const { unreadable } = await eachNote(engine, notes, async (note) => {
-			const { text, edits } = dryRun
-				? editsFor(note, await engine.ports.notes.read(note))
-				: await journaledEdit(engine, spec, { note }, (current) => editsFor(note, current));
+			const { parsed, edits } = dryRun
+				? editsFor(await readNote(engine.ports.notes, note))
+				: await journaledEdit(engine, spec, { note }, editsFor);
 			links += edits.length;
-			const shown = edits.map((edit) => withoutUnchangedEnds(text, edit));
-			if (edits.length > 0) previews.push({ note, lines: changedLines(text, shown) });
+			// A preview must not strike out an address that stays.
+			const shown = edits.map((edit) => withoutUnchangedEnds(parsed.text, edit));
+			if (edits.length > 0) previews.push({ note, lines: changedLines(parsed, shown) });
 		});
 		return { links, previews, unreadable };
 	};
 	return dryRun ? work() : engine.stores.holding(work);
-}
-
-/** An edit spans its whole link for the guard's sake, but a preview must not strike out an address that stays. */
-function withoutUnchangedEnds(source: string, { start, end, text }: TextEdit): TextEdit {
-	const most = Math.min(end - start, text.length);
-	let [head, tail] = [0, 0];
-	while (tail < most && source[end - 1 - tail] === text.at(-1 - tail)) tail++;
-	while (head < most - tail && source[start + head] === text[head]) head++;
-	return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
 }
 
 /** For example, "3 archive links in 2 notes". */

@@ -29,14 +29,14 @@ export function insertSnapshot(
 				(skip ? describeSkip(skip) : "the link is no longer in the note")
 			);
 		const found = { snapshot, origin: "reused" as const };
-		const { edits, results } = await journaledEdit(engine, spec, target, (text) =>
-			archiveEdits(engine, plan, target, text, () => found),
+		const { edits, results } = await journaledEdit(engine, spec, target, (note) =>
+			archiveEdits(engine, plan, target, note, () => found),
 		);
 		if (edits.length > 0) return undefined;
 		return (
 			results[0]?.reason ??
 			(link.action === "record"
-				? "an edit in a heading or a field would break other things"
+				? "an edit in a heading, a field or a link card would break other things"
 				: "it has this snapshot already")
 		);
 	});

@@ -1,4 +1,5 @@
 import type { Found } from "../../chain/outcome";
+import type { ParsedNote } from "../../notes/formats/parsed-note";
 import { NoteError } from "../../notes/note-text";
 import type { TextEdit } from "../../ports";
 import type { Engine } from "../../vault/engine";
@@ -14,17 +15,18 @@ import { archiveEdits } from "./archive-edits";
 function swapEdits(
 	engine: Engine,
 	plan: Plan,
-	note: string,
-	text: string,
+	note: ParsedNote,
 	found: Map<string, Found>,
 ): { edits: TextEdit[] } {
-	const without = withoutRun(engine, plan.spec.id, note, text);
+	const without = withoutRun(engine, plan.spec.id, note);
 	const written = new Map(without.edits.map(({ now, was }) => [`${was.start} ${was.end}`, now]));
-	const { edits } = archiveEdits(engine, plan, { note }, without.text, (url) => found.get(url));
+	const { edits } = archiveEdits(engine, plan, { note: note.path }, without.note, (url) =>
+		found.get(url),
+	);
 	return {
 		edits: edits.flatMap((edit) => {
 			const span = written.get(`${edit.start} ${edit.end}`);
-			return span && text.slice(span.start, span.end) !== edit.text
+			return span && note.text.slice(span.start, span.end) !== edit.text
 				? { ...span, text: edit.text }
 				: [];
 		}),
@@ -47,8 +49,8 @@ export async function prepareSwaps(
 	const edit =
 		found.size === 0
 			? undefined
-			: await prepareEdit(engine, plan.spec, target, (text) =>
-					swapEdits(engine, plan, target.note, text, found),
+			: await prepareEdit(engine, plan.spec, target, (note) =>
+					swapEdits(engine, plan, note, found),
 				).catch(ignoreNoteError);
 	return async () => {
 		const isSwapped = ((await edit?.().catch(ignoreNoteError))?.edits.length ?? 0) > 0;

@@ -18,8 +18,8 @@ export async function prepareLinks(
 		links.sort((a, b) => a.line - b.line),
 		({ url }) => url,
 	);
-	const prepared = prepareEdit(engine, plan.spec, target, (text) =>
-		archiveEdits(engine, plan, target, text, (url) => {
+	const prepared = prepareEdit(engine, plan.spec, target, (note) =>
+		archiveEdits(engine, plan, target, note, (url) => {
 			const task = byUrl.get(url)?.[0]?.task;
 			const copy = task && copyPathOf(task);
 			return task?.outcome?.found ?? (copy === undefined ? undefined : { copy });

@@ -16,7 +16,7 @@ const FOLDER_FAULTS: [RegExp, string][] = [
 ];
 
 /** Obsidian and its plugins open these as documents of the vault, as they do notes. */
-const ACTIVE_EXTENSIONS = ["canvas", "base", "excalidraw"];
+const ACTIVE_EXTENSIONS = ["base", "excalidraw"];
 
 /** The profile's `copiesFolder` as a path in the vault. Throws if copies cannot be kept there. */
 export function checkedCopiesFolder(written: string): string {

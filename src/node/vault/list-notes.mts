@@ -58,7 +58,9 @@ export function listNotes(
 	for (const path of paths) {
 		const isFolder = statOf(path).isDirectory();
 		if (!isFolder && !isNoteName(path))
-			throw new UsageError(`${path}: not a Markdown note (.md, .markdown, .mdx, .qmd or .Rmd).`);
+			throw new UsageError(
+				`${path}: not a Markdown note (.md, .markdown, .mdx, .qmd or .Rmd) or a canvas (.canvas).`,
+			);
 		visit(locate(path), realpathSync(path), isFolder);
 	}
 	// Links come last, so that a note goes by its own name where it has one. The list grows as it is read.

@@ -1,4 +1,5 @@
 import type { Context } from "../context";
+import { fileOfEditor } from "../host/canvas-view";
 import { launch } from "../notices";
 import { activePlace } from "./editor-scopes";
 import { COMMANDS } from "./palette";
@@ -29,7 +30,7 @@ export function addCommands(context: Context): void {
 				name,
 				editorCheckCallback(isChecking, editor, { file }) {
 					if (isChecking) return !command.needsLink || availability.isOnLink(editor);
-					launch(() => command.inEditor(context, file, editor));
+					launch(() => command.inEditor(context, fileOfEditor(app, file), editor));
 					return true;
 				},
 			});

@@ -1,12 +1,14 @@
 import { type App, type Editor, MarkdownView, type TFile } from "obsidian";
 import { findLinks } from "../../notes/find-links";
+import { parseNote } from "../../notes/formats/parse-note";
 import type { Link } from "../../notes/link";
 import { isWithin, pickLinks } from "../../notes/targets";
 import { archiveLinkFinder } from "../../profiles/archive-links";
 import type { Context } from "../context";
+import { editedCardOf, fileOfEditor } from "../host/canvas-view";
 import { editorOf } from "../host/open-note";
 import { findExcerpt } from "./excerpt";
-import { noteOf, picked, type Refusal, type Scope, wholeNote } from "./scopes";
+import { isNotePath, noteOf, picked, type Refusal, type Scope, wholeNote } from "./scopes";
 
 const UNSAVED =
 	"This text is not saved in its note yet. Finish editing it and try again, or open the note as Markdown.";
@@ -23,9 +25,10 @@ export interface EditorPlace {
 export function activePlace(app: App): EditorPlace | undefined {
 	const active = app.workspace.activeEditor;
 	const isReading = active instanceof MarkdownView && active.getMode() !== "source";
-	if (active?.editor && !isReading) return { file: active.file, editor: active.editor };
+	if (active?.editor && !isReading)
+		return { file: fileOfEditor(app, active.file), editor: active.editor };
 	const file = app.workspace.getActiveFile();
-	return file?.extension === "md" ? { file, editor: editorOf(app, file.path) } : undefined;
+	return file && isNotePath(file.path) ? { file, editor: editorOf(app, file.path) } : undefined;
 }
 
 /** The scope of some links of an editor's text, at the places that they have in the whole note. */
@@ -37,10 +40,13 @@ export async function scopeOfLinks(
 	const note = noteOf(file);
 	if ("refusal" in note) return note;
 	const whole = editorOf(app, note.path)?.getValue() ?? (await engine.ports.notes.read(note.path));
-	const [toNote, rival] = findExcerpt(whole, text);
-	if (!toNote || rival) return { refusal: rival ? AMBIGUOUS : UNSAVED };
-	const starts = new Set(links.map(({ start }) => toNote(start)));
-	const target = pickLinks(note.path, whole, ({ start }) => starts.has(start));
+	const parsed = parseNote(note.path, whole, engine.ports.notes);
+	const card = editedCardOf(app, note.path);
+	const part = parsed.parts.find((each) => each.card === card) ?? { start: 0, text: parsed.text };
+	const [toPart, rival] = findExcerpt(part.text, text);
+	if (!toPart || rival) return { refusal: rival ? AMBIGUOUS : UNSAVED };
+	const starts = new Set(links.map(({ start }) => part.start + toPart(start)));
+	const target = pickLinks(parsed, ({ start }) => starts.has(start));
 	return picked(`${what} in ${note.basename}`, target);
 }
 

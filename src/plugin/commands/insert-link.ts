@@ -9,6 +9,7 @@ import { compileUrlRules } from "../../profiles/url-rules";
 import { fetchTitle } from "../../urls/page-title";
 import { type Context, runSpecFor } from "../context";
 import { askForText } from "../dialogs/prompts";
+import { fileOfEditor } from "../host/canvas-view";
 import { editorOf } from "../host/open-note";
 import { tell, whileShowing } from "../notices";
 import { archive } from "./archive";
@@ -33,7 +34,9 @@ function followEditor(app: App, note: TFile, editor: Editor): () => Editor | und
 	if (editor === editorOf(app, note.path)) return () => editorOf(app, note.path);
 	return () => {
 		const active = app.workspace.activeEditor;
-		return active?.editor === editor && active.file === note ? editor : undefined;
+		return active?.editor === editor && fileOfEditor(app, active.file) === note
+			? editor
+			: undefined;
 	};
 }
 

@@ -23,7 +23,7 @@ export interface Refusal {
 const OUTSIDE =
 	"This file is outside the vault, and Everlink leaves such files alone. Move it into the vault first.";
 const NO_NOTE =
-	"This text is not part of a Markdown note, so Everlink cannot archive its links. In a canvas, convert the card to a file first.";
+	"This text is not part of a Markdown note or a canvas, so Everlink cannot archive its links.";
 
 /** Does the work, or tells the user why it cannot be done. */
 export function unlessRefused<T extends object>(
@@ -33,10 +33,19 @@ export function unlessRefused<T extends object>(
 	return "refusal" in subject ? tell(subject.refusal) : work(subject);
 }
 
+/** Of the formats that Everlink reads, Obsidian opens only these two. */
+export function isNotePath(path: string): boolean {
+	return /\.(md|canvas)$/i.test(path);
+}
+
+export function notePathsOf({ vault }: App): string[] {
+	return vault.getFiles().flatMap(({ path }) => (isNotePath(path) ? path : []));
+}
+
 /** The file, if it is a note that Everlink may work on. */
 export function noteOf(file: TFile | null): TFile | Refusal {
 	if (file && isOutsideVault(file.path)) return { refusal: OUTSIDE };
-	return file?.extension === "md" ? file : { refusal: NO_NOTE };
+	return file && isNotePath(file.path) ? file : { refusal: NO_NOTE };
 }
 
 export function wholeNote({ path, basename }: TFile): Scope {
@@ -59,7 +68,7 @@ export function linksTo(note: string, urls: string[]): Scope {
 
 function notesUnder(file: TAbstractFile): TFile[] {
 	if (file instanceof TFolder) return file.children.flatMap(notesUnder);
-	return file instanceof TFile && file.extension === "md" ? [file] : [];
+	return file instanceof TFile && isNotePath(file.path) ? [file] : [];
 }
 
 export function manyNotes(name: string, files: TAbstractFile[]): Scope {

@@ -5,6 +5,7 @@ import { type Overview, overviewOf, overviewRevision } from "../../health/overvi
 import { type SurveyedLink, surveyNotes } from "../../health/survey";
 import type { Engine } from "../../vault/engine";
 import { NoteScope } from "../../vault/scope";
+import { isNotePath, notePathsOf } from "../commands/scopes";
 import { Delayed } from "../delayed";
 import type { SettingsStore } from "../settings-store";
 
@@ -48,7 +49,7 @@ export class LinkIndex {
 		await new Promise<void>((resolve) => workspace.onLayoutReady(resolve));
 		const catchUp = new Delayed(engine, () => this.current());
 		const touch = (...paths: string[]): void => {
-			for (const path of paths) if (path.endsWith(".md")) this.stale.add(path);
+			for (const path of paths) if (isNotePath(path)) this.stale.add(path);
 			catchUp.start(SECOND);
 		};
 		const onFile = ({ path }: TAbstractFile): void => touch(path);
@@ -70,7 +71,7 @@ export class LinkIndex {
 	}
 
 	private touchAll(): void {
-		for (const { path } of this.plugin.app.vault.getMarkdownFiles()) this.stale.add(path);
+		for (const path of notePathsOf(this.plugin.app)) this.stale.add(path);
 	}
 
 	private async readStale(): Promise<void> {

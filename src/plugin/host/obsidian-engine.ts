@@ -1,5 +1,6 @@
 import { type App, Platform } from "obsidian";
 import { newId } from "../../common/ids";
+import { sleep } from "../../common/time";
 import type { Storage } from "../../ports";
 import type { Settings } from "../../profiles/settings";
 import type { Keys } from "../../providers/provider";
@@ -60,12 +61,12 @@ export function obsidianEngine(app: App, storage: Storage, settings: () => Setti
 	const ports = {
 		http: obsidianHttp,
 		clock: obsidianClock,
-		notes: obsidianNotes(app),
+		notes: obsidianNotes(app, (milliseconds) => sleep(obsidianClock, milliseconds, engine.closing)),
 		files: obsidianFiles(app),
 		storage,
 	};
 	const identity = identityOf(app);
-	return new Engine({
+	const engine: Engine = new Engine({
 		ports,
 		layout: layoutOf(app),
 		identity,
@@ -74,4 +75,5 @@ export function obsidianEngine(app: App, storage: Storage, settings: () => Setti
 		keys: () => keysOf(app, settings()),
 		warn,
 	});
+	return engine;
 }

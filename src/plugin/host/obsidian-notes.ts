@@ -1,6 +1,7 @@
 import type { App, TFile } from "obsidian";
 import { messageOf } from "../../common/error-message";
 import { fileDate, type FileTimes, modifiedAfterEdit } from "../../notes/dates/file-date";
+import { isCanvasName } from "../../notes/dialect";
 import {
 	checkEditedSize,
 	checkNoteSize,
@@ -11,6 +12,9 @@ import {
 } from "../../notes/note-text";
 import { applyEdits } from "../../notes/text-edits";
 import type { EditOptions, Notes, TextEdit } from "../../ports";
+import { tell } from "../notices";
+import { editedCardOf } from "./canvas-view";
+import { OpenCanvas, type Write } from "./open-canvas";
 import { editAndSave, editingViewOf, editorOf } from "./open-note";
 
 const MARK = "\ufeff";
@@ -24,7 +28,7 @@ function timesOf({ stat }: TFile): FileTimes {
 	return { born: stat.ctime, modified: stat.mtime };
 }
 
-export function obsidianNotes(app: App): Notes {
+export function obsidianNotes(app: App, sleep: (milliseconds: number) => Promise<void>): Notes {
 	const fileAt = (path: string): TFile => {
 		if (isOutsideVault(path)) throw new NoteError("the file is outside the vault");
 		const file = app.vault.getFileByPath(path);
@@ -54,43 +58,65 @@ export function obsidianNotes(app: App): Notes {
 		}
 	};
 
+	const editFile = async (
+		file: TFile,
+		change: (text: string) => TextEdit[],
+		options?: EditOptions,
+	): Promise<Write> => {
+		const note = await readFromDisk(file, options);
+		const checkedChange = (source: string): Write => {
+			const edits = change(source);
+			if (edits.length > 0)
+				checkEditedSize(encodeNote({ ...note, text: applyEdits(source, edits) }).length, options);
+			return { source, edits };
+		};
+		const mtime = modifiedAfterEdit(timesOf(file));
+		const times = mtime === undefined ? undefined : { mtime };
+		const view = editingViewOf(app, file.path);
+		let write = checkedChange(view?.editor.getValue() ?? note.text);
+		if (write.edits.length === 0) return write;
+		if (view) {
+			await editAndSave(view, file, write.edits);
+			// The editor saves with the present time. If that cannot be put right, the edit still stands.
+			if (times) await app.vault.append(file, "", times).catch(() => undefined);
+			return write;
+		}
+		const edited = (data: string): string => {
+			// Whether Obsidian hands over a byte-order mark is not documented, so both are met.
+			const text = data.startsWith(MARK) ? data.slice(1) : data;
+			const mark = note.mark.length > 0 || text !== data ? MARK : "";
+			if (text !== write.source) write = checkedChange(text);
+			return mark + applyEdits(text, write.edits);
+		};
+		await app.vault.process(file, edited, times);
+		return write;
+	};
+
+	const canvasAt = (file: TFile, options?: EditOptions): OpenCanvas =>
+		new OpenCanvas(app, file, async () => (await readFromDisk(file, options)).text, sleep);
+	const busy = new Set<string>();
+
 	return {
 		isObsidianVault: true,
 		read: (path) =>
 			attempt(path, "read", async (file) => {
+				if (isCanvasName(path)) return canvasAt(file).read();
 				const { text } = await readFromDisk(file);
 				return editorOf(app, file.path)?.getValue() ?? text;
 			}),
 		edit: (path, change, options) =>
 			attempt(path, "written", async (file) => {
-				const note = await readFromDisk(file, options);
-				const checkedChange = (text: string): TextEdit[] => {
-					const edits = change(text);
-					if (edits.length > 0)
-						checkEditedSize(encodeNote({ ...note, text: applyEdits(text, edits) }).length, options);
-					return edits;
-				};
-				const mtime = modifiedAfterEdit(timesOf(file));
-				const times = mtime === undefined ? undefined : { mtime };
-				const view = editingViewOf(app, file.path);
-				if (view) {
-					const edits = checkedChange(view.editor.getValue());
-					if (edits.length === 0) return;
-					await editAndSave(view, file, edits);
-					// The editor saves with the present time. If that cannot be put right, the edit still stands.
-					if (times) await app.vault.append(file, "", times).catch(() => undefined);
-					return;
-				}
-				const edits = checkedChange(note.text);
-				if (edits.length === 0) return;
-				const edited = (data: string): string => {
-					// Whether Obsidian hands over a byte-order mark is not documented, so both are met.
-					const text = data.startsWith(MARK) ? data.slice(1) : data;
-					const mark = note.mark.length > 0 || text !== data ? MARK : "";
-					return mark + applyEdits(text, text === note.text ? edits : checkedChange(text));
-				};
-				await app.vault.process(file, edited, times);
+				const write = (): Promise<Write> => editFile(file, change, options);
+				await (isCanvasName(path) ? canvasAt(file, options).edit(write) : write());
 			}),
+		isBusy(path) {
+			const isBusy = isCanvasName(path) && editedCardOf(app, path) !== undefined;
+			if (isBusy && !busy.has(path))
+				tell(`The archive links go into ${path} when you have finished editing its card.`);
+			if (isBusy) busy.add(path);
+			else busy.delete(path);
+			return isBusy;
+		},
 		createdAt: (path) => attempt(path, "read", (file) => Promise.resolve(fileDate(timesOf(file)))),
 	};
 }

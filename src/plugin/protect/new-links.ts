@@ -168,18 +168,24 @@ class NewLinks {
 	}
 }
 
+/** Typing is followed in Markdown notes only, since the editor of a canvas's card names no file. */
+function watchedNote(file: TFile | null): TFile | undefined {
+	const note = noteOf(file);
+	return note instanceof TFile && note.extension === "md" ? note : undefined;
+}
+
 export function protectNewLinks(context: Context): void {
 	const { app, plugin, device } = context;
 	const links = new NewLinks(context);
 	let isOn = false;
 	const onOpen = (): void => {
-		const note = noteOf(app.workspace.getActiveFile());
-		if (isOn && note instanceof TFile) launch(() => links.opened(note));
+		const note = watchedNote(app.workspace.getActiveFile());
+		if (isOn && note) launch(() => links.opened(note));
 	};
 	const onEdit = (editor: Editor, owner: MarkdownFileInfo): void => {
-		const note = noteOf(owner.file);
+		const note = watchedNote(owner.file);
 		const isWholeNote = owner instanceof MarkdownView && owner.editor === editor;
-		if (isOn && note instanceof TFile) launch(() => links.edited(note, editor, isWholeNote));
+		if (isOn && note) launch(() => links.edited(note, editor, isWholeNote));
 	};
 	const follow = (): void => {
 		if (isOn === device.current.protectNewLinks) return;

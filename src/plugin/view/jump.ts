@@ -1,7 +1,22 @@
-import { findLinks } from "../../notes/find-links";
-import { lineCounter } from "../../notes/line-numbers";
+import { readNote } from "../../notes/formats/parse-note";
+import { partAt } from "../../notes/formats/parsed-note";
 import type { Context } from "../context";
+import { showCard } from "../host/canvas-view";
 import { tell } from "../notices";
+
+interface Place {
+	line: number;
+	card?: string;
+}
+
+async function placesOf({ ports }: Context["engine"], path: string, url: string): Promise<Place[]> {
+	const note = await readNote(ports.notes, path);
+	const lineAt = note.lineCounter();
+	return note
+		.links()
+		.filter((link) => link.url === url)
+		.map(({ start }) => ({ line: lineAt(start), card: partAt(note.parts, start).card }));
+}
 
 /** Opens the note at the link as it stands now. Of several links to the URL, the one nearest `line`. */
 export async function jumpTo(
@@ -12,11 +27,9 @@ export async function jumpTo(
 ): Promise<void> {
 	const file = app.vault.getFileByPath(note);
 	if (!file) return tell(`${note} was moved or deleted.`);
-	const text = url === undefined ? "" : await engine.ports.notes.read(note);
-	const lineAt = lineCounter(text);
-	const lines = findLinks(text).flatMap((link) => (link.url === url ? lineAt(link.start) : []));
-	const [nearest = line] = lines.sort((a, b) => Math.abs(a - line) - Math.abs(b - line));
-	await app.workspace
-		.getLeaf(false)
-		.openFile(file, { active: true, eState: { line: nearest - 1 } });
+	const places = url === undefined ? [] : await placesOf(engine, note, url);
+	const [nearest] = places.sort((a, b) => Math.abs(a.line - line) - Math.abs(b.line - line));
+	const leaf = app.workspace.getLeaf(false);
+	await leaf.openFile(file, { active: true, eState: { line: (nearest?.line ?? line) - 1 } });
+	if (nearest?.card !== undefined) showCard(leaf.view, nearest.card);
 }

@@ -98,7 +98,7 @@ class Removal {
 		const yieldIfDue = createYielder(clock);
 		const checksums = new Set<string>();
 		for (const path of await files.list()) {
-			if (!isNoteName(path) && !path.endsWith(".canvas")) continue;
+			if (!isNoteName(path)) continue;
 			const bytes = await files.read(path).catch((error: unknown) => {
 				if (this.engine.copies.isCopy(path)) throw error;
 				return undefined;

@@ -36,7 +36,7 @@ describe.each([
 describe.each([
 	["one of two equal cards", board(A, A), "a.md", "more than once"],
 	["a card that is not saved", board(`see ${A}`), "a.md", "not saved"],
-	["a Canvas card", A, null, "not part of a Markdown note"],
+	["an editor without a file", A, null, "not part of a Markdown note"],
 	["a file outside the vault", A, "file:/home/a.md", "outside the vault"],
 ])("in %s", (_, note, path, reason) => {
 	test("commands and the menu say why they cannot archive", async () => {

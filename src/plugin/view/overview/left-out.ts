@@ -1,4 +1,5 @@
 import { leftOutSentences, NoteScope } from "../../../vault/scope";
+import { notePathsOf } from "../../commands/scopes";
 import type { Context } from "../../context";
 
 /** Builds the line on the notes that the exclusions leave out, and returns what brings it up to date. */
@@ -15,7 +16,7 @@ export function buildLeftOut(
 		countedFor = inputs;
 		NoteScope.load(engine, { profile }).then(
 			(scope) => {
-				const { excluded } = scope.select(app.vault.getMarkdownFiles().map(({ path }) => path));
+				const { excluded } = scope.select(notePathsOf(app));
 				line.setText(leftOutSentences(excluded).join(" "));
 			},
 			// The index reads the same exclusions, and tells the user when it cannot.

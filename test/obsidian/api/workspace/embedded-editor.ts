@@ -4,7 +4,7 @@ import { Editor } from "./editor";
 
 /**
  * The editor of a card, an embed, a hover preview, a table cell or a file outside the vault. It
- * belongs to no Markdown view and saves nothing: a test writes the file as its owner would.
+ * belongs to no Markdown view and saves nothing: unless it has an owner, a test writes the file.
  */
 export class EmbeddedEditor {
 	readonly editor: Editor;
@@ -14,12 +14,14 @@ export class EmbeddedEditor {
 		readonly app: App,
 		readonly file: TFile | null,
 		text: string,
+		private readonly owner?: { onEdit(text: string): unknown; onClose(): unknown },
 	) {
 		const { workspace } = app;
 		this.containerEl = workspace.rootSplit.containerEl.createDiv("markdown-source-view mod-cm6");
-		this.editor = new Editor(this.containerEl, this, () =>
-			workspace.trigger("editor-change", this.editor, this),
-		);
+		this.editor = new Editor(this.containerEl, this, () => {
+			owner?.onEdit(this.editor.getValue());
+			workspace.trigger("editor-change", this.editor, this);
+		});
 		this.editor.reset(text, workspace.editorExtensions);
 	}
 
@@ -28,6 +30,7 @@ export class EmbeddedEditor {
 	}
 
 	close() {
+		this.owner?.onClose();
 		this.editor.cm.destroy();
 		this.containerEl.remove();
 		this.app.workspace.embeddedEditor = null;

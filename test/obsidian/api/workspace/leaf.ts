@@ -30,7 +30,8 @@ export class WorkspaceLeaf extends Events {
 	async loadIfDeferred() {}
 
 	openFile(file: TFile, { state, eState, active = true }: OpenViewState = {}) {
-		const viewState = { type: "markdown", state: { ...state, file: file.path }, active };
+		const type = file.extension === "canvas" ? "canvas" : "markdown";
+		const viewState = { type, state: { ...state, file: file.path }, active };
 		return this.setViewState(viewState, eState);
 	}
 

@@ -53,3 +53,6 @@ export class ItemView extends View {
 		return button;
 	}
 }
+
+/** Only the canvas's view extends it here. In the app, the Markdown view does too. */
+export class TextFileView extends ItemView {}

@@ -3,6 +3,7 @@ import type { OpenViewState } from "obsidian";
 import type { App } from "../app";
 import { Events, isolated } from "../events";
 import type { TFile } from "../vault/files";
+import { CanvasView } from "./canvas-view";
 import type { EmbeddedEditor } from "./embedded-editor";
 import { WorkspaceLeaf } from "./leaf";
 import { MarkdownView } from "./markdown-view";
@@ -26,6 +27,8 @@ export class Workspace extends Events {
 	activeLeaf: WorkspaceLeaf | null = null;
 	/** Set while a card or the like has the focus. Not in the app's API. */
 	embeddedEditor: EmbeddedEditor | null = null;
+	/** How long a canvas takes to load its file or a change to it. Not in the app's API. */
+	canvasLag = 0;
 	/** The most recently used is last. */
 	#leaves: WorkspaceLeaf[] = [];
 	#waitingForLayout: (() => unknown)[] = [];
@@ -36,7 +39,9 @@ export class Workspace extends Events {
 		app.containerEl.append(this.containerEl);
 		if (!app.device.mobile) app.containerEl.append(this.statusBarEl);
 		this.viewCreators.set("markdown", (leaf) => new MarkdownView(leaf));
-		const viewsOf = (file: TFile) => this.#notes().filter((view) => view.file === file);
+		this.viewCreators.set("canvas", (leaf) => new CanvasView(leaf));
+		const viewsOf = (file: TFile) =>
+			[...this.#notes(), ...this.#canvases()].filter((view) => view.file === file);
 		app.vault.on("modify", (file) => viewsOf(file).forEach((view) => view.reload()));
 		app.vault.on("delete", (file) => viewsOf(file).forEach((view) => view.abandon()));
 	}
@@ -61,8 +66,14 @@ export class Workspace extends Events {
 		return view instanceof MarkdownView ? view : null;
 	}
 
+	/** The same for a canvas. */
+	get shownCanvas() {
+		const view = this.#leaves.findLast((leaf) => leaf.parent === this.rootSplit)?.view;
+		return view instanceof CanvasView ? view : null;
+	}
+
 	getActiveFile() {
-		return this.embeddedEditor?.file ?? this.shownNote?.file ?? null;
+		return this.embeddedEditor?.file ?? (this.shownNote ?? this.shownCanvas)?.file ?? null;
 	}
 
 	getActiveViewOfType<Type extends View>(type: new (leaf: WorkspaceLeaf) => Type) {
@@ -164,6 +175,10 @@ export class Workspace extends Events {
 		const leaf = new WorkspaceLeaf(this.app, split);
 		this.#leaves.unshift(leaf);
 		return leaf;
+	}
+
+	#canvases() {
+		return this.#leaves.map(({ view }) => view).filter((view) => view instanceof CanvasView);
 	}
 
 	#notes() {
