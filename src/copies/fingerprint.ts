@@ -1,3 +1,5 @@
+import { hashOf } from "../common/ids";
+
 /** A sample of a text's shingles, as their hashes. The text cannot be read from it. */
 export type Fingerprint = string;
 
@@ -22,14 +24,6 @@ interface Token {
 	weight: number;
 }
 
-/** FNV-1a. Stored fingerprints depend on it, as on all else that shapes a shingle. */
-function hashOf(word: string): number {
-	let hash = 0x811c9dc5;
-	for (let index = 0; index < word.length; index++)
-		hash = Math.imul(hash ^ word.charCodeAt(index), 0x01000193);
-	return hash;
-}
-
 /** Case, punctuation and invisible characters make no difference. */
 function tokensOf(text: string): Token[] {
 	const plain = text
@@ -43,6 +37,7 @@ function tokensOf(text: string): Token[] {
 	}));
 }
 
+/** Stored fingerprints depend on all that shapes a shingle. */
 function shinglesOf(tokens: Token[]): number[] {
 	const shingles: number[] = [];
 	for (let start = 0; start < tokens.length; start++) {

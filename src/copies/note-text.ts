@@ -1,9 +1,14 @@
+import { JOINER, SNAPSHOT_NOTICE } from "./added-text";
+
 /** A link or an image as a copy writes it: its label has escaped brackets only, and its address no parentheses. */
 const LINK = /\\.|!?\[((?:\\.|[^\\[\]])*)\]\([^\s()]*\)/g;
 const CODE_OR_SYNTAX = /\\([!-/:-@[-`{-~])|(`+)(.+?)\2|&(lt|amp);|\*+|~~/g;
 const LINE_START = /^(?:\s|>|[-+*] |\d+[.)] |#{1,6} )+/;
 const FENCE = /^[\s>]*(?:(?:[-+*]|\d+[.)]) +)*```[^`]*$/;
-const SNAPSHOT_NOTICE = /^> This copy was made from \[a snapshot\].*$/m;
+const NOTICE_LINE = new RegExp(
+	`^> ${SNAPSHOT_NOTICE.before}\\[${SNAPSHOT_NOTICE.label}\\].*$`,
+	"m",
+);
 
 /** The label stands in for a link, and for an image. Twice, since a link may hold an image. */
 function withoutLinks(line: string, keep: (label: string) => string): string {
@@ -29,7 +34,7 @@ function plainText(note: string, keep: (label: string) => string): string {
 	return note
 		.replace(/\r\n?/g, "\n")
 		.replace(/^\ufeff?---\n[^]*?\n---(?:\n|$)/, "")
-		.replace(SNAPSHOT_NOTICE, "")
+		.replace(NOTICE_LINE, "")
 		.split("\n")
 		.map((line) => {
 			if (!FENCE.test(line)) return isCode ? line.trim() : plainLine(line, keep);
@@ -38,7 +43,7 @@ function plainText(note: string, keep: (label: string) => string): string {
 		})
 		.filter((line) => line !== "")
 		.join("\n\n")
-		.replaceAll("\u2060", "");
+		.replaceAll(JOINER, "");
 }
 
 /** What a reader sees of a copy, in paragraphs: no properties, syntax, escapes or word joiners. */

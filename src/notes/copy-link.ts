@@ -66,7 +66,8 @@ export function linkToCopy(link: Link, note: string, copy: string, old?: Span): 
 	return { edit: editTo(path), forGuard: editTo(`https://copy.invalid/${path}`) };
 }
 
-function relativePath(from: string, to: string): string {
+/** The way from a note to another file of the vault. */
+export function relativePath(from: string, to: string): string {
 	const folders = from.split("/").slice(0, -1);
 	const steps = to.split("/");
 	let shared = 0;

@@ -2,6 +2,7 @@ import type { Element } from "hast";
 import { throwIfAborted } from "../../common/time";
 import type { Call } from "../../network/call";
 import { ServiceError } from "../../network/service-error";
+import { relativePath } from "../../notes/copy-link";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Engine } from "../../vault/engine";
 import { limitsFor } from "../limits";
@@ -16,14 +17,6 @@ import type { Load, WholePage } from "./whole-page";
 export interface Origin {
 	address: string;
 	loadImage: Load;
-}
-
-/** The way from a note to another file of the vault. */
-function relativePath(note: string, file: string): string {
-	const [from, to] = [note.split("/").slice(0, -1), file.split("/")];
-	let shared = 0;
-	while (shared < from.length && from[shared] === to[shared]) shared++;
-	return "../".repeat(from.length - shared) + to.slice(shared).join("/");
 }
 
 /** The last step of an address, or else its host. */

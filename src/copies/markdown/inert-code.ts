@@ -1,4 +1,5 @@
-import { JOINER, printable, withoutPairs, withoutTemplates } from "./inert-text";
+import { JOINER } from "../added-text";
+import { printable, withoutPairs, withoutTemplates } from "./inert-text";
 import { knownLanguage } from "./languages";
 
 /** Dataview runs any code that starts with `=` or `$=`. */

@@ -1,8 +1,4 @@
-/**
- * The word joiner, which has no width. It parts characters that a plugin finds whether they are
- * escaped or not, and characters in code, where Markdown has no escapes.
- */
-export const JOINER = "\u2060";
+import { JOINER } from "../added-text";
 
 /** Removes control characters and direction overrides, and leaves one kind of line break. */
 export function printable(text: string): string {

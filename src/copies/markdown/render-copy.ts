@@ -1,4 +1,6 @@
 import type { Element } from "hast";
+import { nameOf } from "../../vault/files/paths";
+import { SNAPSHOT_NOTICE } from "../added-text";
 import { type Block, type Span, spansOf, textSpan } from "./blocks";
 import { oneLine } from "./inert-text";
 import { readContent } from "./read-content";
@@ -33,11 +35,10 @@ export function renderCopy(copy: {
 /** The note beside a file that is kept as it is. `file` is its path relative to the note. */
 export function renderFileNote(note: { properties: CopyProperties; file: string }): string {
 	const { properties, file } = note;
-	const name = file.slice(file.lastIndexOf("/") + 1);
 	const blocks: Block[] = [
 		...snapshotNotice(properties),
 		headingOf(properties.title),
-		{ kind: "paragraph", spans: [{ kind: "file", text: name, target: file }] },
+		{ kind: "paragraph", spans: [{ kind: "file", text: nameOf(file), target: file }] },
 	];
 	if (/\.(?:avif|bmp|gif|jpe?g|png|webp)$/i.test(file)) {
 		blocks.push({ kind: "paragraph", spans: [{ kind: "image", text: "", target: file }] });
@@ -56,9 +57,9 @@ function plainText(spans: Span[]): string {
 function snapshotNotice({ snapshot }: CopyProperties): Block[] {
 	if (snapshot === undefined) return [];
 	const spans = [
-		textSpan("This copy was made from "),
-		textSpan("a snapshot", { href: snapshot }),
-		textSpan(", not from the live page."),
+		textSpan(SNAPSHOT_NOTICE.before),
+		textSpan(SNAPSHOT_NOTICE.label, { href: snapshot }),
+		textSpan(SNAPSHOT_NOTICE.after),
 	];
 	return [{ kind: "quote", blocks: [{ kind: "paragraph", spans }] }];
 }

@@ -1,7 +1,8 @@
+import { JOINER } from "../added-text";
 import { type Span, textSpan } from "./blocks";
 import { inertInlineCode } from "./inert-code";
 import { inertTex } from "./inert-math";
-import { inertText, JOINER, oneLine, pathDestination, webDestination } from "./inert-text";
+import { inertText, oneLine, pathDestination, webDestination } from "./inert-text";
 
 export interface LineOptions {
 	/** The path of each saved image, by its address. No other image is embedded. */

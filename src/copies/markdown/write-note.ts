@@ -1,7 +1,8 @@
+import { JOINER } from "../added-text";
 import type { Block, Span } from "./blocks";
 import { inertCodeBlock } from "./inert-code";
 import { inertTex } from "./inert-math";
-import { inertLineStart, inertPropertyText, JOINER, withoutTemplates } from "./inert-text";
+import { inertLineStart, inertPropertyText, withoutTemplates } from "./inert-text";
 import { type LineOptions, writeLine } from "./write-line";
 
 export interface CopyProperties {
