@@ -1,6 +1,7 @@
 import { type SnapshotCriteria, TurnedDown } from "../chain/criteria";
 import { SECOND, throwIfAborted } from "../common/time";
 import { type Call, RANK } from "../network/call";
+import { needsKnownSize } from "../network/download-size";
 import { Lane } from "../network/lane";
 import { retrying } from "../network/retry";
 import { failedAs, isRefusal, ServiceError } from "../network/service-error";
@@ -8,7 +9,6 @@ import { providerIdOf } from "../profiles/chains";
 import type { RunSpec } from "../profiles/run-spec";
 import type { PageRequest } from "../providers/page-request";
 import type { Snapshot } from "../providers/provider";
-import { needsKnownSize } from "../providers/wayback/body-limit";
 import type { Engine } from "../vault/engine";
 import type { Copy } from "../vault/files/copy-index";
 import { loadNear, loadSnapshot, snapshotAt } from "./fetch/archived";

@@ -1,3 +1,4 @@
+import { needsKnownSize } from "../network/download-size";
 import type { Http } from "../ports";
 
 /** The most that one copy may take. */
@@ -40,8 +41,6 @@ const PHONE: CopyLimits = {
 };
 
 /** The desktop plugin and the CLI share their limits, so that both write the same copy. */
-export function limitsFor({
-	largestSafeBody = Infinity,
-}: Pick<Http, "largestSafeBody">): CopyLimits {
-	return largestSafeBody < COMPUTER.fileBytes ? PHONE : COMPUTER;
+export function limitsFor(http: Pick<Http, "largestSafeBody">): CopyLimits {
+	return needsKnownSize(http) ? PHONE : COMPUTER;
 }

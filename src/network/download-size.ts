@@ -1,9 +1,18 @@
-import type { HttpResponse } from "../ports";
+import type { Http, HttpResponse } from "../ports";
 import { ServiceError } from "./service-error";
 
 const MEGABYTE = 1024 * 1024;
 /** Text seldom grows more than this when it is unpacked. */
 const PACKING_RATIO = 10;
+/** A host that can hold this much survives nearly any web page, even if `Range` is ignored. */
+const ROOM_FOR_ANY_PAGE = 50 * MEGABYTE;
+
+/** Whether the host is so short of memory, as a phone is, that it must know a body's size beforehand. */
+export function needsKnownSize({
+	largestSafeBody = Infinity,
+}: Pick<Http, "largestSafeBody">): boolean {
+	return largestSafeBody < ROOM_FOR_ANY_PAGE;
+}
 
 function sizeIn(header: string | undefined): number | undefined {
 	return Number(header) > 0 ? Number(header) : undefined;

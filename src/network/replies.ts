@@ -11,6 +11,11 @@ export function mementoTime({ headers }: HttpResponse): number | undefined {
 	return Number.isNaN(time) ? undefined : time;
 }
 
+/** Whether the status and headers tell the client to come back later. */
+export function isBusy({ status, headers }: HttpResponse): boolean {
+	return status === 429 || (status === 503 && "retry-after" in headers);
+}
+
 const LONGEST_RETRY_AFTER = 24 * HOUR;
 
 /** `Retry-After: 120` or `Retry-After: Fri, 02 Jan 2026 03:04:05 GMT`, in milliseconds from now. */

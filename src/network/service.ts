@@ -17,7 +17,7 @@ import { type Hold, Lane } from "./lane";
 import type { Meter } from "./meter";
 import { type Limit, Rate } from "./rate";
 import { Reachability } from "./reachability";
-import { quoteService, retryAfter } from "./replies";
+import { isBusy, quoteService, retryAfter } from "./replies";
 import { NoAnswer, RedirectLoop, ServiceError, UnreadableReply } from "./service-error";
 
 export interface Network {
@@ -191,7 +191,6 @@ function chargeRedirects(lane: Lane, redirects: number): void {
 }
 
 /** A stored 429 replays as a 429. Only `Memento-Datetime` tells it from a live one. */
-function asksToSlowDown({ status, headers }: HttpResponse): boolean {
-	if ("memento-datetime" in headers) return false;
-	return status === 429 || (status === 503 && "retry-after" in headers);
+function asksToSlowDown(response: HttpResponse): boolean {
+	return isBusy(response) && !("memento-datetime" in response.headers);
 }

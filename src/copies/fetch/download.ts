@@ -1,9 +1,8 @@
-import { expectedSize } from "../../network/download-size";
+import { expectedSize, needsKnownSize } from "../../network/download-size";
 import { ServiceError } from "../../network/service-error";
 import { isHtml } from "../../pages/body/html";
 import { isSafeToGet, startRequest } from "../../pages/page-start";
 import type { Http, HttpRequest, HttpResponse } from "../../ports";
-import { needsKnownSize } from "../../providers/wayback/body-limit";
 
 export type Send = (request: HttpRequest) => Promise<HttpResponse>;
 

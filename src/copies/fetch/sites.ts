@@ -4,7 +4,7 @@ import type { Call } from "../../network/call";
 import { exchange } from "../../network/exchange";
 import { REDIRECT_LOOP, TIMED_OUT, UNKNOWN_HOST, UNREADABLE } from "../../network/failure-causes";
 import { Lane } from "../../network/lane";
-import { quoteService, retryAfter } from "../../network/replies";
+import { isBusy, quoteService, retryAfter } from "../../network/replies";
 import { type Network, USER_AGENT } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
 import { judgeReply } from "../../pages/judge";
@@ -139,14 +139,12 @@ export class Sites {
 	}
 
 	private throwIfAskedToWait(site: Site, url: string, response: HttpResponse): void {
-		const { status, headers } = response;
-		const isBusy = status === 429 || (status === 503 && "retry-after" in headers);
-		site.refusals = isBusy ? site.refusals + 1 : 0;
+		site.refusals = isBusy(response) ? site.refusals + 1 : 0;
 		// Some challenges come as a 429, and no wait gets past them.
-		if (!isBusy || judgeReply(url, response).cause === "challenge") return;
+		if (!isBusy(response) || judgeReply(url, response).cause === "challenge") return;
 		const now = this.network.clock.now();
 		const wait = retryAfter(response, now) ?? SLOW_DOWN;
-		const reason = `The site is refusing requests for now (HTTP ${status}).`;
+		const reason = `The site is refusing requests for now (HTTP ${response.status}).`;
 		if (wait > LONGEST_WAIT || site.refusals >= REFUSALS_TO_BELIEVE) {
 			site.rest = { until: now + Math.max(wait, REST), reason };
 			throw new ServiceError("another-day", reason);

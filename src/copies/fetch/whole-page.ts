@@ -1,7 +1,12 @@
 import { type FailureKind, ServiceError } from "../../network/service-error";
 import { decodeText } from "../../pages/body/charset";
 import { fileTypeOf } from "../../pages/body/file-types";
-import { needsScripts, probableAddress, refreshTarget } from "../../pages/body/whole-html";
+import {
+	MOST_REFRESHES,
+	needsScripts,
+	probableAddress,
+	refreshTarget,
+} from "../../pages/body/whole-html";
 import { judgeReply } from "../../pages/judge";
 import type { Verdict } from "../../pages/verdict";
 import type { HttpResponse } from "../../ports";
@@ -15,7 +20,6 @@ export type WholePage =
 	| { kind: "html"; url: string; html: string }
 	| { kind: "file"; url: string; bytes: Uint8Array; extension: string };
 
-const MOST_REFRESHES = 5;
 /** The types of files that cannot be text. Text under one of them is an error message. */
 const BINARY_TYPE = /^(?:image\/(?!svg)|application\/(?:pdf|zip)|video\/)/i;
 

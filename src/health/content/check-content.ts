@@ -1,10 +1,10 @@
 import { createYielder, isOutOfTime, onAbort } from "../../common/time";
 import { sitesOf } from "../../copies/fetch/sites";
 import { RANK } from "../../network/call";
+import { needsKnownSize } from "../../network/download-size";
 import { Lane } from "../../network/lane";
 import { failedAs } from "../../network/service-error";
 import type { Profile } from "../../profiles/profile";
-import { needsKnownSize } from "../../providers/wayback/body-limit";
 import type { PageContent } from "../../stores/page-contents";
 import type { Engine } from "../../vault/engine";
 import type { CheckedPage, CheckReport } from "../check";

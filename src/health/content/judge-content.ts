@@ -1,5 +1,6 @@
 import { type Fingerprint, fingerprintOf, keptShare } from "../../copies/fingerprint";
 import { linkedShare, textOfNote } from "../../copies/note-text";
+import { isFrontPage } from "../../pages/landing";
 import { parseWebUrl } from "../../pages/web-url";
 import type { PageContent } from "../../stores/page-contents";
 import type { PageText } from "./version-reader";
@@ -14,20 +15,24 @@ const MOST_LINKED = 0.7;
 /** So does one with this many headings that lead to other pages of its site, if most of them do. */
 const FEWEST_TEASERS = 4;
 
-const FRONT_PAGE =
-	/^\/(?:[a-z]{2}(?:[-_][a-z]{2})?(?:\/|$))?(?:(?:index|default|home)(?:\.\w+)?\/?)?$/i;
+/** A redirect to one of these ends at a front page, but a link to one may well mean a post. */
+const MAYBE_A_POST = /\/(?:main|welcome)/i;
 const FEED =
 	/^(?:\/[a-z]{2})?\/(?:blog|news|posts|articles|latest|newest|popular|trending|archives?)\/?$|\/(?:feed|rss|atom|page\/\d+)\/?$|\/(?:tags?|tagged|category|categories)\/[^/]+\/?$|^\/r\/\w+\/?$|\.(?:rss|atom)$/i;
+/** Shorter than the list of `looksLikeFile`, since a page such as `/wiki/Cmd.exe` must still be compared. */
 const FILE = /\.(?:pdf|zip|gz|epub|docx?|xlsx?|pptx?|png|jpe?g|gif|webp|mp[34])$/i;
 
 export const unknown = (reason: string): Comparison => ({ state: "unknown", reason });
 
 /** Why a page is not compared, if its address tells. */
 export function reasonToSkip(page: string): string | undefined {
-	const { pathname = "", search = "" } = parseWebUrl(page) ?? {};
+	const url = parseWebUrl(page);
+	if (!url) return undefined;
+	const { pathname, search } = url;
 	if (FILE.test(pathname)) return "It is a file.";
+	const isFront = isFrontPage(url) && !MAYBE_A_POST.test(pathname);
 	// A query may name one article, as in `/?p=12`.
-	const isFeed = search === "" && (FRONT_PAGE.test(pathname) || FEED.test(pathname));
+	const isFeed = search === "" && (isFront || FEED.test(pathname));
 	return isFeed ? "It is a front page or a feed, which always changes." : undefined;
 }
 

@@ -2,7 +2,7 @@ import { SECOND, throwIfAborted } from "../../common/time";
 import { exchange } from "../../network/exchange";
 import { type Network, USER_AGENT } from "../../network/service";
 import { htmlOf, isHtml } from "../../pages/body/html";
-import { refreshTarget } from "../../pages/body/whole-html";
+import { MOST_REFRESHES, refreshTarget } from "../../pages/body/whole-html";
 import { isWhole, judgeReply, type Reply } from "../../pages/judge";
 import { looksLikeFile } from "../../pages/landing";
 import { isSafeToGet, startReply, startRequest } from "../../pages/page-start";
@@ -14,7 +14,6 @@ const TIMEOUT = 20 * SECOND;
 const START_BYTES = 64 * 1024;
 /** No parked page is this large, and Obsidian may download it whole. */
 const LARGE_PAGE = 512 * 1024;
-const MOST_REFRESHES = 5;
 
 const HEADERS = { "User-Agent": USER_AGENT, Accept: "text/html,*/*;q=0.8" };
 const BROWSER_HEADERS = {

@@ -24,6 +24,9 @@ function resolve(address: string | undefined, base: string): URL | undefined {
 	}
 }
 
+/** A page that refreshes more often than this in a row leads in a circle. */
+export const MOST_REFRESHES = 5;
+
 /** Where a meta refresh or a `Refresh` header sends the reader. A page that is there to be read first has no target. */
 export function refreshTarget(
 	html: string,

@@ -1,5 +1,6 @@
 import { DAY, MINUTE } from "../../common/time";
 import type { Call } from "../../network/call";
+import { needsKnownSize } from "../../network/download-size";
 import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
 import type { Service, ServiceRequest } from "../../network/service";
@@ -7,7 +8,7 @@ import { failedAs, NoAnswer, ServiceError, UnreadableReply } from "../../network
 import type { HttpResponse } from "../../ports";
 import type { Allowance, Progress } from "../provider";
 import { ORIGIN } from "./addresses";
-import { firstBytes, isHeadRefused, needsKnownSize } from "./body-limit";
+import { firstBytes, isHeadRefused } from "./body-limit";
 import { readMemento, throwIfExcluded } from "./memento";
 import { knownRefusal, refusal, siteRefusal } from "./refusals";
 import { RouteFaults } from "./route-faults";

@@ -1,6 +1,6 @@
 import { HOUR } from "../../common/time";
 import type { Call } from "../../network/call";
-import { expectedSize } from "../../network/download-size";
+import { expectedSize, needsKnownSize } from "../../network/download-size";
 import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
@@ -12,7 +12,7 @@ import type { HttpResponse } from "../../ports";
 import { contentOf } from "../content";
 import type { Content, ReplayFlag, Snapshot } from "../provider";
 import { originalOf, replayAddress, snapshotOf, withFlag } from "./addresses";
-import { firstBytes, isHeadRefused, needsKnownSize } from "./body-limit";
+import { firstBytes, isHeadRefused } from "./body-limit";
 import type { Cdx } from "./cdx";
 import { type Memento, readMemento, throwIfExcluded } from "./memento";
 
