@@ -21,8 +21,9 @@ export async function archivePaths(
 	options: RunOptions,
 ): Promise<number> {
 	const session = new VaultSession(paths, flags, terminal);
-	const { engine } = session;
+	const { engine, reporter } = session;
 	const spec = session.spec(options);
+	const command = spec.job ?? (spec.rescue ? "rescue" : "archive");
 	const ownSettings = (): Settings => vaultSettings(session.vault);
 	if (flags.dryRun) {
 		await loadStoredRuns(engine);
@@ -31,7 +32,7 @@ export async function archivePaths(
 				`It would also finish "${left.spec.title}", in ${count(left.targets.length, "note")}. \`everlink cancel\` drops that.`,
 			);
 		}
-		return printDryRun(engine, await session.plan(spec), terminal, flags.json);
+		return printDryRun(engine, await session.plan(spec), reporter, command);
 	}
 
 	const isFirst = !(await hasPublished(engine));
@@ -43,7 +44,7 @@ export async function archivePaths(
 	}
 
 	const { notes, unreadable } = session.notes();
-	const report = new RunReport(engine, terminal, flags);
+	const report = new RunReport(engine, reporter, flags);
 	const job = { spec, targets: notes.map((note) => ({ note })) };
 	await resumeAndArchive(engine, ownSettings, job, async (plan, isResumed) => {
 		if (isFirst) await recordFirstRun(engine, await forecastOf(engine, plan));
@@ -51,5 +52,5 @@ export async function archivePaths(
 		plan.unreadable.push(...unreadable.splice(0));
 		return report.carryOut(plan);
 	});
-	return report.close();
+	return report.close(command);
 }

@@ -2,9 +2,9 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../common/error-message";
 import { type ChainMember, parseChain } from "../profiles/chains";
 import { SNAPSHOT_CHOICES, type SnapshotChoice } from "../profiles/profile";
+import { FORMATS, type OutputFlags } from "./output/reporter.mts";
 
-export interface Flags {
-	json?: boolean;
+export interface Flags extends OutputFlags {
 	config?: string;
 	profile?: string;
 	force?: boolean;
@@ -51,6 +51,20 @@ export function withRunOptions(command: Command): Command {
 				new Option("--snapshot <which>", "which snapshot to link to").choices(SNAPSHOT_CHOICES),
 			),
 	);
+}
+
+export function withOutputOptions(command: Command): Command {
+	return command
+		.option("--verbose", "print every link, not only the problems")
+		.addOption(
+			new Option(
+				"--format <format>",
+				"github gives annotations and a job summary in GitHub Actions",
+			)
+				.choices(FORMATS)
+				.default("text")
+				.conflicts("json"),
+		);
 }
 
 export function wholeNumber(least: number, most = 1_000_000): (text: string) => number {

@@ -11,6 +11,7 @@ import type { UnreadableNote } from "../vault/each-note";
 import type { Engine } from "../vault/engine";
 import { type ExcludedCount, NoteScope, type ScopeOptions } from "../vault/scope";
 import type { Flags } from "./flags.mts";
+import { Reporter } from "./output/reporter.mts";
 import type { Terminal } from "./output/terminal.mts";
 import { deadlineOf } from "./time-limit.mts";
 
@@ -19,6 +20,7 @@ export class VaultSession {
 	readonly paths: string[];
 	readonly vault: Vault;
 	readonly engine: Engine;
+	readonly reporter: Reporter;
 
 	constructor(
 		paths: string[],
@@ -27,6 +29,7 @@ export class VaultSession {
 	) {
 		this.paths = paths.length > 0 ? paths : ["."];
 		this.vault = findVault(this.paths);
+		this.reporter = new Reporter(terminal, this.vault.root, flags);
 		this.engine = nodeEngine(
 			this.vault,
 			(message) => terminal.say(message),

@@ -32,7 +32,7 @@ test("each page is listed once, and its links count as protected", async () => {
 		{ url: GONE, status: "failed", reason: expect.any(String) },
 	]);
 	expect([first.code, read("a.md")]).toEqual([1, NOTE]);
-	expect((await everlink("copy")).stdout).toContain(`existing  ${ARTICLE} -> ${COPY}`);
+	expect((await everlink("copy --verbose")).stdout).toContain(`existing  ${ARTICLE} -> ${COPY}`);
 	expect((await everlink("status --json")).json()).toMatchObject({
 		links: { total: 3, protected: 2 },
 		copied: 2,
@@ -42,7 +42,9 @@ test("each page is listed once, and its links count as protected", async () => {
 test("archive says where it saved a copy", async () => {
 	const settings = JSON.stringify({ profiles: { default: { copies: "always" } } });
 	const { everlink } = folder({ ".everlink/data.json": settings });
-	expect((await everlink("archive")).stdout).toContain(`copy saved  ${ARTICLE} -> ${COPY}`);
+	expect((await everlink("archive --verbose")).stdout).toContain(
+		`copy saved  ${ARTICLE} -> ${COPY}`,
+	);
 });
 
 const problemsWith = (copiesFolder: string) =>

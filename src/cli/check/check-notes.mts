@@ -4,9 +4,8 @@ import { type Survey, surveyNotes } from "../../health/survey";
 import { unreadableOf } from "../../vault/each-note";
 import type { ExcludedCount } from "../../vault/scope";
 import { interruptibly } from "../interruption.mts";
-import { sayOmitted } from "../output/link-report.mts";
 import { showProgress } from "../output/progress-display.mts";
-import type { Terminal } from "../output/terminal.mts";
+import type { Level } from "../output/result.mts";
 import type { VaultSession } from "../session.mts";
 import { deadlineOf, type TimeFlags } from "../time-limit.mts";
 
@@ -22,13 +21,14 @@ export interface CheckResult extends PagesResult, Pick<Survey, "skipped" | "note
 export async function checkNotes(
 	session: VaultSession,
 	flags: TimeFlags & { content?: boolean },
-	terminal: Terminal,
+	unreadableLevel: Level,
 ): Promise<CheckResult> {
-	const { engine } = session;
+	const { engine, reporter } = session;
+	const { terminal } = reporter;
 	const listed = await session.notesInScope();
 	const profile = session.profile();
 	const survey = await surveyNotes(engine, profile, listed.notes);
-	sayOmitted(terminal, [listed, survey]);
+	reporter.sayOmitted([listed, survey], unreadableLevel);
 
 	let stage = { activity: "Checking", progress: { settled: 0, total: 0 } };
 	const hideProgress = showProgress(terminal, engine.ports.clock, () => ({

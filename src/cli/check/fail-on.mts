@@ -1,12 +1,13 @@
 import { Option } from "commander";
 import type { Health } from "../../stores/link-health";
 import { EXIT } from "../exit.mts";
+import type { Level } from "../output/result.mts";
 import type { CheckResult } from "./check-notes.mts";
 
 export type FailOn = "suspect" | "dead" | "never";
 
 /** What a check can find: a page's health, or a note whose links it could not get at. */
-export type Outcome = Health | "unreadable";
+type Outcome = Health | "unreadable";
 
 const FAILING: Record<FailOn, Outcome[]> = {
 	suspect: ["suspect", "dead", "unreadable"],
@@ -23,8 +24,12 @@ export function failOnOption(): Option {
 		.default("dead");
 }
 
-export function fails(failOn: FailOn, outcome: Outcome): boolean {
+function fails(failOn: FailOn, outcome: Outcome): boolean {
 	return FAILING[failOn].includes(outcome);
+}
+
+export function levelOf(problem: Outcome, failOn: FailOn): Level {
+	return fails(failOn, problem) ? "error" : "warning";
 }
 
 /** `--fail-on` judges what a check has found. A check that could not be made fails whatever it says. */

@@ -1,6 +1,6 @@
 import { archivePaths } from "../archive-paths.mts";
 import type { Subcommand } from "../command.mts";
-import { type Flags, withRunOptions } from "../flags.mts";
+import { type Flags, withOutputOptions, withRunOptions } from "../flags.mts";
 import { maxTimeOption } from "../time-limit.mts";
 
 export const archive: Subcommand<[string[]], Flags> = {
@@ -9,7 +9,7 @@ export const archive: Subcommand<[string[]], Flags> = {
 		"Archive each link and add an archive link beside it. Also finishes what an earlier run left.",
 	example: "everlink archive ~/Notes --snapshot note-date",
 	options: (command) =>
-		withRunOptions(command)
+		withOutputOptions(withRunOptions(command))
 			.option("--dry-run", "show the plan and the edits; send and write nothing")
 			.option("-y, --yes", "do not ask before a folder's first run that has pages captured")
 			.addOption(maxTimeOption()),

@@ -10,7 +10,6 @@ import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import { type Flags, withProfileOptions } from "../flags.mts";
 import { previewLines } from "../output/forecast-report.mts";
-import { sayOmitted } from "../output/link-report.mts";
 import { VaultSession } from "../session.mts";
 
 function subcommandFor(change: LinkChange, description: string): Subcommand<[string[]], Flags> {
@@ -24,6 +23,7 @@ function subcommandFor(change: LinkChange, description: string): Subcommand<[str
 		async run([paths], flags, terminal) {
 			const { dryRun = false } = flags;
 			const session = new VaultSession(paths, flags, terminal);
+			const { reporter } = session;
 			const spec = session.spec({ title: `${change.verb} archive links`, handPicked: true });
 			const listed = await session.notesInScope(spec);
 			const changed = await changeArchiveLinks(session.engine, spec, listed.notes, {
@@ -38,8 +38,11 @@ function subcommandFor(change: LinkChange, description: string): Subcommand<[str
 					unreadable,
 					excluded: listed.excluded,
 				});
-			else terminal.printAll(changed.previews.flatMap(previewLines));
-			sayOmitted(terminal, [listed, changed]);
+			else
+				terminal.printAll(
+					changed.previews.flatMap((preview) => previewLines(preview, reporter.pathOf)),
+				);
+			reporter.sayOmitted([listed, changed]);
 			terminal.say(
 				`${dryRun ? `Would ${name}` : change.past} ${describeChanged(changed, change.preposition)}.`,
 			);

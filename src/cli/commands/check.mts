@@ -1,10 +1,11 @@
 import { checkJson } from "../check/check-json.mts";
 import { checkNotes } from "../check/check-notes.mts";
-import { checkLines, checkSummary } from "../check/check-report.mts";
+import { checkResults } from "../check/check-results.mts";
+import { checkSummary } from "../check/check-summary.mts";
 import { type MarkFlags, setMarks, withMarkOptions } from "../check/dead-marks.mts";
-import { exitCodeOfCheck, type FailOn, failOnOption } from "../check/fail-on.mts";
+import { exitCodeOfCheck, type FailOn, failOnOption, levelOf } from "../check/fail-on.mts";
 import type { Subcommand } from "../command.mts";
-import { type Flags, withProfileOptions } from "../flags.mts";
+import { type Flags, withOutputOptions, withProfileOptions } from "../flags.mts";
 import { VaultSession } from "../session.mts";
 import { maxTimeOption } from "../time-limit.mts";
 
@@ -17,7 +18,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 	example: "everlink check docs/ --fail-on suspect",
 	options: (command) =>
 		withMarkOptions(
-			withProfileOptions(command)
+			withOutputOptions(withProfileOptions(command))
 				.addOption(failOnOption())
 				.addOption(maxTimeOption())
 				.option("--content", "also compare each working page's text with its copy or snapshot"),
@@ -26,10 +27,12 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		const session = new VaultSession(paths, flags, terminal);
 		if (flags.markDead ?? flags.unmark) return setMarks(session, flags, terminal);
 
-		const result = await checkNotes(session, flags, terminal);
+		const { reporter } = session;
+		const result = await checkNotes(session, flags, levelOf("unreadable", flags.failOn));
 		if (flags.json) terminal.printJson(checkJson(result));
-		else terminal.printAll(checkLines(result));
-		for (const sentence of checkSummary(result)) terminal.say(sentence);
-		return exitCodeOfCheck(result, flags.failOn);
+		else reporter.report(checkResults(result, flags, reporter.pathOf));
+		const code = exitCodeOfCheck(result, flags.failOn);
+		reporter.sumUp("check", checkSummary(result), code);
+		return code;
 	},
 };

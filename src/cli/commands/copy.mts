@@ -1,7 +1,7 @@
 import { copyOptions } from "../../archiving/plan/copy-options";
 import { archivePaths } from "../archive-paths.mts";
 import type { Subcommand } from "../command.mts";
-import { type Flags, withChainOptions } from "../flags.mts";
+import { type Flags, withChainOptions, withOutputOptions } from "../flags.mts";
 import { maxTimeOption } from "../time-limit.mts";
 
 export const copy: Subcommand<[string[]], Flags> = {
@@ -10,7 +10,7 @@ export const copy: Subcommand<[string[]], Flags> = {
 		"Save each linked page as a Markdown note in the vault. Publishes nothing and edits no note.",
 	example: "everlink copy ~/Notes --dry-run",
 	options: (command) =>
-		withChainOptions(command)
+		withOutputOptions(withChainOptions(command))
 			.option("--dry-run", "show the pages and the disk space they need; send and write nothing")
 			.addOption(maxTimeOption()),
 	run: ([paths], flags, terminal) =>

@@ -6,7 +6,7 @@ import { surveyNotes } from "../../health/survey";
 import { archivePaths } from "../archive-paths.mts";
 import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
-import { type Flags, withChainOptions } from "../flags.mts";
+import { type Flags, withChainOptions, withOutputOptions } from "../flags.mts";
 import { VaultSession } from "../session.mts";
 import { maxTimeOption } from "../time-limit.mts";
 
@@ -26,7 +26,7 @@ export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace
 		"Give each link that `check` found dead or replaced a snapshot from when its note was written. Captures nothing.",
 	example: "everlink rescue --suspect --dry-run",
 	options: (command) =>
-		withChainOptions(command)
+		withOutputOptions(withChainOptions(command))
 			.option("--suspect", "also rescue the links that are only suspect so far")
 			.option(
 				"--replace",

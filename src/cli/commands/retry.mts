@@ -15,7 +15,7 @@ import { UsageError } from "../../node/usage-error.mts";
 import { isInVault } from "../../node/vault/find-vault.mts";
 import type { Subcommand } from "../command.mts";
 import { EXIT, exitCodeFor } from "../exit.mts";
-import { type Flags, withRunOptions } from "../flags.mts";
+import { type Flags, withOutputOptions, withRunOptions } from "../flags.mts";
 import { causeOption, withCause } from "../output/failure-report.mts";
 import { RunReport } from "../output/run-report.mts";
 import { VaultSession } from "../session.mts";
@@ -45,7 +45,8 @@ export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }
 	usage: "retry [log]",
 	description: "Try the failed links again: the vault's list, or an exported CSV or JSON log.",
 	example: "everlink retry failed.csv --force",
-	options: (command) => withRunOptions(command).addOption(causeOption()).addOption(maxTimeOption()),
+	options: (command) =>
+		withOutputOptions(withRunOptions(command)).addOption(causeOption()).addOption(maxTimeOption()),
 	async run([path = "."], flags, terminal) {
 		const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
 		const place = isFolder ? undefined : placeOf(path);
@@ -55,7 +56,7 @@ export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }
 			}));
 		// A log that lies in a vault is about that vault; any other, about the current folder's.
 		const session = new VaultSession([isFolder || isInVault(path) ? path : "."], flags, terminal);
-		const { engine } = session;
+		const { engine, reporter } = session;
 		const spec = session.spec({ title: "Retry failed links", handPicked: true });
 		for (const problem of log?.problems ?? []) terminal.say(`${path}: ${problem}`);
 
@@ -72,9 +73,16 @@ export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }
 				reason,
 			}));
 			for (const { note, url, reason } of unusable)
-				terminal.say(`Not retried: ${url} in ${note} (${reason}).`);
+				reporter.sayProblem(`Not retried: ${url} in ${reporter.pathOf(note)} (${reason}).`, {
+					level: "error",
+					title: "Link was not retried",
+					status: "not retried",
+					note,
+					url,
+					reason,
+				});
 			if (log?.doubt && unusable.length > 0) terminal.say(`${path}: ${log.doubt}.`);
-			const report = new RunReport(engine, terminal, flags);
+			const report = new RunReport(engine, reporter, flags);
 			const isFinished = await report.carryOut(attempt.plan);
 
 			const resolved = failures.filter(attempt.isResolved);
@@ -82,7 +90,7 @@ export const retry: Subcommand<[string | undefined], Flags & { cause?: GroupId }
 			if (fate === "deleted") terminal.say(`Every row is done, so ${path} was deleted.`);
 			const spent = await settleRetry(engine, attempt, failures, { fromFile: place !== undefined });
 			await recountFailures(engine, spec.profile);
-			const code = report.close({ unusable });
+			const code = report.close("retry", { unusable });
 			if (isFinished && spent.length > 0) {
 				const question = `Clear ${count(countLinks(spent), "retried link")} from the failed list?`;
 				if (spec.profile.autoClearFailed || (await terminal.confirm(question)))

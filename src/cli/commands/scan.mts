@@ -4,7 +4,7 @@ import { scanNotes } from "../../archiving/report/scan";
 import { describeSkips } from "../../archiving/report/summary";
 import type { Subcommand } from "../command.mts";
 import { type Flags, withRunOptions } from "../flags.mts";
-import { exitCodeOfReading, omittedJson, sayOmitted } from "../output/link-report.mts";
+import { exitCodeOfReading, omittedJson } from "../output/link-report.mts";
 import { RowPrinter } from "../output/row-printer.mts";
 import { VaultSession } from "../session.mts";
 
@@ -17,14 +17,14 @@ export const scan: Subcommand<[string[]], Flags> = {
 		const session = new VaultSession(paths, flags, terminal);
 		const spec = session.spec({ title: "Scan" });
 		const listed = await session.notesInScope(spec);
-		const printer = new RowPrinter(terminal, flags.json ?? false);
+		const printer = new RowPrinter(session.reporter);
 		const { forecast, ...pass } = await scanNotes(session.engine, spec, listed.notes, (note) =>
 			printer.add(rowsIn(note, false)),
 		);
 		pass.unreadable.push(...listed.unreadable);
 		pass.excluded = listed.excluded;
 		printer.end({ summary: forecast, ...omittedJson([pass]) });
-		sayOmitted(terminal, [pass]);
+		session.reporter.sayOmitted([pass]);
 		const skipped =
 			forecast.skipped.length > 0 ? ` Skipped: ${describeSkips(forecast.skipped)}.` : "";
 		terminal.say(describeScope(forecast) + skipped);

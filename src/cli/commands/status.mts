@@ -6,7 +6,6 @@ import { resetRequestCounts } from "../../vault/status";
 import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import { type Flags, withProfileOptions } from "../flags.mts";
-import { sayOmitted } from "../output/link-report.mts";
 import { VaultSession } from "../session.mts";
 
 export const status: Subcommand<[string | undefined], Flags & { resetCounts?: boolean }> = {
@@ -25,7 +24,7 @@ export const status: Subcommand<[string | undefined], Flags & { resetCounts?: bo
 		const listed = await session.notesInScope({ profile }, [session.vault.root]);
 		const survey = await surveyNotes(engine, profile, listed.notes);
 		const found = await vaultStatus(engine, profile, survey.links);
-		sayOmitted(terminal, [listed, survey]);
+		session.reporter.sayOmitted([listed, survey]);
 		if (flags.json) terminal.printJson({ ...statusAsJson(found), excluded: listed.excluded });
 		else terminal.printAll(statusAsLines(engine, found, "everlink check"));
 		return EXIT.done;

@@ -3,12 +3,6 @@ import { type CopyRow, copyRowsOf, copyTallyOf } from "../../archiving/report/co
 import { copyFinder } from "../../health/copies";
 import type { Engine } from "../../vault/engine";
 
-/** `saved  https://example.com/a -> Everlink copies/example.com/A.md` */
-export function copyLine({ url, status, file, reason }: CopyRow): string {
-	const target = file === undefined ? "" : ` -> ${file}`;
-	return `${status}  ${url}${target}${reason === undefined ? "" : `  (${reason})`}`;
-}
-
 /** The pages of a plan that has not run. Those without a copy are `waiting`. */
 export function plannedCopies(engine: Engine, plan: Plan): CopyRow[] {
 	const copyOf = copyFinder(engine, plan.spec.profile);

@@ -1,47 +1,64 @@
 import type { Plan } from "../../archiving/plan/plan";
+import type { CopyRow } from "../../archiving/report/copy-rows";
 import { forecastOf } from "../../archiving/report/forecast";
-import { forecastLines } from "../../archiving/report/forecast-words";
+import { describeScope, forecastLines } from "../../archiving/report/forecast-words";
 import { linkRowsOf } from "../../archiving/report/link-rows";
 import { previewEdits } from "../../archiving/report/preview";
 import type { NotePreview } from "../../notes/changed-lines";
 import type { Engine } from "../../vault/engine";
-import { copyLine, plannedCopies } from "./copy-report.mts";
-import { exitCodeOf, omittedJson, sayOmitted } from "./link-report.mts";
-import type { Terminal } from "./terminal.mts";
+import { plannedCopies } from "./copy-report.mts";
+import { type Line, type Style, styled } from "./line.mts";
+import { exitCodeOf, omittedJson } from "./link-report.mts";
+import type { PathOf, Reporter } from "./reporter.mts";
+import { placeOf } from "./result.mts";
+import { copyResult } from "./run-results.mts";
 
-export function previewLines({ note, lines }: NotePreview): string[] {
-	const marked = (mark: string, text: string): string[] =>
-		text.split(/\r\n?|\n/).map((line) => `${mark} ${line}`);
+export function previewLines({ note, lines }: NotePreview, pathOf: PathOf): Line[] {
+	const marked = (mark: string, style: Style, text: string): Line[] =>
+		text.split(/\r\n?|\n/).map((line) => [styled(style, `${mark} ${line}`)]);
 	return lines.flatMap(({ line, before, after }) => [
-		`${note}:${line}`,
-		...marked("-", before),
-		...marked("+", after),
+		[styled("cyan", placeOf(pathOf(note), line))],
+		...marked("-", "red", before),
+		...marked("+", "green", after),
 	]);
+}
+
+/** Each page is named at the first link to it. */
+function listCopies(reporter: Reporter, { tasks }: Plan, copies: CopyRow[]): void {
+	const firstLinks = new Map(tasks.map(({ page, links }) => [page, links[0]]));
+	reporter.list(
+		copies.flatMap((copy) => {
+			const link = firstLinks.get(copy.url);
+			return link ? copyResult(copy, link, reporter.pathOf) : [];
+		}),
+	);
 }
 
 /** What `--dry-run` prints. Returns the exit code. */
 export async function printDryRun(
 	engine: Engine,
 	plan: Plan,
-	terminal: Terminal,
-	json = false,
+	reporter: Reporter,
+	command: string,
 ): Promise<number> {
+	const { terminal, isJson, pathOf } = reporter;
 	const forecast = await forecastOf(engine, plan);
 	const edits: NotePreview[] = [];
 	const copies = plan.spec.job === "copy" ? plannedCopies(engine, plan) : undefined;
-	if (copies && !json) terminal.printAll(copies.map(copyLine));
+	if (copies) listCopies(reporter, plan, copies);
 	for await (const preview of copies ? [] : previewEdits(engine, plan)) {
-		if (json) edits.push(preview);
-		else terminal.printAll([...previewLines(preview), ""]);
+		if (isJson) edits.push(preview);
+		else terminal.printAll([...previewLines(preview, pathOf), ""]);
 	}
-	sayOmitted(terminal, [plan]);
-	if (json)
+	reporter.sayOmitted([plan]);
+	if (isJson)
 		terminal.printJson({
 			summary: forecast,
 			...(copies ? { copies } : { links: linkRowsOf([plan], false), edits }),
 			...omittedJson([plan]),
 		});
 	else terminal.printAll(forecastLines(forecast));
-	terminal.say("Dry run: nothing was sent or written.");
-	return exitCodeOf([plan]);
+	const code = exitCodeOf([plan]);
+	reporter.sumUp(command, ["Dry run: nothing was sent or written."], code, describeScope(forecast));
+	return code;
 }

@@ -1,22 +1,10 @@
 import type { Plan } from "../../archiving/plan/plan";
 import { tallyOf } from "../../archiving/report/summary";
 import { excludedOf, type NotePass, unreadableOf } from "../../vault/each-note";
-import { leftOutSentences } from "../../vault/scope";
 import { EXIT, exitCodeFor } from "../exit.mts";
-import type { Terminal } from "./terminal.mts";
+import type { Omissions } from "./reporter.mts";
 
-type Omissions = Pick<NotePass, "unreadable" | "excluded">;
-
-/** Tells of the notes that a command did not work on. */
-export function sayOmitted(terminal: Terminal, passes: Omissions[]): void {
-	for (const { note, reason } of unreadableOf(passes)) terminal.say(`Skipped ${note}: ${reason}.`);
-	const excluded = excludedOf(passes);
-	for (const sentence of leftOutSentences(excluded)) terminal.say(sentence);
-	if (excluded.some(({ reason }) => reason === "other-vault"))
-		terminal.say("Another vault has its own settings. Give its folder as the path to work on it.");
-}
-
-/** The same for JSON. */
+/** The notes that a command did not work on. */
 export function omittedJson(passes: Omissions[]): object {
 	return { unreadable: unreadableOf(passes), excluded: excludedOf(passes) };
 }

@@ -1,5 +1,6 @@
-import { lineOf, type LinkRow } from "../../archiving/report/link-rows";
-import type { Terminal } from "./terminal.mts";
+import type { LinkRow } from "../../archiving/report/link-rows";
+import type { Reporter } from "./reporter.mts";
+import { linkResult } from "./run-results.mts";
 
 const ROWS_PER_WRITE = 500;
 const [LIST_START, LIST_END] = ['{\n  "links": [', "\n  ]\n}"];
@@ -9,10 +10,7 @@ export class RowPrinter {
 	private readonly rows: LinkRow[] = [];
 	private hasStarted = false;
 
-	constructor(
-		private readonly terminal: Terminal,
-		private readonly json: boolean,
-	) {}
+	constructor(private readonly reporter: Reporter) {}
 
 	add(rows: LinkRow[]): void {
 		for (const row of rows) this.rows.push(row);
@@ -22,17 +20,19 @@ export class RowPrinter {
 	/** `rest` holds the document's other members, and must have one at least. */
 	end(rest: object): void {
 		this.flush();
-		if (!this.json) return;
+		if (!this.reporter.isJson) return;
 		const list = this.hasStarted ? "\n  ]" : `${LIST_START}]`;
-		this.terminal.printJsonText(`${list},${JSON.stringify(rest, null, 2).slice(1)}\n`);
+		this.reporter.terminal.printJsonText(`${list},${JSON.stringify(rest, null, 2).slice(1)}\n`);
 	}
 
 	private flush(): void {
 		const links = this.rows.splice(0);
-		if (!this.json) return this.terminal.printAll(links.map(lineOf));
+		const { reporter } = this;
+		if (!reporter.isJson)
+			return reporter.list(links.map((row) => linkResult(row, reporter.pathOf)));
 		if (links.length === 0) return;
 		const items = JSON.stringify({ links }, null, 2).slice(LIST_START.length, -LIST_END.length);
-		this.terminal.printJsonText((this.hasStarted ? "," : LIST_START) + items);
+		reporter.terminal.printJsonText((this.hasStarted ? "," : LIST_START) + items);
 		this.hasStarted = true;
 	}
 }

@@ -1,10 +1,10 @@
 import { recountFailures } from "../../archiving/failed/recount";
-import type { Plan, PlannedLink } from "../../archiving/plan/plan";
-import { copyRowOf, copyRowsOf } from "../../archiving/report/copy-rows";
+import type { Plan } from "../../archiving/plan/plan";
+import { copyRowsOf } from "../../archiving/report/copy-rows";
 import { figuresOf } from "../../archiving/report/figures";
 import { forecastOf } from "../../archiving/report/forecast";
-import { forecastLines } from "../../archiving/report/forecast-words";
-import { lineOf, linkRowOf, linkRowsOf } from "../../archiving/report/link-rows";
+import { describeScope, forecastLines } from "../../archiving/report/forecast-words";
+import { linkRowsOf } from "../../archiving/report/link-rows";
 import { progressOf } from "../../archiving/report/progress";
 import { describeResults, tallyOf } from "../../archiving/report/summary";
 import { continuePlan } from "../../archiving/run/pieces";
@@ -17,10 +17,12 @@ import type { Flags } from "../flags.mts";
 import { interruptibly } from "../interruption.mts";
 import { deadlineOf } from "../time-limit.mts";
 import { adviceOn } from "./advice.mts";
-import { copyJson, copyLine } from "./copy-report.mts";
-import { exitCodeOf, omittedJson, sayOmitted } from "./link-report.mts";
+import { copyJson } from "./copy-report.mts";
+import { type Line, styled } from "./line.mts";
+import { exitCodeOf, omittedJson } from "./link-report.mts";
 import { showProgress } from "./progress-display.mts";
-import type { Terminal } from "./terminal.mts";
+import type { Reporter } from "./reporter.mts";
+import { runResults } from "./run-results.mts";
 
 function archiveJson(plans: Plan[]): object {
 	const copies = copyRowsOf(plans);
@@ -41,29 +43,39 @@ function leftSentence({ links, refreshes }: { links: number; refreshes: number }
 	return `The time is up, with ${left}. The same command goes on from here, and \`everlink cancel\` drops the rest.`;
 }
 
+/** Says why a run has not come to its end, and which command goes on with it. */
+function haltSentences({ state, plan }: Run, command: string): Line[] {
+	const cause = plan.tasks.find((task) => task.state === "waiting" && task.detail !== "")?.detail;
+	return [
+		state === "offline" ? ["You seem to be offline: ", styled("red", cause ?? "")] : "Stopped.",
+		`The rest is kept. \`everlink ${command}\` finishes it, and \`everlink cancel\` drops it.`,
+	];
+}
+
 /** Carries out plans one after another in front of the user, and reports on them as one. */
 export class RunReport {
 	private readonly runs: Run[] = [];
-	private readonly namedCopies = new Set<string>();
 	private readonly said = new Set<string>();
 	private isTimeUp = false;
+	private scope: string | undefined;
 
 	constructor(
 		private readonly engine: Engine,
-		private readonly terminal: Terminal,
-		private readonly flags: Pick<Flags, "json" | "maxTime">,
+		private readonly reporter: Reporter,
+		private readonly flags: Pick<Flags, "maxTime">,
 	) {}
 
 	/** Resolves with whether to go on: one archive that is away must not hold up work at the others. */
 	async carryOut(plan: Plan): Promise<boolean> {
-		const { engine, terminal } = this;
+		const { engine, reporter } = this;
+		const { terminal } = reporter;
 		const deadline = deadlineOf(this.flags);
 		if (deadline !== undefined) continuePlan(engine, plan);
 		await this.introduce(plan);
 		const run = new Run(engine, plan);
 		this.runs.push(run);
-		if (!this.flags.json)
-			run.onResults = (links) => terminal.printAll(links.flatMap((link) => this.linesOf(link)));
+		const resultsOf = runResults(reporter.pathOf);
+		if (!reporter.isJson) run.onResults = (links) => reporter.report(links.flatMap(resultsOf));
 		const hideProgress = showProgress(terminal, engine.ports.clock, () => progressOf(engine, run));
 		const state = await interruptibly(
 			terminal,
@@ -82,8 +94,8 @@ export class RunReport {
 	}
 
 	/** Prints the summary and returns the exit code. */
-	close(more: object = {}): number {
-		const { terminal } = this;
+	close(command: string, more: object = {}): number {
+		const { reporter } = this;
 		const plans = this.runs.map(({ plan }) => plan);
 		const last = this.runs.findLast((run) => !run.isOver);
 		const state = last?.state ?? "finished";
@@ -93,8 +105,8 @@ export class RunReport {
 				? { links: tally.waiting, refreshes: last.plan.refreshes.length - last.refreshed }
 				: undefined;
 		const isCopying = plans.length > 0 && plans.every(({ spec }) => spec.job === "copy");
-		if (this.flags.json) {
-			terminal.printJson({
+		if (reporter.isJson) {
+			reporter.terminal.printJson({
 				state,
 				outOfTime: left,
 				...(isCopying ? copyJson(plans) : archiveJson(plans)),
@@ -102,39 +114,27 @@ export class RunReport {
 				...more,
 			});
 		}
-		if (plans.some(({ tasks }) => tasks.length > 0)) terminal.say(describeResults(plans));
+		const sentences: Line[] = [];
+		if (plans.some(({ tasks }) => tasks.length > 0)) sentences.push(describeResults(plans));
 		if (tally.failed > 0 && (isCopying || figuresOf(plans).unprotected > 0))
-			terminal.say("`everlink failed` shows what failed, and what helps.");
-		if (left) terminal.say(leftSentence(left));
-		if (state === "finished" || left) return exitCodeOf(plans);
-		const cause = last?.plan.tasks.find(
-			(task) => task.state === "waiting" && task.detail !== "",
-		)?.detail;
-		terminal.say(state === "offline" ? `You seem to be offline: ${cause ?? ""}` : "Stopped.");
-		terminal.say(
-			`The rest is kept. \`everlink ${isCopying ? "copy" : "archive"}\` finishes it, and \`everlink cancel\` drops it.`,
-		);
-		return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
-	}
-
-	/** A copy belongs to a page, so it is named once, however many links lead there. */
-	private linesOf(link: PlannedLink): string[] {
-		const { task } = link;
-		const row = linkRowOf(link, true);
-		const lines = task.copying === "only" ? [] : [lineOf(row)];
-		// The line of a link without a snapshot names the copy itself.
-		const isNamed = lines.length > 0 && !row.snapshot;
-		if (!task.copy || isNamed || this.namedCopies.has(task.page)) return lines;
-		this.namedCopies.add(task.page);
-		return [...lines, `${lines.length > 0 ? "  copy " : ""}${copyLine(copyRowOf(task))}`];
+			sentences.push("`everlink failed` shows what failed, and what helps.");
+		const halted = left ? undefined : last;
+		if (left) sentences.push(leftSentence(left));
+		if (halted) sentences.push(...haltSentences(halted, isCopying ? "copy" : "archive"));
+		const haltCode = state === "offline" ? EXIT.allFailed : EXIT.interrupted;
+		const code = halted ? haltCode : exitCodeOf(plans);
+		reporter.sumUp(command, sentences, code, this.scope);
+		return code;
 	}
 
 	private async introduce(plan: Plan): Promise<void> {
 		const forecast = await forecastOf(this.engine, plan);
-		sayOmitted(this.terminal, [plan]);
-		for (const line of forecastLines(forecast)) this.terminal.say(line);
+		const { terminal } = this.reporter;
+		this.reporter.sayOmitted([plan]);
+		this.scope = describeScope(forecast);
+		for (const line of forecastLines(forecast)) terminal.say(line);
 		for (const advice of adviceOn(forecast.services)) {
-			if (!this.said.has(advice)) this.terminal.say(advice);
+			if (!this.said.has(advice)) terminal.say(advice);
 			this.said.add(advice);
 		}
 	}

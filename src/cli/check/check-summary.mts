@@ -1,36 +1,10 @@
 import { count, figure } from "../../common/wording";
 import { describeCheck } from "../../health/check";
 import type { PagesLeft } from "../../health/check-pages";
-import type { ContentReport } from "../../health/content/check-content";
 import { describeContent } from "../../health/content/content-words";
-import { isOnlySuspect, type LinkStatus, type Overview } from "../../health/overview";
+import { isOnlySuspect, type Overview } from "../../health/overview";
 import { describeBroken } from "../../health/overview-words";
-import type { SurveyedLink } from "../../health/survey";
 import type { CheckResult } from "./check-notes.mts";
-
-/** A line for a link whose page did not answer well, with its health and its protection. */
-function lineOf({ link: { note, line, url }, checks, protection }: LinkStatus): string[] {
-	if (!checks || checks.health === "alive") return [];
-	return [`${note}:${line}  ${checks.health}  ${url}  (${checks.reason})  ${protection}`];
-}
-
-/** A line for a link whose page has changed or been replaced. */
-function contentLineOf(
-	{ note, line, url, live = "" }: SurveyedLink,
-	{ pages }: ContentReport,
-): string[] {
-	const { state, kept = 0, against = "", acceptedAt } = pages.get(live) ?? {};
-	if (state !== "changed" && state !== "replaced") return [];
-	const version = acceptedAt === undefined ? against : "the version that you accepted";
-	return [`${note}:${line}  ${state}  ${url}  (${Math.round(kept * 100)}% is left of ${version})`];
-}
-
-export function checkLines({ overview: { links }, compared }: CheckResult): string[] {
-	return [
-		...links.flatMap(lineOf),
-		...(compared ? links.flatMap(({ link }) => contentLineOf(link, compared)) : []),
-	];
-}
 
 /** Says what can be done about the broken links, if there are any. */
 function brokenSentences({ broken, links }: Overview): string[] {

@@ -1,0 +1,55 @@
+import type { ContentReport } from "../../health/content/check-content";
+import type { LinkStatus } from "../../health/overview";
+import type { SurveyedLink } from "../../health/survey";
+import { parseWebUrl } from "../../pages/web-url";
+import type { Health } from "../../stores/link-health";
+import type { OutputFlags, PathOf } from "../output/reporter.mts";
+import type { Result } from "../output/result.mts";
+import type { CheckResult } from "./check-notes.mts";
+import { type FailOn, levelOf } from "./fail-on.mts";
+
+const TITLES: Record<Exclude<Health, "alive"> | "changed" | "replaced", string> = {
+	suspect: "Broken link",
+	dead: "Dead link",
+	unknown: "Link could not be checked",
+	changed: "Page has changed",
+	replaced: "Page was replaced",
+};
+
+function healthResult({ link, checks, protection }: LinkStatus, failOn: FailOn): Result[] {
+	if (!checks) return [];
+	const { note, line, url } = link;
+	const { health, reason } = checks;
+	const result = { note, line, url, status: health, remark: protection };
+	if (health === "alive") return [{ ...result, level: "success" }];
+	return [{ ...result, level: levelOf(health, failOn), title: TITLES[health], reason }];
+}
+
+/** Only a link whose page has changed or been replaced has one. */
+function contentResult(
+	{ note, line, url, live = "" }: SurveyedLink,
+	{ pages }: ContentReport,
+	pathOf: PathOf,
+): Result[] {
+	const { state, kept = 0, against = "", acceptedAt } = pages.get(live) ?? {};
+	if (state !== "changed" && state !== "replaced") return [];
+	const source = parseWebUrl(against) ? against : pathOf(against);
+	const version = acceptedAt === undefined ? source : "the version that you accepted";
+	const reason = `${Math.round(kept * 100)}% is left of ${version}`;
+	return [{ level: "warning", title: TITLES[state], note, line, url, status: state, reason }];
+}
+
+/** Each link's health, and then what the comparisons have found. */
+export function checkResults(
+	{ overview: { links }, compared }: CheckResult,
+	{ failOn, format }: OutputFlags & { failOn: FailOn },
+	pathOf: PathOf,
+): Result[] {
+	const results = [
+		...links.flatMap((status) => healthResult(status, failOn)),
+		...(compared ? links.flatMap(({ link }) => contentResult(link, compared, pathOf)) : []),
+	];
+	// GitHub shows only a step's first ten warnings, so those that tell the least come last.
+	const rank = ({ status }: Result): number => Number(status === "unknown");
+	return format === "github" ? results.sort((a, b) => rank(a) - rank(b)) : results;
+}
