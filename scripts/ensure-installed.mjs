@@ -7,7 +7,8 @@ const changedAt = (path) => statSync(new URL(path, root), { throwIfNoEntry: fals
 
 if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
 	process.stderr.write("Installing packages…\n");
-	execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
+	// Inside `npm install --global`, this npm would inherit that option.
+	execSync("npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund", {
 		cwd: root,
 		// Standard output is kept for the command that follows.
 		stdio: ["ignore", process.stderr, process.stderr],
