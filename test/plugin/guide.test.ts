@@ -38,6 +38,7 @@ describe("a new user", () => {
 		expect(obsidian.sideView()).toMatch(/2 links\n2 sites\n0 protected/);
 		await proceed();
 		expect(obsidian.sideView()).toContain("Archiving is public");
+		expect(document.querySelector(".everlink-review .everlink-facts")).toBeNull();
 		for (let step = 0; step < 3; step++) await proceed();
 		expect([simulator.requests, obsidian.read("a.md")]).toEqual([[], NOTES["a.md"]]);
 		expect([await proceed(), await proceed()]).toEqual(["Protect 2 links", "Finish"]);

@@ -11,7 +11,8 @@ export const reviewStep: Step = {
 			text: "Anyone can see what was archived. Your notes, and addresses that look private, are never sent.",
 		});
 		const { options, targets } = vaultRun(context);
-		showReview(context, body, options, targets);
+		// The step that starts the run shows the facts, once keys and snapshots are chosen.
+		showReview(context, body, options, targets, { omitsFacts: true });
 		return { update: () => ({ text: "Continue" }) };
 	},
 };

@@ -10,7 +10,9 @@ import { drawFacts } from "./facts";
 import { type Proposal, Proposals } from "./proposals";
 import { ReviewLists } from "./review-lists";
 
-export interface ReviewListeners {
+export interface ReviewOptions {
+	/** Leaves out who gets the links, the time, and the warnings. */
+	omitsFacts?: boolean;
 	/** Gets `undefined` when planning starts, and the proposal when it has been drawn. */
 	onChange?: (proposal: Proposal | undefined) => void;
 	/** The user is about to be taken to a note. */
@@ -30,7 +32,7 @@ export function showReview(
 	parent: HTMLElement,
 	options: RunOptions,
 	targets: Target[],
-	{ onChange, onOpenNote }: ReviewListeners = {},
+	{ omitsFacts, onChange, onOpenNote }: ReviewOptions = {},
 ): Review {
 	const proposals = new Proposals(context, targets);
 	const inTurn = oneAtATime();
@@ -64,7 +66,7 @@ export function showReview(
 		lead.setText(describeScope(forecast));
 		body.toggleClass("everlink-hidden", !hasRows && !hasPrivate);
 		lists.show(proposal);
-		drawFacts(context, facts, proposal, { below: lesserFacts });
+		if (!omitsFacts) drawFacts(context, facts, proposal, { below: lesserFacts });
 		root.setAttribute("aria-busy", "false");
 		onChange?.(proposal);
 	}
