@@ -14,7 +14,8 @@ export const SNAPSHOT_WORDS: Record<SnapshotChoice, string> = {
 export function describeScope({ links, pages, notes, notesRead, snapshot, job }: Forecast): string {
 	if (links === 0)
 		return `No links to ${job ?? (snapshot === "rescue" ? "rescue" : "archive")} in ${count(notesRead, "note")}.`;
-	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")} (${figure(notesRead)} read).`;
+	const read = notesRead > notes ? ` (${figure(notesRead)} read)` : "";
+	return `${count(links, "link")} to ${count(pages, "page")} in ${count(notes, "note")}${read}.`;
 }
 
 export function describeServices({ services, job }: Forecast): string {

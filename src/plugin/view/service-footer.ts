@@ -22,7 +22,7 @@ export function buildServiceFooter({ engine }: Context, parent: HTMLElement): ()
 			[
 				count(
 					used.reduce((sum, { requests }) => sum + requests, 0),
-					"request",
+					"archive request",
 				),
 				...quotas,
 			].join(", "),

@@ -29,7 +29,9 @@ test("one check leads to a fix that is confirmed first and can be undone", async
 	const { obsidian, simulator, run, wait } = await withBrokenLinks();
 	await run("check-vault");
 	expect(obsidian.sideView()).toContain("4 broken, 3 have a snapshot");
-	expect(obsidian.sideView()).toContain("1 is protected already and needs no fix.");
+	expect(obsidian.sideView()).toContain(
+		"1 is protected already and needs no fix. No snapshot was found for 1 link.",
+	);
 	const toArchives = simulator.requests.filter(({ url }) => !pages(5).includes(url));
 	expect(
 		pages(5).filter((page) => toArchives.some(({ url }) => url.includes(new URL(page).host))),

@@ -37,6 +37,17 @@ const STEPS: Record<NextStep, Step> = {
 	},
 };
 
+/** Accounts for the broken links that a fix leaves as they are. The card's title says so when all are lost. */
+function describeUnfixed({ total, protected: safe, lost }: Overview["broken"]): string {
+	return [
+		safe > 0 &&
+			`${count(safe, "is protected already and needs", "are protected already and need")} no fix.`,
+		lost > 0 && lost < total && `No snapshot was found for ${count(lost, "link")}.`,
+	]
+		.filter(Boolean)
+		.join(" ");
+}
+
 /** Builds the card of the check under way, and returns what brings it up to date. */
 function buildProgress({ checks }: Context, parent: HTMLElement): () => void {
 	const card = parent.createDiv("everlink-card");
@@ -75,7 +86,7 @@ export function buildActions(
 	const updateProgress = buildProgress(context, parent);
 	const card = parent.createDiv("everlink-card");
 	const finding = card.createDiv("everlink-card-title");
-	const alreadyProtected = card.createDiv("everlink-muted");
+	const unfixed = card.createDiv("everlink-muted");
 	const main = addButton(card, "", () => {
 		const { overview } = index;
 		return overview && STEPS[nextStepFor(overview)].run(context, overview);
@@ -100,10 +111,8 @@ export function buildActions(
 		const step = nextStepFor(overview);
 		finding.toggle(broken.total > 0);
 		finding.setText(describeBroken(broken));
-		alreadyProtected.toggle(broken.protected > 0);
-		alreadyProtected.setText(
-			`${count(broken.protected, "is protected already and needs", "are protected already and need")} no fix.`,
-		);
+		unfixed.setText(describeUnfixed(broken));
+		unfixed.toggle(unfixed.textContent !== "");
 		main.setButtonText(STEPS[step].label(overview));
 		hint.setText(STEPS[step].hint);
 		protect.buttonEl.toggle(step !== "protect");
