@@ -15,6 +15,11 @@ export function isOutOfTime(signal: AbortSignal | undefined): boolean {
 	return signal?.reason instanceof OutOfTime;
 }
 
+/** Counts the days in UTC, in which the archives' daily allowances start again. */
+export function dayNumber(time: number): number {
+	return Math.floor(time / DAY);
+}
+
 /** The reason a signal gives, as something that can be thrown. */
 export function abortReason(signal: AbortSignal): Error {
 	return signal.reason instanceof Error ? signal.reason : new Error("Stopped.");
@@ -61,6 +66,14 @@ export function abortable<T>(
 			stop();
 		};
 	}).finally(() => cleanUp());
+}
+
+/** Stops waiting when the signal aborts. The work goes on, since others may be waiting for it. */
+export function unlessAborted<T>(signal: AbortSignal, work: Promise<T>): Promise<T> {
+	return abortable(signal, (resolve, reject) => {
+		work.then(resolve, reject);
+		return () => undefined;
+	});
 }
 
 export function sleep(clock: Clock, milliseconds: number, signal?: AbortSignal): Promise<void> {

@@ -27,3 +27,7 @@ export function diskSpace(bytes: number): string {
 	if (rounded >= 1e9) return `${rounded / 1e9} GB`;
 	return rounded >= 1e6 ? `${rounded / 1e6} MB` : `${Math.ceil(rounded / 1e3)} kB`;
 }
+
+export function capitalised(text: string): string {
+	return text.charAt(0).toUpperCase() + text.slice(1);
+}

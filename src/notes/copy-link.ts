@@ -1,3 +1,4 @@
+import { percentDecoded } from "../common/percent";
 import type { TextEdit } from "../ports";
 import type { Link, Span } from "./link";
 import { insertionPoint, writeLink } from "./link-edits";
@@ -45,7 +46,8 @@ export function pointsAt({ path }: FileLink, copy: string): boolean {
 			.normalize("NFC")
 			.toLowerCase();
 	const written = path.replace(/#.*/, "");
-	return [written, percentDecoded(decodeHtml(written))].map(nameOf).includes(nameOf(copy));
+	const unescaped = decodeHtml(written);
+	return [written, percentDecoded(unescaped) ?? unescaped].map(nameOf).includes(nameOf(copy));
 }
 
 /** An edit that links to a copy, and the same edit with a web address, since the edit guard sees only web links. */
@@ -81,12 +83,4 @@ function encodePath(path: string): string {
 		/[()#?:'*~]/g,
 		(mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
 	);
-}
-
-function percentDecoded(path: string): string {
-	try {
-		return decodeURIComponent(path);
-	} catch {
-		return path;
-	}
 }

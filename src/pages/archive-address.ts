@@ -1,3 +1,4 @@
+import { percentDecoded } from "../common/percent";
 import { stampTime, webciteTime } from "./archive-time";
 
 export interface ArchiveAddress {
@@ -96,7 +97,7 @@ export function parseArchiveAddress(url: string): ArchiveAddress | undefined {
 
 /** The scheme may be missing, percent-encoded, or short of a slash that a server merged. */
 function pageInPath(rest: string): string | undefined {
-	if (/^https?%3A/i.test(rest)) return pageInPath(decode(rest));
+	if (/^https?%3A/i.test(rest)) return pageInPath(percentDecoded(rest) ?? "");
 	const scheme = /^(https?):\/+/i.exec(rest);
 	if (scheme) return `${scheme[1] ?? ""}://${rest.slice(scheme[0].length)}`;
 	const [host = ""] = rest.split(/[/?:]/, 1);
@@ -106,13 +107,7 @@ function pageInPath(rest: string): string | undefined {
 /** `/query?url=…`, encoded or not. */
 function pageInQuery(path: string): string | undefined {
 	const value = /[?&]url=([^&]+)/.exec(path)?.[1];
-	return value === undefined ? undefined : pageInPath(value.includes("/") ? value : decode(value));
-}
-
-function decode(encoded: string): string {
-	try {
-		return decodeURIComponent(encoded);
-	} catch {
-		return "";
-	}
+	return value === undefined
+		? undefined
+		: pageInPath(value.includes("/") ? value : (percentDecoded(value) ?? ""));
 }

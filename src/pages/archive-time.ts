@@ -1,4 +1,5 @@
-const HOUR = 3_600_000;
+import { HOUR } from "../common/time";
+
 const BASE_62 = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
 /**

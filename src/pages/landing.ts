@@ -1,5 +1,5 @@
 import type { Cause } from "./verdict";
-import { parseWebUrl } from "./web-url";
+import { isWithinDomain, parseWebUrl, siteOf } from "./web-url";
 
 /** The front page under any of its names: `/`, `/index.html`, `/home`, `/en-us/`, `/en/index.php`. */
 const FRONT_PAGE =
@@ -31,10 +31,6 @@ function standInAt({ hostname, pathname, search }: URL): Cause | undefined {
 	return cause ?? (LOGIN_PAGE.test(pathname) ? "login" : undefined);
 }
 
-function siteOf(url: URL): string {
-	return url.hostname.replace(/^www\./, "");
-}
-
 export const isErrorPage = ({ pathname }: URL): boolean => ERROR_PAGE.test(pathname);
 
 export const isFrontPage = ({ pathname, search }: URL): boolean =>
@@ -49,7 +45,7 @@ export function landingCause(page: string, landing: string): Cause | undefined {
 	if (standIn && standIn !== standInAt(from) && from.pathname !== to.pathname) return standIn;
 	// `/#/topic/42` is a page of an app.
 	const isToFront = isFrontPage(to) && !isFrontPage(from) && !/^#!?\/./.test(to.hash);
-	if (!`.${siteOf(from)}`.endsWith(`.${siteOf(to)}`)) {
+	if (!isWithinDomain(siteOf(from), siteOf(to))) {
 		// A short link, with its one step, may well lead to a front page.
 		return isToFront && /^\/[^/]+\/[^/]/.test(from.pathname) ? "other-site" : undefined;
 	}

@@ -1,3 +1,5 @@
+import { percentDecoded } from "../common/percent";
+
 /** Host and path of addresses that only send the reader on, and the parameters that may say where to. */
 const BY_PARAMETER: [address: RegExp, ...names: string[]][] = [
 	[/^google\.(com|[a-z]{2}|com?\.[a-z]{2})\/url$/, "q", "url"],
@@ -22,23 +24,15 @@ export function redirectTarget(url: URL): string | undefined {
 	if (address === "href.li/") return url.search.slice(1);
 	// Proofpoint writes `https-3A__example.com_a` for `https://example.com/a`.
 	if (address === "urldefense.proofpoint.com/v2/url")
-		return decoded(parameter(url, "u")?.replaceAll("-", "%").replaceAll("_", "/"));
+		return percentDecoded(parameter(url, "u").replaceAll("-", "%").replaceAll("_", "/"));
 	const [, ...names] = BY_PARAMETER.find(([form]) => form.test(address)) ?? [];
 	return names
-		.map((name) => decoded(parameter(url, name)))
+		.map((name) => percentDecoded(parameter(url, name)))
 		.find((value) => /^https?:\/\//i.test(value ?? ""));
 }
 
 /** Not `searchParams`, which would turn a `+` in the target into a space. */
-function parameter({ search }: URL, name: string): string | undefined {
+function parameter({ search }: URL, name: string): string {
 	const pairs = search.slice(1).split("&");
-	return pairs.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
-}
-
-function decoded(value = ""): string | undefined {
-	try {
-		return decodeURIComponent(value);
-	} catch {
-		return undefined;
-	}
+	return pairs.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1) ?? "";
 }

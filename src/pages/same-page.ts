@@ -1,3 +1,5 @@
+import { bytewiseDecoded } from "../common/percent";
+
 /** Whether two URLs differ only in ways that archives ignore. Either may lack its scheme. */
 export function samePage(first: string, second: string): boolean {
 	return first === second || pageKey(first) === pageKey(second);
@@ -13,12 +15,6 @@ export function pageKey(url: string): string {
 		return url;
 	}
 	const host = parts.host.replace(/^www\./, "").replace(/:(?:80|443)$/, "");
-	return host + decode(parts.pathname.replace(/\/$/, "") + parts.search);
-}
-
-/** Byte by byte, as `URL` has already encoded all that is not ASCII and the bytes may not be UTF-8. */
-function decode(encoded: string): string {
-	return encoded.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
-		String.fromCharCode(parseInt(hex, 16)),
-	);
+	// `URL` has encoded all that is not ASCII, and the bytes may not be UTF-8.
+	return host + bytewiseDecoded(parts.pathname.replace(/\/$/, "") + parts.search);
 }

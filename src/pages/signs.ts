@@ -1,13 +1,11 @@
-import { titleIn, visibleText, withoutFurniture } from "./body/html";
+import { NOTICE, TITLE_SEPARATOR, titleIn, visibleText, withoutFurniture } from "./body/html";
 import { isLoginPage } from "./landing";
 import * as phrases from "./phrases";
 import type { Cause } from "./verdict";
-import { parseWebUrl } from "./web-url";
+import { isWithinDomain, parseWebUrl } from "./web-url";
 
 /** More text than this, without menus and footers, is an article, whatever it is about. */
-const SHORT_PAGE = 1500;
-/** A notice that stands in a page's place is a few sentences long. */
-const NOTICE = 400;
+export const SHORT_PAGE = 1500;
 
 /** Markup that only the challenge pages have. The scripts that these firms add to good pages are not here. */
 const CHALLENGE_MARKUP = [
@@ -41,12 +39,12 @@ interface Facts {
 }
 
 function isWithin(page: string, domain: string): boolean {
-	return `.${parseWebUrl(page)?.hostname ?? ""}`.endsWith(`.${domain.toLowerCase()}`);
+	return isWithinDomain(parseWebUrl(page)?.hostname ?? "", domain.toLowerCase());
 }
 
 /** `Page not found | Acme` is titled by its first part. `Acme | Page not found` may be an article. */
 function isTitled({ title, text }: Facts, phrase: RegExp): boolean {
-	const parts = title.split(/ [|–—·•»-] /).map((part) => part.replace(/[.!?…。！]{1,3}$/, ""));
+	const parts = title.split(TITLE_SEPARATOR).map((part) => part.replace(/[.!?…。！]{1,3}$/, ""));
 	const isNotice = text !== "" && text.length <= NOTICE;
 	return [title, ...(isNotice ? parts : parts.slice(0, 1))].some((part) => phrase.test(part));
 }

@@ -1,8 +1,7 @@
-const words = (text: string): string[] => text.trim().split(/\s+/);
+import { wordSet, wordsOf } from "../common/words";
 
 /** Parameters that tell who clicked or where, and select no content on any site. In lower case. */
-const EVERYWHERE = new Set(
-	words(`
+const EVERYWHERE = wordSet(`
 	fbclid gclid gclsrc dclid gbraid wbraid gad_source gad_campaignid srsltid msclkid yclid ysclid twclid
 	ttclid li_fat_id igshid mibextid irclickid _ga _gl _openstat _branch_match_id _branch_referrer
 	mc_cid mc_eid mc_tc _hsenc _hsmi __hssc __hstc __hsfp hsctatracking mkt_tok _kx _ke _bhlid
@@ -10,8 +9,7 @@ const EVERYWHERE = new Set(
 	elqtrackid elqcampaignid sfmc_id sfmc_sub sfmc_activityid ss_email_id bsft_uid bsft_eid bsft_clkid
 	bsft_mid bsft_aaid bsft_ek dm_i omnisendcontactid pk_campaign pk_kwd pk_source pk_medium
 	mtm_campaign mtm_source mtm_medium mtm_content mtm_keyword mtm_kwd mtm_cid mtm_group mtm_placement
-`),
-);
+`);
 
 /** Any `utm_` name, except those of the map coordinates that share the prefix. */
 const CAMPAIGN = /^utm_(?!(zone|[xyen]|east(ing)?|north(ing)?)$)/;
@@ -28,7 +26,7 @@ const BY_SITE: [domains: string, names: string][] = [
 ];
 
 const SITE_NAMES = BY_SITE.flatMap(([domains, names]) =>
-	words(domains).map((domain) => ({ suffix: `.${domain}`, names: words(names) })),
+	wordsOf(domains).map((domain) => ({ suffix: `.${domain}`, names: wordsOf(names) })),
 );
 
 /** Removes tracking and recipient parameters. Every other byte of the query stays as it is. */

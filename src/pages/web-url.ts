@@ -30,6 +30,15 @@ export function hostOf(url: URL): string {
 	return host;
 }
 
+/** The host without `www.`, which is how people name a site. */
+export function siteOf(url: URL): string {
+	return hostOf(url).replace(/^www\.(?=.+\.)/, "");
+}
+
+export function isWithinDomain(host: string, domain: string): boolean {
+	return host === domain || host.endsWith(`.${domain}`);
+}
+
 /** `a.example.com`, `example.com`, `com`: the host and every domain that it lies within. */
 export function domainsOf(host: string): string[] {
 	const domains = [host];

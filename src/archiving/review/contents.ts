@@ -1,7 +1,7 @@
 import { createYielder } from "../../common/time";
 import { readNote } from "../../notes/formats/parse-note";
 import { readProperties } from "../../notes/properties/properties";
-import { hostOf, parseWebUrl } from "../../pages/web-url";
+import { parseWebUrl, siteOf } from "../../pages/web-url";
 import { eachNote } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
 import { pathExclusion } from "../../vault/scope";
@@ -27,18 +27,14 @@ function add(counts: Map<string, number>, name: string, amount = 1): void {
 	counts.set(name, (counts.get(name) ?? 0) + amount);
 }
 
-function siteOf(page: string): string {
-	const url = parseWebUrl(page);
-	return url ? hostOf(url).replace(/^www\.(?=.+\.)/, "") : page;
-}
-
 /** Links by site, the most linked first. */
 export async function countSites(engine: Engine, { tasks }: Plan): Promise<Map<string, number>> {
 	const yieldIfDue = createYielder(engine.ports.clock);
 	const sites = new Map<string, number>();
 	for (const [index, { page, links }] of tasks.entries()) {
 		if (index % 512 === 511) await yieldIfDue();
-		add(sites, siteOf(page), links.length);
+		const url = parseWebUrl(page);
+		add(sites, url ? siteOf(url) : page, links.length);
 	}
 	return new Map([...sites].sort((a, b) => b[1] - a[1]));
 }

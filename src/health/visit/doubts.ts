@@ -1,6 +1,8 @@
 // Which replies need more evidence. A doubt is never a verdict: it only earns the site one more request.
 import {
+	NOTICE,
 	tagsIn,
+	TITLE_SEPARATOR,
 	titleIn,
 	visibleText,
 	withoutFurniture,
@@ -10,6 +12,7 @@ import { canonicalAddress, needsScripts } from "../../pages/body/whole-html";
 import { isWhole } from "../../pages/judge";
 import { isErrorPage, isFrontPage } from "../../pages/landing";
 import { ERROR_HINT, NOT_FOUND_TITLE } from "../../pages/phrases";
+import { SHORT_PAGE } from "../../pages/signs";
 import { parseWebUrl } from "../../pages/web-url";
 import type { Look } from "./look";
 
@@ -23,8 +26,6 @@ export type Doubt =
 	/** It reads like a page, with status 404. */
 	| "article";
 
-const NOTICE = 400;
-const SHORT_PAGE = 1500;
 /** The share of their words that two pages have in common when they are the same but for a date or a teaser. */
 const ALIKE = 0.8;
 const APP_ID = /^(root|app|q-app|svelte|__next|__nuxt|___gatsby)$/;
@@ -67,7 +68,7 @@ export function isShellWith404(seen: Look): boolean {
 function readsLikeError(seen: Look): boolean {
 	const { page, html, reply } = seen;
 	const title = titleIn(html) ?? "";
-	if (title.split(/ [|–—·•»-] /).some((part) => NOT_FOUND_TITLE.test(part))) return true;
+	if (title.split(TITLE_SEPARATOR).some((part) => NOT_FOUND_TITLE.test(part))) return true;
 	if (ERROR_ADDRESS.test(reply.finalUrl ?? "") && !ERROR_ADDRESS.test(page)) return true;
 	if (textOf(html).length > (/<article/i.test(html) ? NOTICE : SHORT_PAGE)) return false;
 	// An app's HTML may hold the words of its error view, whichever view it shows.

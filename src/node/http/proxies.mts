@@ -1,4 +1,5 @@
 import { BlockList, isIP } from "node:net";
+import { isWithinDomain } from "../../pages/web-url";
 import { UsageError } from "../usage-error.mts";
 
 type Environment = Record<string, string | undefined>;
@@ -44,7 +45,7 @@ function isExempt(url: URL, entry: string): boolean {
 	const [, domain, port] = /^\*?\.?\[?(.+?)]?(?::(\d+))?$/.exec(entry) ?? [];
 	const ownPort = url.port || (url.protocol === "https:" ? "443" : "80");
 	if (domain === undefined || (port ?? ownPort) !== ownPort) return false;
-	return host === domain || host.endsWith(`.${domain}`);
+	return isWithinDomain(host, domain);
 }
 
 /** The proxy that `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY` name for an address. */

@@ -4,6 +4,10 @@ import { decodeText } from "./charset";
 
 /** A page's title and its telltale phrases are within this much of its start. */
 export const PAGE_START_BYTES = 256 * 1024;
+/** A notice that stands in a page's place is a few sentences long: at most this many characters. */
+export const NOTICE = 400;
+/** Stands between a page's own title and the name of its site. */
+export const TITLE_SEPARATOR = / [|–—·•»-] /;
 const LONGEST_TITLE = 300;
 const ATTRIBUTE = /([\w:-]{1,40})\s{0,9}=\s{0,9}("[^"]*"|'[^']*'|\S*)/g;
 

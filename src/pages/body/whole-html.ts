@@ -1,10 +1,8 @@
 // What only the whole of a page's HTML tells.
-import { tagsIn, visibleText, withoutFurniture, withoutHidden } from "./html";
+import { NOTICE, tagsIn, visibleText, withoutFurniture, withoutHidden } from "./html";
 import { pageKey } from "../same-page";
-import { parseWebUrl, withoutFragment } from "../web-url";
+import { parseWebUrl, siteOf, withoutFragment } from "../web-url";
 
-/** A page with more text than this is worth keeping for itself. */
-const NOTICE = 400;
 /** `5; url=/next` */
 const REFRESH = /^\s*([\d.]+)\s*[;,\s]\s*(?:url\s*=\s*)?["']?([^"']+)/i;
 const ASKS_FOR_SCRIPTS = /\bjavascript\b|\b(?:enable|requires?) js\b/i;
@@ -79,6 +77,6 @@ export function probableAddress(html: string, url: string): string {
 	const isFolder = pageKey(url) === pageKey(canonical.href) && canonical.pathname.endsWith("/");
 	if (isFolder) return new URL(canonical.pathname + asked.search, url).href;
 	// A page that was only reprinted from another site still names its own.
-	const isElsewhere = !html.includes(asked.hostname.replace(/^www\./, ""));
+	const isElsewhere = !html.includes(siteOf(asked));
 	return isElsewhere && canonical.hostname !== asked.hostname ? withoutFragment(canonical) : url;
 }

@@ -1,7 +1,6 @@
+import { wordSet } from "../../common/words";
 import { isRandomToken } from "./random-token";
 import { parametersOf } from "./secrets";
-
-const wordSet = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 /** A visit may be enough to carry these out. */
 const ACTIONS = wordSet(`

@@ -1,15 +1,13 @@
+import { wordSet } from "../../common/words";
+
 /** Names that mean something only inside one network, and tunnels that lead into one. */
-const PRIVATE_DOMAINS = new Set(
-	`
+const PRIVATE_DOMAINS = wordSet(`
 	localhost local loc localnet localdomain speedport.ip internal intranet intra private lan home corp fritz.box
 	router gateway test arpa onion i2p alt svc consul docker
 	ts.net localtest.me lvh.me vcap.me nip.io sslip.io xip.io traefik.me plex.direct
 	ngrok.io ngrok.app ngrok.dev ngrok-free.app ngrok-free.dev trycloudflare.com loca.lt
 	devtunnels.ms app.github.dev synology.me quickconnect.to myfritz.net ui.nabu.casa
-`
-		.trim()
-		.split(/\s+/),
-);
+`);
 
 /** `wiki.corp.example.com`, `intranet.example.com` */
 const PRIVATE_LABEL = /(^|\.)(intranet|internal|corp|localhost)\.[^.]+\../;

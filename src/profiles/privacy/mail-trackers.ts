@@ -1,15 +1,12 @@
+import { wordSet } from "../../common/words";
 import { isRandomToken } from "./random-token";
 
 /** Services whose addresses for clicks and opens are made for one recipient. */
-const TRACKER_DOMAINS = new Set(
-	`
+const TRACKER_DOMAINS = wordSet(`
 	ct.sendgrid.net mandrillapp.com hubspotlinks.com hubspotemail.net awstrack.me mjt.lu rs6.net
 	pstmrk.it createsend1.com klclick.com klclick1.com klclick3.com convertkit-mail.com
 	convertkit-mail2.com kit-mail.com sendibt2.com sendibt3.com exct.net mlsend.com mailtrack.io
-`
-		.trim()
-		.split(/\s+/),
-);
+`);
 
 /** Senders also run them on their own hosts: `email.mg2.example.com/o/…`, `links.example.com/ls/click`. */
 const MAIL_HOST = /^(e|em|e?mail|eot?rx|clicks?|links?|track(ing)?|trk|url\d+|ablink)\.[^.]+\./;

@@ -1,4 +1,4 @@
-import { domainsOf, hostOf } from "../../pages/web-url";
+import { domainsOf, hostOf, isWithinDomain, siteOf } from "../../pages/web-url";
 import type { HttpRequest } from "../../ports";
 import { firstMatchOf } from "../patterns";
 import { actionLinkReason } from "./action-links";
@@ -10,7 +10,7 @@ import { parametersOf, secretReason } from "./secrets";
 const SIGNATURE = /^((x-amz-|x-goog-)?signature|sig|hdnts|__token__)$/i;
 
 function isWithin(inner: URL, outer: URL): boolean {
-	return domainsOf(hostOf(inner)).includes(hostOf(outer).replace(/^www\./, ""));
+	return isWithinDomain(hostOf(inner), siteOf(outer));
 }
 
 /**

@@ -1,19 +1,17 @@
+import { wordSet } from "../../common/words";
+
 /** Parameter names, compared in lower case without punctuation, whose value is always a secret. */
 const SECRET_NAME =
 	/(token|secret|password|passwd|passcode|passphrase|signature|credentials?|sess(ion)?id|(api|access|auth|private|secret|session|license|share|subscription|resource|rl)key|accesskeyid|authcode|accesscode|invitecode)v?$/;
-const SECRET_NAMES = new Set(
-	"pass pwd pw sig hmac jwt otp authorization bearer sas samlrequest samlresponse keypairid hdnts hdnea oauthverifier".split(
-		" ",
-	),
+const SECRET_NAMES = wordSet(
+	"pass pwd pw sig hmac jwt otp authorization bearer sas samlrequest samlresponse keypairid hdnts hdnea oauthverifier",
 );
 /** A position in a list of results, not a credential. */
 const PAGING_NAME = /(page|paging|next|continuation)token$/;
 
 /** Names with everyday uses (`?key=name`, `?code=404`), secret only when the value looks random. */
-const DOUBTFUL_NAMES = new Set(
-	"key auth code session sid ticket appid invite invitation share sk hash nonce access reset verify confirm magic login".split(
-		" ",
-	),
+const DOUBTFUL_NAMES = wordSet(
+	"key auth code session sid ticket appid invite invitation share sk hash nonce access reset verify confirm magic login",
 );
 
 /** Credentials that can be told by their shape, wherever in the URL they stand. */
