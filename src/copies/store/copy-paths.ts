@@ -1,33 +1,15 @@
 import { shortName } from "../../common/ids";
 import { isNoteName } from "../../notes/dialect";
+import type { Profile } from "../../profiles/profile";
 import { copyKey } from "../../vault/files/copy-index";
 import { safeFileName } from "../file-names";
-
-/** Each pattern is tried on the folder as it is written, with forward slashes. */
-const FOLDER_FAULTS: [RegExp, string][] = [
-	[/^(?:\/|~(?:\/|$)|[a-z]:)/i, "is an absolute path"],
-	[/(?:^|\/)\.\.(?:\/|$)/, "leads out of the vault"],
-	[/^[./]*$/, "names no folder"],
-	[/(?:^|\/)(?:\.[^/]|node_modules(?:\/|$))/, "is hidden, so its copies would not be found again"],
-	[
-		/[<>:"|?*\p{Cc}]|[^/][. ](?:\/|$)|(?:^|\/)(?:con|prn|aux|nul|com\d|lpt\d)(?:[./]|$)/iu,
-		"has a name that some systems do not allow",
-	],
-];
 
 /** Obsidian and its plugins open these as documents of the vault, as they do notes. */
 const ACTIVE_EXTENSIONS = ["base", "excalidraw"];
 
-/** The profile's `copiesFolder` as a path in the vault. Throws if copies cannot be kept there. */
-export function checkedCopiesFolder(written: string): string {
-	const folder = written.trim().replaceAll("\\", "/");
-	const fault = FOLDER_FAULTS.find(([pattern]) => pattern.test(folder))?.[1];
-	if (fault !== undefined)
-		throw new Error(
-			`The folder for copies, ${JSON.stringify(written)}, ${fault}. Set copiesFolder to a folder inside the vault, such as "Everlink copies".`,
-		);
-	const names = folder.split("/").filter((name) => name !== "" && name !== ".");
-	return plainSpaces(names.join("/"));
+/** The profile's `copiesFolder` as a path in the vault. The profile's schema has refused any that is unsafe. */
+export function copiesFolderOf({ copiesFolder }: Profile): string {
+	return plainSpaces(copiesFolder.replace(/\/$/, ""));
 }
 
 /** Obsidian changes a path in this way, so the CLI must too if both are to use one name. */

@@ -6,7 +6,7 @@ import { checksumOf } from "../../vault/files/checksum";
 import { type Copy, copyAt, copyKey } from "../../vault/files/copy-index";
 import { journaledCreate } from "../../vault/files/journaled-create";
 import { propertiesIn } from "../../vault/files/note-properties";
-import { checkedCopiesFolder, copyNames, inertExtension, siteFolderName } from "./copy-paths";
+import { copiesFolderOf, copyNames, inertExtension, siteFolderName } from "./copy-paths";
 import { TakenNames } from "./taken-names";
 
 export type { Copy };
@@ -155,7 +155,7 @@ export class CopyStore {
 
 	private async namesFor({ id, profile }: RunSpec): Promise<TakenNames> {
 		if (this.listing?.runId !== id) {
-			const folder = checkedCopiesFolder(profile.copiesFolder);
+			const folder = copiesFolderOf(profile);
 			await this.load();
 			const paths = await this.engine.ports.files.list();
 			this.listing = { runId: id, names: new TakenNames(folder, paths) };

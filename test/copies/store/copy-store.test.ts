@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { checkedCopiesFolder } from "../../../src/copies/store/copy-paths";
+import { copiesFolderOf } from "../../../src/copies/store/copy-paths";
 import { copyStoreOf } from "../../../src/copies/store/copy-store";
+import { defaultProfile } from "../../../src/profiles/profile";
+import { parseSettings } from "../../../src/profiles/settings";
 import { checksumOf } from "../../../src/vault/files/checksum";
 import { journaledEdit } from "../../../src/vault/journaled-edit";
 import { NoteScope } from "../../../src/vault/scope";
@@ -83,11 +85,15 @@ describe("saving a copy", () => {
 		".",
 		"a?",
 		"a/nul",
+		"./a\\b//c/",
 	])("refuses the folder %j", (folder) =>
-		expect(() => checkedCopiesFolder(folder)).toThrow(/Set copiesFolder/),
+		expect(parseSettings({ profiles: { default: { copiesFolder: folder } } }).problems).toEqual([
+			expect.stringContaining("copiesFolder"),
+		]),
 	);
 
-	it("tidies a folder's path", () => expect(checkedCopiesFolder("./a\\b//c/")).toBe("a/b/c"));
+	it("tidies a folder's path", () =>
+		expect(copiesFolderOf({ ...defaultProfile(), copiesFolder: "a/b\u00a0c/" })).toBe("a/b c"));
 
 	it("fails clearly on a full disk, and leaves nothing to undo", async () => {
 		const { put, vault } = setUp();
