@@ -18,7 +18,6 @@ import { ACCEPT_PAGE, Forbidden, LiveSite } from "./fetch/live-site";
 import { type Sites, sitesOf } from "./fetch/sites";
 import { fetchWholePage, type Load } from "./fetch/whole-page";
 import { type CopyLimits, limitsFor } from "./limits";
-import { type CopyStore, copyStoreOf } from "./store/copy-store";
 
 export interface CopyRequest {
 	page: string;
@@ -52,7 +51,6 @@ const AT_ONCE = { computer: { live: 24, archived: 6 }, phone: { live: 3, archive
 
 /** Takes a run's pages to their copies. It publishes nothing, and sets its own pace. */
 export class Copier {
-	private readonly store: CopyStore;
 	private readonly limits: CopyLimits;
 	private readonly sites: Sites;
 	private readonly live: LiveSite;
@@ -67,7 +65,6 @@ export class Copier {
 	) {
 		const { http, clock } = engine.ports;
 		const atOnce = AT_ONCE[needsKnownSize(http) ? "phone" : "computer"];
-		this.store = copyStoreOf(engine);
 		this.limits = limitsFor(http);
 		this.sites = sitesOf(engine);
 		this.live = new LiveSite(this.sites, spec.profile);
@@ -80,7 +77,7 @@ export class Copier {
 	async copy(request: CopyRequest, { signal, report }: CopyContext): Promise<CopyOutcome> {
 		const { urgent, profile } = this.spec;
 		const call = { signal, rank: urgent ? RANK.urgent : RANK.normal, attempts: profile.attempts };
-		await this.store.load();
+		await this.engine.copies.load();
 		try {
 			const job = { ...request, call, report: report ?? (() => undefined) };
 			return this.existing(job) ?? (await this.fromBestSource(job));
@@ -94,7 +91,7 @@ export class Copier {
 
 	/** Asked again after each wait, since another run may have made the copy meanwhile. */
 	private existing({ page }: Job): Copied | undefined {
-		const copy = this.store.find(page);
+		const copy = this.engine.copies.find(page);
 		return copy && { status: "existing", copy };
 	}
 

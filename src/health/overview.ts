@@ -1,8 +1,8 @@
 import { count } from "../common/wording";
-import { type Copy, copyStoreOf } from "../copies/store/copy-store";
 import type { Health, PageHealth } from "../stores/link-health";
 import type { PageContent } from "../stores/page-contents";
 import type { Engine } from "../vault/engine";
+import type { Copy } from "../vault/files/copy-index";
 import type { SurveyedLink } from "./survey";
 
 /** Whether a link has a snapshot or a copy. It says nothing about the live page. */
@@ -86,7 +86,7 @@ function statusOf(engine: Engine, link: SurveyedLink): LinkStatus {
 	const { stores } = engine;
 	const [recorded] = link.recordedAs?.flatMap((page) => stores.snapshots.known(page)) ?? [];
 	const snapshot = link.archiveLink ?? recorded?.address;
-	const copy = copyStoreOf(engine).find(link.page ?? link.live ?? link.url);
+	const copy = engine.copies.find(link.page ?? link.live ?? link.url);
 	const protection = snapshot === undefined && !copy ? "unprotected" : "protected";
 	if (link.live === undefined) return { link, protection, snapshot, copy };
 	const checks = stores.health.ofLink(link.url);
@@ -158,9 +158,6 @@ export function isReplaced({ drift }: LinkStatus): boolean {
 export function overviewRevision(engine: Engine): number {
 	const { health, snapshots, content } = engine.stores;
 	return (
-		health.file.revision +
-		snapshots.file.revision +
-		content.file.revision +
-		copyStoreOf(engine).revision
+		health.file.revision + snapshots.file.revision + content.file.revision + engine.copies.revision
 	);
 }

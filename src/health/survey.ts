@@ -8,7 +8,6 @@ import { describeSkip } from "../profiles/skip";
 import { storedPagesOf } from "../profiles/url-rules";
 import { eachNote, type NotePass } from "../vault/each-note";
 import type { Engine } from "../vault/engine";
-import { loadCopies } from "./copies";
 import { propertyLinks } from "./property-links";
 
 /** A link that the profile looks after, whether or not it is archived yet. */
@@ -93,7 +92,7 @@ export async function surveyNotes(
 	profile: Profile,
 	notes: Iterable<string>,
 ): Promise<Survey> {
-	await loadCopies(engine);
+	await engine.copies.load();
 	const surveyNote = surveyor(profile);
 	const survey: NoteSurvey = { links: [], skipped: [] };
 	const pass = await eachNote(engine, notes, async (note) => {

@@ -10,7 +10,6 @@ import { Run } from "../../src/archiving/run/run";
 import { changeArchiveLinks } from "../../src/archiving/write/change-links";
 import { REMOVE } from "../../src/archiving/write/remove-links";
 import { DAY, HOUR } from "../../src/common/time";
-import { copyStoreOf } from "../../src/copies/store/copy-store";
 import { LinkCheck } from "../../src/health/check";
 import { rescueOptions } from "../../src/health/rescue";
 import { surveyNotes } from "../../src/health/survey";
@@ -44,7 +43,7 @@ function excluded(text = NOTE, more = {}) {
 }
 
 async function copyOf(vault: TestVault, url: string) {
-	const store = copyStoreOf(vault.engine);
+	const store = vault.engine.copies;
 	await vault.clock.run(store.load());
 	return store.find(url)?.path;
 }

@@ -1,5 +1,4 @@
 import { groupBy } from "../../common/group-by";
-import { copyStoreOf } from "../../copies/store/copy-store";
 import { isHiddenPlace } from "../../notes/hidden-places";
 import { pageKey } from "../../pages/same-page";
 import { type Decision, LinkRules, NO_HISTORY } from "../../profiles/link-rules";
@@ -32,7 +31,7 @@ async function countInNotes(
 		{ profile, keepsLinks: true, force: false, handPicked: true, startedAt: 0 },
 		{ ...NO_HISTORY, recorded: (page) => snapshots.known(page) },
 	);
-	const copies = failures.some(isCopyFailure) ? copyStoreOf(engine) : undefined;
+	const copies = failures.some(isCopyFailure) ? engine.copies : undefined;
 	await copies?.load();
 	const counts = new Map<Failure, number>();
 	const byNote = groupBy(failures, ({ note }) => note);

@@ -1,5 +1,4 @@
 import type { Finder } from "../../chain/criteria";
-import { copyStoreOf } from "../../copies/store/copy-store";
 import type { Decision, LinkHistory, LinkRules } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Skip, SkipReason } from "../../profiles/skip";
@@ -45,7 +44,7 @@ export class CopyPlanner {
 	lacksCopy({ link, skip }: Decision & { skip: Skip }): boolean {
 		if (copyPolicyOf(this.spec) !== "always" || !ARCHIVED.has(skip.reason)) return false;
 		const route = this.rules.routeOf(link);
-		return "page" in route && !copyStoreOf(this.engine).find(route.page);
+		return "page" in route && !this.engine.copies.find(route.page);
 	}
 
 	add(note: PlannedNote, decision: Decision, line: number): void {

@@ -1,5 +1,4 @@
 import { DAY } from "../../common/time";
-import { copyStoreOf } from "../../copies/store/copy-store";
 import type { LinkHistory } from "../../profiles/link-rules";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Engine } from "../../vault/engine";
@@ -15,7 +14,7 @@ export async function loadLinkHistory(engine: Engine, spec: RunSpec): Promise<Li
 	const { rescue, startedAt } = spec;
 	const copyPolicy = copyPolicyOf(spec);
 
-	if (copyPolicy === "only" || copyPolicy === "always") await copyStoreOf(engine).load();
+	if (copyPolicy === "only" || copyPolicy === "always") await engine.copies.load();
 	await snapshots.file.load();
 	await health.file.load();
 	await content.file.load();

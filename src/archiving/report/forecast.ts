@@ -1,6 +1,5 @@
 import { matchKnown } from "../../chain/criteria";
 import { createYielder, SECOND } from "../../common/time";
-import { copyStoreOf } from "../../copies/store/copy-store";
 import { providerIdOf } from "../../profiles/chains";
 import type { SnapshotChoice } from "../../profiles/profile";
 import type { RunSpec } from "../../profiles/run-spec";
@@ -51,7 +50,7 @@ export class Forecaster {
 		this.pages?.add(page);
 		if (task.copying) {
 			this.copies ??= new CopyWorkload();
-			if (!copyStoreOf(this.engine).find(page)) this.copies.add(page, times);
+			if (!this.engine.copies.find(page)) this.copies.add(page, times);
 		}
 		if (task.copying === "only") return;
 		if (this.engine.stores.snapshots.known(page).some((known) => matchKnown(known, criteria)))

@@ -1,6 +1,5 @@
 import type { Outcome } from "../../chain/outcome";
 import { Copier, type CopyContext, type CopyOutcome } from "../../copies/copier";
-import { copyStoreOf } from "../../copies/store/copy-store";
 import type { RunSpec } from "../../profiles/run-spec";
 import type { Snapshot } from "../../providers/provider";
 import type { Engine } from "../../vault/engine";
@@ -16,7 +15,6 @@ type Report = CopyContext["report"];
 export class TaskCopier {
 	private readonly policy: CopyPolicy;
 	private copier: Copier | undefined;
-	private loading: Promise<unknown> | undefined;
 	private readonly underWay = new Map<Task, { stopper: AbortController; done: Promise<void> }>();
 
 	constructor(
@@ -63,10 +61,10 @@ export class TaskCopier {
 	async useExisting(task: Task, outcome: Outcome): Promise<void> {
 		const time = this.engine.ports.clock.now();
 		if (this.policy !== "existing" || !isLost({ ...task, outcome: { ...outcome, time } })) return;
-		const store = copyStoreOf(this.engine);
-		await (this.loading ??= store.load());
+		const { copies } = this.engine;
+		await copies.load();
 		const copy = [task.page, ...task.links.map(({ url }) => url)]
-			.map((url) => store.find(url))
+			.map((url) => copies.find(url))
 			.find(Boolean);
 		if (copy) task.copy = { status: "existing", copy };
 	}

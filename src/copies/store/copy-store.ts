@@ -9,8 +9,6 @@ import { propertiesIn } from "../../vault/files/note-properties";
 import { copiesFolderOf, copyNames, inertExtension, siteFolderName } from "./copy-paths";
 import { TakenNames } from "./taken-names";
 
-export type { Copy };
-
 export interface FileContent {
 	bytes: Uint8Array;
 	/** Without the dot. One that would make the file a note is changed. */
@@ -28,34 +26,15 @@ export interface NewCopy {
 
 const IMAGES_FOLDER = "images";
 
-/** Finds and saves a vault's copies. Saving needs the vault's lock, and never overwrites a file. */
+/** Saves a vault's copies. Saving needs the vault's lock, and never overwrites a file. */
 export class CopyStore {
 	private readonly inTurn = oneAtATime();
 	private listing: { runId: string; names: TakenNames } | undefined;
 
 	constructor(private readonly engine: Engine) {}
 
-	/** Goes up whenever a copy appears, moves or disappears. */
-	get revision(): number {
-		return this.engine.copies.revision;
-	}
-
-	/** Must have ended before `find` and `isCopy` are asked. Only the first call costs anything. */
-	load(): Promise<void> {
-		return this.engine.copies.load();
-	}
-
-	find(url: string): Copy | undefined {
-		return this.engine.copies.find(url);
-	}
-
-	isCopy(path: string): boolean {
-		return this.engine.copies.isCopy(path);
-	}
-
 	/** Resolves with the image's path in the vault. It is named by its content, so it is saved once. */
-	saveAttachment(spec: RunSpec, image: FileContent & { page?: string }): Promise<string> {
-		const { bytes, extension } = image;
+	saveAttachment(spec: RunSpec, { bytes, extension }: FileContent): Promise<string> {
 		return this.saving(spec, async (names) => {
 			const checksum = checksumOf(bytes);
 			for (let number = 1; ; number++) {
@@ -83,7 +62,7 @@ export class CopyStore {
 			const ending = `.${file?.extension ?? ""}`.toLowerCase();
 			const hasEnding = file && title.toLowerCase().endsWith(ending);
 			const candidates = copyNames(page, hasEnding ? title.slice(0, -ending.length) : title);
-			let copy = this.find(page);
+			let copy = this.engine.copies.find(page);
 			while (!copy) copy = await this.saveAs(spec, names, folder, candidates.next().value, wanted);
 			return copy;
 		});
@@ -129,7 +108,7 @@ export class CopyStore {
 
 	/** The note that has the name may be this page's copy, which the host has not reported yet. */
 	private async overlookedCopy(path: string, page: string): Promise<Copy | undefined> {
-		if (this.isCopy(path)) return undefined;
+		if (this.engine.copies.isCopy(path)) return undefined;
 		const bytes = await this.engine.ports.files.read(path);
 		const properties = propertiesIn(new TextDecoder().decode(bytes));
 		const copy = copyAt(path, properties);
@@ -156,7 +135,7 @@ export class CopyStore {
 	private async namesFor({ id, profile }: RunSpec): Promise<TakenNames> {
 		if (this.listing?.runId !== id) {
 			const folder = copiesFolderOf(profile);
-			await this.load();
+			await this.engine.copies.load();
 			const paths = await this.engine.ports.files.list();
 			this.listing = { runId: id, names: new TakenNames(folder, paths) };
 		}

@@ -8,7 +8,7 @@ import type { Profile } from "../../profiles/profile";
 import type { PageContent } from "../../stores/page-contents";
 import type { Engine } from "../../vault/engine";
 import type { CheckedPage, CheckReport } from "../check";
-import { copyFinder, loadCopies } from "../copies";
+import { copyFinder } from "../copies";
 import { Comparer } from "./comparer";
 import { type Comparison, reasonToSkip, unknown } from "./judge-content";
 import { keptVersionOf } from "./kept-version";
@@ -90,7 +90,7 @@ export async function checkContent(
 	};
 
 	await stores.holding(async (lost) => {
-		await loadCopies(engine);
+		await engine.copies.load();
 		await fingerprints.load();
 		const signals = [engine.closing, lost, ...(signal ? [signal] : [])];
 		const listeners = signals.map((each) => onAbort(each, () => stop()));

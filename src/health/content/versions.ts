@@ -6,7 +6,7 @@ import { livePage } from "../../pages/web-url";
 import type { Profile } from "../../profiles/profile";
 import type { PageContent } from "../../stores/page-contents";
 import type { Engine } from "../../vault/engine";
-import { copyFinder, loadCopies } from "../copies";
+import { copyFinder } from "../copies";
 import { keptCopy, keptSnapshot, type KeptVersion } from "./kept-version";
 import { VersionReader } from "./version-reader";
 
@@ -19,7 +19,7 @@ export function contentOf(engine: Engine, url: string): PageContent | undefined 
 
 /** The page's copy, else the snapshot that it was last compared with. */
 async function keptFor(engine: Engine, profile: Profile, url: string): Promise<KeptVersion> {
-	await loadCopies(engine);
+	await engine.copies.load();
 	await engine.stores.content.file.load();
 	const copy = copyFinder(engine, profile)(url);
 	const kept = copy

@@ -1,4 +1,4 @@
-import { copyFinder, hasHadCopies, loadCopies } from "../../health/copies";
+import { copyFinder } from "../../health/copies";
 import type { Profile } from "../../profiles/profile";
 import type { Engine } from "../../vault/engine";
 import type { RecordedLinks } from "./recorded-links";
@@ -31,8 +31,10 @@ export class CopiedLinks {
 		profile: Profile,
 		before: CopiedLinks | undefined,
 	): Promise<CopiedLinks | undefined> {
-		const revision = await loadCopies(engine);
-		if (!hasHadCopies(engine)) return undefined;
+		await engine.copies.load();
+		const { revision } = engine.copies;
+		// The revision stays above zero when the last copy is deleted.
+		if (revision === 0) return undefined;
 		return before?.profile === profile && before.holdsAt(revision)
 			? before
 			: new CopiedLinks(engine, profile, revision);

@@ -1,7 +1,6 @@
 import { TFile } from "obsidian";
 import { planInScope } from "../../archiving/plan/plan-in-scope";
 import { DAY, SECOND } from "../../common/time";
-import { copyStoreOf } from "../../copies/store/copy-store";
 import { readProperties } from "../../notes/properties/properties";
 import { noteDate } from "../../vault/note-date";
 import { startRun } from "../commands/archive";
@@ -22,7 +21,7 @@ async function isFreshClipping({ engine: { ports } }: Context, path: string): Pr
 
 async function protect(context: Context, created: TFile[]): Promise<void> {
 	// A copy that sync has brought names its source too, but is no clipping.
-	const copies = copyStoreOf(context.engine);
+	const { copies } = context.engine;
 	await copies.load();
 	const files = created.filter(({ path }) => !copies.isCopy(path));
 	for (const { path, basename } of files.length > MOST_AT_ONCE ? [] : files) {

@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { copiesFolderOf } from "../../../src/copies/store/copy-paths";
-import { copyStoreOf } from "../../../src/copies/store/copy-store";
 import { defaultProfile } from "../../../src/profiles/profile";
 import { parseSettings } from "../../../src/profiles/settings";
 import { checksumOf } from "../../../src/vault/files/checksum";
@@ -116,7 +115,7 @@ describe("finding a copy", () => {
 	it("goes by its properties, under any spelling of the page", async () => {
 		const clipping = "---\nsource: https://example.com/clip\n---\n";
 		const { vault, move } = setUp({ "Any/where.md": copyText(PAGE), "Clip.md": clipping });
-		const store = copyStoreOf(vault.engine);
+		const store = vault.engine.copies;
 		await store.load();
 		expect(store.find("http://www.example.com/a/?utm_source=x#top")?.path).toBe("Any/where.md");
 		expect(store.find("https://example.com/clip")).toBeUndefined();

@@ -1,6 +1,5 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from "vitest";
-import { copyStoreOf } from "../../../src/copies/store/copy-store";
 import { makeRunSpec } from "../../../src/profiles/run-spec";
 import { parseSettings } from "../../../src/profiles/settings";
 import { startPlugin } from "../../support/plugin";
@@ -12,7 +11,7 @@ async function setUp(notes = {}) {
 	const { engine } = obsidian.plugin.context;
 	const spec = makeRunSpec(parseSettings({}).settings, { title: "Test" }, simulator.clock.now());
 	const put = (options?) => simulator.clock.run(save(engine, spec, options));
-	return { ...started, store: copyStoreOf(engine), put };
+	return { ...started, store: engine.copies, put };
 }
 
 describe("copies in Obsidian", () => {

@@ -3,7 +3,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { makePlan } from "../../../src/archiving/plan/planner";
-import { copyStoreOf } from "../../../src/copies/store/copy-store";
 import { nodeEngine } from "../../../src/node/node-engine.mts";
 import { findVault } from "../../../src/node/vault/find-vault.mts";
 import { makeRunSpec } from "../../../src/profiles/run-spec";
@@ -27,7 +26,7 @@ describe("copies on disk", () => {
 		const long = copyText(PAGE).replace("saved", `remark: ${"x".repeat(5000)}\nsaved`);
 		fs.writeFileSync(at("Moved.md"), `\ufeff${long.replaceAll("\n", "\r\n")}`);
 		fs.writeFileSync(at(".gitignore"), "*.md");
-		const store = copyStoreOf(engine());
+		const store = engine().copies;
 		await store.load();
 		expect(store.find(PAGE)?.path).toBe("Moved.md");
 	});

@@ -1,6 +1,6 @@
 import { copyOptions } from "../../../archiving/plan/copy-options";
-import type { Copy } from "../../../copies/store/copy-store";
-import { copyFinder, loadCopies } from "../../../health/copies";
+import { copyFinder } from "../../../health/copies";
+import type { Copy } from "../../../vault/files/copy-index";
 import type { Context } from "../../context";
 import { tell } from "../../notices";
 import { archive } from "../archive";
@@ -14,7 +14,7 @@ export async function findCopy(
 	{ engine, settings }: Context,
 	url: string,
 ): Promise<Copy | undefined> {
-	await loadCopies(engine);
+	await engine.copies.load();
 	return copyFinder(engine, settings.profile)(url);
 }
 
