@@ -1,4 +1,4 @@
-import { abortable, DAY, HOUR, MINUTE, sleep } from "../common/time";
+import { dayNumber, HOUR, MINUTE, sleep, unlessAborted } from "../common/time";
 import { again } from "../network/call";
 import { Lane, type Release } from "../network/lane";
 import { retrying } from "../network/retry";
@@ -37,7 +37,7 @@ export class CaptureQueue {
 	}
 
 	private get today(): number {
-		return Math.floor(this.clock.now() / DAY);
+		return dayNumber(this.clock.now());
 	}
 
 	private get id(): string {
@@ -91,10 +91,10 @@ export class CaptureQueue {
 			return this.takeTurn(pageRequest, recall);
 		}
 		if (other) {
-			await abortable(pageRequest.call.signal, (resolve) => {
-				other.then(resolve, resolve);
-				return () => undefined;
-			});
+			await unlessAborted(
+				pageRequest.call.signal,
+				other.catch(() => undefined),
+			);
 			return recall() ?? this.takeTurn({ ...pageRequest, call: again(pageRequest.call) }, recall);
 		}
 		const attempt = this.attempt(pageRequest, freeSlot).finally(() => {

@@ -1,12 +1,13 @@
 import { createReadStream, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { MEGABYTE } from "../common/sizes";
 import { causeOf } from "../node/file-errors.mts";
 import { UsageError } from "../node/usage-error.mts";
 import { decodeLoosely, type LooseText } from "../notes/loose-text";
 import { readUrl } from "../pages/read-url";
 import { parseUrlList } from "../urls/url-list";
 
-const LARGEST_LIST_BYTES = 10 * 1024 * 1024;
+const LARGEST_LIST_BYTES = 10 * MEGABYTE;
 /** A mistyped `links.txt` must not be taken for a host. */
 const FILE_NAME = /^(\.{1,2}[\\/]|\/[^/]|~)|^[^/]*\.(txt|csv|tsv|md|list|lst|urls|log|json)$/i;
 

@@ -1,7 +1,7 @@
+import { MEGABYTE } from "../common/sizes";
 import type { Http, HttpResponse } from "../ports";
 import { ServiceError } from "./service-error";
 
-const MEGABYTE = 1024 * 1024;
 /** Text seldom grows more than this when it is unpacked. */
 const PACKING_RATIO = 10;
 /** A host that can hold this much survives nearly any web page, even if `Range` is ignored. */

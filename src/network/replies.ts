@@ -5,6 +5,11 @@ export function textOf(response: HttpResponse): string {
 	return new TextDecoder().decode(response.body);
 }
 
+/** Whether a reply serves a capture, and is not one of the archive's own pages. */
+export function isCapture({ headers }: HttpResponse): boolean {
+	return "memento-datetime" in headers;
+}
+
 /** When the capture that a reply serves was made. */
 export function mementoTime({ headers }: HttpResponse): number | undefined {
 	const time = Date.parse(headers["memento-datetime"] ?? "");

@@ -3,6 +3,9 @@ import type { HttpRequest, HttpResponse } from "../ports";
 import { isHtml } from "./body/html";
 import type { Reply } from "./judge";
 
+/** This much of a page's start shows whether it is an error page. */
+export const START_BYTES = 64 * 1024;
+
 /**
  * Whether a host that cannot stop a download may follow this reply to HEAD with a GET. A range is
  * no protection by itself, since servers may ignore it.
@@ -18,9 +21,14 @@ export function isSafeToGet(head: HttpResponse, largestSafeBody: number): boolea
 		: size <= largestSafeBody;
 }
 
+/** The header that asks for a body's first bytes. Not every server honours it. */
+export function firstBytes(bytes: number): Record<string, string> {
+	return { Range: `bytes=0-${bytes - 1}` };
+}
+
 /** A GET for no more than the first `bytes`. */
 export function startRequest(request: HttpRequest, bytes: number): HttpRequest {
-	const headers = { ...request.headers, Range: `bytes=0-${bytes - 1}` };
+	const headers = { ...request.headers, ...firstBytes(bytes) };
 	return { ...request, headers, enoughBytes: bytes };
 }
 

@@ -1,7 +1,7 @@
 import { MINUTE, SECOND } from "../common/time";
 import type { Call } from "../network/call";
 import { Lane } from "../network/lane";
-import { mementoTime, textOf } from "../network/replies";
+import { isCapture, mementoTime, textOf } from "../network/replies";
 import { type Network, Service } from "../network/service";
 import { ServiceError } from "../network/service-error";
 import { parseArchiveAddress } from "../pages/archive-address";
@@ -111,7 +111,7 @@ export function archiveToday(network: Network): Provider {
 		// It keeps no original bytes, so this is its own rendering of the page.
 		async download({ address }, _flag, call) {
 			const response = await service.send(lookUps, { url: address, explains: isCaptcha }, call);
-			if (!("memento-datetime" in response.headers) && isCaptcha(response)) throw captcha();
+			if (!isCapture(response) && isCaptcha(response)) throw captcha();
 			return contentOf(service, response);
 		},
 		capturer,

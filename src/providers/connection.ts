@@ -1,4 +1,4 @@
-import { abortable, SECOND, sleep, throwIfAborted } from "../common/time";
+import { SECOND, sleep, throwIfAborted, unlessAborted } from "../common/time";
 import { exchange } from "../network/exchange";
 import type { Network } from "../network/service";
 import type { HttpRequest } from "../ports";
@@ -6,14 +6,6 @@ import { ORIGIN } from "./wayback/addresses";
 
 const LISTENING = 2 * SECOND;
 const PROBE_TIMEOUT = 10 * SECOND;
-
-/** Stops waiting when the signal aborts. The probe goes on, since others may be waiting for it. */
-function until(signal: AbortSignal, probe = Promise.resolve()): Promise<void> {
-	return abortable(signal, (resolve, reject) => {
-		probe.then(resolve, reject);
-		return () => undefined;
-	});
-}
 
 /** Tells a site that is gone from a device that is offline, which look the same to a request. */
 export class Connection {
@@ -38,9 +30,9 @@ export class Connection {
 		const since = this.network.clock.now();
 		await sleep(this.network.clock, LISTENING, signal);
 		// A probe that was already on its way proves nothing about now.
-		if (this.provenAt < since) await until(signal, this.probe);
+		if (this.provenAt < since && this.probe) await unlessAborted(signal, this.probe);
 		if (this.provenAt < since)
-			await until(
+			await unlessAborted(
 				signal,
 				(this.probe ??= this.sendProbe().finally(() => (this.probe = undefined))),
 			);

@@ -5,11 +5,10 @@ import type { Service } from "../network/service";
 import { ignoreRefusal } from "../network/service-error";
 import { parseArchiveAddress } from "../pages/archive-address";
 import { judgeReply } from "../pages/judge";
-import { readStart } from "../pages/page-start";
+import { readStart, START_BYTES } from "../pages/page-start";
 import type { Provider, Snapshot } from "./provider";
-import { pickSnapshot, WHOLE_LIST } from "./search";
+import { pickSnapshot, wholeListOf } from "./search";
 
-const START_BYTES = 64 * 1024;
 const MOST_CAPTURES_READ = 4;
 
 /** `find` for an archive that lists its captures and replays their original bytes at `rawAddress`. */
@@ -33,9 +32,7 @@ export function findByReplaying(
 	};
 
 	return async (page, search, call) => {
-		const { collection } = search;
-		const query = { url: page, match: "exact" as const, limit: WHOLE_LIST, collection };
-		let left = (await list(query, call)).snapshots;
+		let left = (await list(wholeListOf(page, search), call)).snapshots;
 		for (let read = 0; read < MOST_CAPTURES_READ; read++) {
 			const best = pickSnapshot(left, search);
 			if (!best || !(await isBad(best, call))) return best;

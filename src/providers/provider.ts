@@ -116,6 +116,10 @@ export type Progress =
 	| { state: "repeat"; madeAt: number }
 	| { state: "failed"; error: ServiceError };
 
+export function failed(error: ServiceError): Progress {
+	return { state: "failed", error };
+}
+
 export interface CaptureTiming {
 	/** How long a submission may stay pending. */
 	longestWait: number;

@@ -1,5 +1,5 @@
 import type { Call } from "../network/call";
-import type { Provider, Search, Snapshot } from "./provider";
+import { type Provider, type Query, type Search, type Snapshot, type Source } from "./provider";
 
 /** Where the archive gives no status, as for a revisit, nothing speaks against the capture. */
 export function isErrorPage({ meta }: Snapshot): boolean {
@@ -20,14 +20,15 @@ export function pickSnapshot(
 
 export const WHOLE_LIST = 10_000;
 
+/** The query for all captures of one page. */
+export function wholeListOf(url: string, { collection, crawl }: Source): Query {
+	return { url, match: "exact", limit: WHOLE_LIST, collection, crawl };
+}
+
 /** `find` for an archive that can only list. */
 export function findByListing(list: NonNullable<Provider["list"]>): NonNullable<Provider["find"]> {
 	return async (url: string, search: Search, call: Call) => {
-		const { collection, crawl } = search;
-		const { snapshots } = await list(
-			{ url, match: "exact", limit: WHOLE_LIST, collection, crawl },
-			call,
-		);
+		const { snapshots } = await list(wholeListOf(url, search), call);
 		return pickSnapshot(snapshots, search);
 	};
 }

@@ -1,4 +1,4 @@
-import { count, duration, figure } from "../../common/wording";
+import { capitalised, count, duration, figure } from "../../common/wording";
 import type { Engine } from "../../vault/engine";
 import { copyPolicyOf } from "../plan/copy-policy";
 import { isWide } from "../plan/order-of-need";
@@ -80,7 +80,7 @@ export function progressOf(engine: Engine, run: Run): RunProgress {
 			.join(", ") || "writing";
 	const activity = hold
 		? `${hold.reason.replace(/\.$/, "")}; going on in ${duration(hold.until - now)}`
-		: doing.charAt(0).toUpperCase() + doing.slice(1);
+		: capitalised(doing);
 	return { ...progress, timeLeft, activity };
 }
 

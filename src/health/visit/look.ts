@@ -5,13 +5,12 @@ import { htmlOf, isHtml } from "../../pages/body/html";
 import { MOST_REFRESHES, refreshTarget } from "../../pages/body/whole-html";
 import { isWhole, judgeReply, type Reply } from "../../pages/judge";
 import { looksLikeFile } from "../../pages/landing";
-import { isSafeToGet, startReply, startRequest } from "../../pages/page-start";
+import { isSafeToGet, START_BYTES, startReply, startRequest } from "../../pages/page-start";
 import type { Verdict } from "../../pages/verdict";
 import type { HttpRequest, HttpResponse } from "../../ports";
 import { redirectRefusal } from "../../profiles/privacy/redirects";
 
 const TIMEOUT = 20 * SECOND;
-const START_BYTES = 64 * 1024;
 /** No parked page is this large, and Obsidian may download it whole. */
 const LARGE_PAGE = 512 * 1024;
 

@@ -1,3 +1,4 @@
+import { MEGABYTE } from "../../common/sizes";
 import { SECOND } from "../../common/time";
 import type { HttpRequest } from "../../ports";
 import { type Chunks, ENCODING_HEADER, unpack } from "./unpack.mts";
@@ -6,7 +7,7 @@ import { type Chunks, ENCODING_HEADER, unpack } from "./unpack.mts";
 const DRAIN_BYTES = 512 * 1024;
 const DRAIN_TIME = 2 * SECOND;
 /** What stays in memory of a body that goes to a sink. An archive's own error pages fit in it. */
-const KEPT_BYTES = 1024 * 1024;
+const KEPT_BYTES = MEGABYTE;
 
 type Reader = ReadableStreamDefaultReader<Uint8Array>;
 

@@ -1,7 +1,6 @@
 import { Platform, requestUrl } from "obsidian";
+import { MEGABYTE } from "../../common/sizes";
 import type { Http } from "../../ports";
-
-const MEGABYTE = 1024 * 1024;
 
 export const obsidianHttp: Http = {
 	// Android turns a whole reply into one base64 string, and the app has died at 37 MB.

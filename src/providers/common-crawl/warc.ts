@@ -1,7 +1,8 @@
+import { MEGABYTE } from "../../common/sizes";
 import type { Content } from "../provider";
 
 /** Far above the 5 MiB at which Common Crawl cuts a page. */
-const LARGEST_RECORD = 64 * 1024 * 1024;
+const LARGEST_RECORD = 64 * MEGABYTE;
 const LONGEST_HEADERS = 256 * 1024;
 
 async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {

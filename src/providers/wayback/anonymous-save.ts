@@ -1,15 +1,15 @@
-import { DAY, MINUTE } from "../../common/time";
+import { DAY, dayNumber, MINUTE } from "../../common/time";
 import type { Call } from "../../network/call";
 import { needsKnownSize } from "../../network/download-size";
 import type { Lane } from "../../network/lane";
 import { textOf } from "../../network/replies";
 import type { Service, ServiceRequest } from "../../network/service";
 import { failedAs, NoAnswer, ServiceError, UnreadableReply } from "../../network/service-error";
+import { firstBytes } from "../../pages/page-start";
 import type { HttpResponse } from "../../ports";
-import type { Allowance, Progress } from "../provider";
+import { type Allowance, failed, type Progress } from "../provider";
 import { ORIGIN } from "./addresses";
-import { firstBytes, isHeadRefused } from "./body-limit";
-import { readMemento, throwIfExcluded } from "./memento";
+import { isHeadRefused, readMemento, throwIfExcluded } from "./memento";
 import { knownRefusal, refusal, siteRefusal } from "./refusals";
 import { RouteFaults } from "./route-faults";
 
@@ -55,8 +55,8 @@ export class AnonymousSave {
 
 	private capturesToday(): number[] {
 		const { clock, meter } = this.service.network;
-		const today = Math.floor(clock.now() / DAY);
-		return meter.recentTimes(DAY_RECORD).filter((time) => Math.floor(time / DAY) === today);
+		const today = dayNumber(clock.now());
+		return meter.recentTimes(DAY_RECORD).filter((time) => dayNumber(time) === today);
 	}
 
 	private countCapture(): void {
@@ -93,7 +93,6 @@ export class AnonymousSave {
 	}
 
 	private read(page: string, response: HttpResponse): Progress {
-		const failed = (error: ServiceError): Progress => ({ state: "failed", error });
 		const memento = readMemento(page, { ...response, isPartial: true });
 		// A new capture may not show yet, and then an old one is served in its place, or none.
 		const isStale = memento && memento.snapshot.time < this.service.network.clock.now() - DAY;

@@ -4,7 +4,7 @@ import { quoteService } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
 import { judgeLanding } from "../../pages/judge";
 import { fromTimestamp } from "../../pages/timestamp";
-import type { Progress } from "../provider";
+import { failed, type Progress } from "../provider";
 import { snapshotOf } from "./addresses";
 import { captureFlaw, errorPageRefusal, refusal } from "./refusals";
 
@@ -57,7 +57,7 @@ function repeatAge(message: string): number | undefined {
 function finished(page: string, reply: v.InferOutput<typeof JobReply>): Progress {
 	const time = fromTimestamp(reply.timestamp ?? "");
 	const original = reply.original_url ?? page;
-	const failed = (error: ServiceError): Progress => ({ state: "failed", error });
+
 	if ((reply.http_status ?? 200) >= 400) return failed(errorPageRefusal(reply.http_status ?? 0));
 	if (original.endsWith("/favicon.ico") && !page.endsWith("/favicon.ico")) {
 		return failed(new ServiceError("refused", "Only the site's icon was captured, not the page."));
@@ -73,10 +73,7 @@ export function readJobReply(page: string, body: unknown, now: number): Progress
 	const { success, output: reply } = v.safeParse(JobReply, body);
 	if (!success) return undefined;
 	const message = reply.message ?? "";
-	const failure = (): Progress => ({
-		state: "failed",
-		error: refusal(message, reply.status_ext ?? ""),
-	});
+	const failure = (): Progress => failed(refusal(message, reply.status_ext ?? ""));
 	if (reply.status === "error") return failure();
 	if (reply.status === "success" || reply.timestamp) return finished(page, reply);
 	const age = repeatAge(message);

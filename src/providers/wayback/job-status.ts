@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { isRecord, parseJson } from "../../common/json";
-import { abortable, sleep } from "../../common/time";
+import { sleep, unlessAborted } from "../../common/time";
 import type { Call } from "../../network/call";
 import { retryAfter } from "../../network/replies";
 import type { Service } from "../../network/service";
@@ -42,10 +42,7 @@ export class JobStatuses {
 		const round = (this.round ??= this.gather(call));
 		round.jobs.add(job);
 		round.askers++;
-		const statuses = await abortable<Map<string, JobStatus>>(call.signal, (resolve, reject) => {
-			round.statuses.then(resolve, reject);
-			return () => undefined;
-		}).finally(() => {
+		const statuses = await unlessAborted(call.signal, round.statuses).finally(() => {
 			if (--round.askers > 0) return;
 			if (this.round === round) this.round = undefined;
 			round.stop.abort();

@@ -1,4 +1,4 @@
-import { mementoTime, textOf } from "../../network/replies";
+import { isCapture, mementoTime, textOf } from "../../network/replies";
 import { ServiceError } from "../../network/service-error";
 import { judgeReply, type Reply } from "../../pages/judge";
 import { samePage } from "../../pages/same-page";
@@ -48,4 +48,8 @@ export function throwIfExcluded(response: HttpResponse): void {
 	if (fault.includes("AccessControlException") || textOf(response).includes("has been excluded")) {
 		throw new ServiceError("excluded", "This site is excluded from the Wayback Machine.");
 	}
+}
+
+export function isHeadRefused(response: HttpResponse): boolean {
+	return !isCapture(response) && (response.status === 405 || response.status === 501);
 }

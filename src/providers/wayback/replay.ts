@@ -2,22 +2,20 @@ import { HOUR } from "../../common/time";
 import type { Call } from "../../network/call";
 import { expectedSize, needsKnownSize } from "../../network/download-size";
 import type { Lane } from "../../network/lane";
-import { textOf } from "../../network/replies";
+import { isCapture, textOf } from "../../network/replies";
 import type { Service } from "../../network/service";
 import { ignoreRefusal, NoAnswer, ServiceError } from "../../network/service-error";
 import { isHtml } from "../../pages/body/html";
 import type { Reply } from "../../pages/judge";
 import { looksLikeFile } from "../../pages/landing";
+import { firstBytes, START_BYTES, startReply } from "../../pages/page-start";
 import type { HttpResponse } from "../../ports";
 import { contentOf } from "../content";
 import type { Content, ReplayFlag, Snapshot } from "../provider";
 import { originalOf, replayAddress, snapshotOf, withFlag } from "./addresses";
-import { firstBytes, isHeadRefused } from "./body-limit";
 import type { Cdx } from "./cdx";
-import { type Memento, readMemento, throwIfExcluded } from "./memento";
+import { isHeadRefused, type Memento, readMemento, throwIfExcluded } from "./memento";
 
-/** A page's start shows whether it is an error page. */
-const ENOUGH_BYTES = 64 * 1024;
 /** The index counts packed bytes, and some files pack very well, so only this share of the limit is used. */
 const SAFE_SHARE = 0.25;
 
@@ -86,7 +84,7 @@ export class Replay {
 			{ url: withFlag(snapshot, `${flag}_`) },
 			call,
 		);
-		if (!("memento-datetime" in response.headers)) {
+		if (!isCapture(response)) {
 			// Its own pages come with status 200 too.
 			throwIfExcluded(response);
 			if (textOf(response).includes("Temporarily Offline")) throw this.service.unexpected(response);
@@ -99,7 +97,7 @@ export class Replay {
 		const isBounded = !this.canStopDownloads || looksLikeFile(page);
 		let reply = await this.get(this.lane, page, url, isBounded, call);
 		// A 206 may not say which capture it is from.
-		if (reply.status === 206 && !("memento-datetime" in reply.headers)) {
+		if (reply.status === 206 && !isCapture(reply)) {
 			const size = Number(reply.headers["content-range"]?.split("/")[1]);
 			if (!this.canStopDownloads && !this.isSafe(size)) throw this.service.unexpected(reply);
 			reply = await this.get(this.lane, page, url, false, call);
@@ -173,7 +171,7 @@ export class Replay {
 	private async bodyOf(snapshot: Snapshot, isBounded: boolean, call: Call): Promise<Reply> {
 		const url = withFlag(snapshot, "id_");
 		const reply = await this.get(this.bodyLane, snapshot.page, url, isBounded, call);
-		if (reply.status === 206 || "memento-datetime" in reply.headers) return reply;
+		if (reply.status === 206 || isCapture(reply)) return reply;
 		throw this.service.unexpected(reply);
 	}
 
@@ -188,14 +186,10 @@ export class Replay {
 		const tooSlow = (): ServiceError =>
 			new ServiceError("another-day", "The Wayback Machine took too long to send its capture.");
 		if (clock.now() < (this.timedOut.get(page) ?? -Infinity) + HOUR) throw tooSlow();
-		const headers = isBounded ? firstBytes(ENOUGH_BYTES) : undefined;
+		const headers = isBounded ? firstBytes(START_BYTES) : undefined;
 		try {
-			const reply = await this.service.send(
-				lane,
-				{ url, headers, enoughBytes: ENOUGH_BYTES },
-				call,
-			);
-			return { ...reply, isPartial: reply.body.length >= ENOUGH_BYTES };
+			const reply = await this.service.send(lane, { url, headers, enoughBytes: START_BYTES }, call);
+			return startReply(reply, START_BYTES);
 		} catch (error) {
 			if (this.canStopDownloads || !(error instanceof NoAnswer)) throw error;
 			this.timedOut.set(page, clock.now());

@@ -1,3 +1,4 @@
+import { MEGABYTE } from "../../../common/sizes";
 import { decodeLoosely, NOT_UTF_8 } from "../../../notes/loose-text";
 import { toTimestamp } from "../../../pages/timestamp";
 import type { Storage } from "../../../ports";
@@ -12,7 +13,7 @@ export const LOG_FORMATS = ["csv", "json"] as const;
 export type LogFormat = (typeof LOG_FORMATS)[number];
 
 const OUR_PREFIX = "everlink-failed-log-";
-const LARGEST_LOG_BYTES = 20 * 1024 * 1024;
+const LARGEST_LOG_BYTES = 20 * MEGABYTE;
 
 /** An exported log, wherever it lies. It is the user's file, and may have been through a spreadsheet. */
 export interface LogPlace {
