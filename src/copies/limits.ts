@@ -19,12 +19,10 @@ export interface CopyLimits {
 	readonly maxElements: number;
 }
 
-const MEGABYTE = 1_000_000;
-
 const COMPUTER: CopyLimits = {
-	pageBytes: 10 * MEGABYTE,
-	fileBytes: 50 * MEGABYTE,
-	imageBytes: 10 * MEGABYTE,
+	pageBytes: 10_000_000,
+	fileBytes: 50_000_000,
+	imageBytes: 10_000_000,
 	images: 100,
 	nesting: 80,
 	maxNesting: 1000,
@@ -33,9 +31,9 @@ const COMPUTER: CopyLimits = {
 
 const PHONE: CopyLimits = {
 	...COMPUTER,
-	pageBytes: 5 * MEGABYTE,
-	fileBytes: 10 * MEGABYTE,
-	imageBytes: 5 * MEGABYTE,
+	pageBytes: 5_000_000,
+	fileBytes: 10_000_000,
+	imageBytes: 5_000_000,
 	images: 40,
 	maxElements: 60_000,
 };

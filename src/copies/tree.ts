@@ -84,8 +84,3 @@ export function rewrite(
 	}
 	parent.children = children;
 }
-
-/** The set of the words in a list that white space separates. */
-export function wordSet(words: string): Set<string> {
-	return new Set(words.trim().split(/\s+/));
-}

@@ -1,5 +1,6 @@
 import type { Element } from "hast";
-import { attribute, classesOf, hasAttribute, wordSet } from "../tree";
+import { wordSet } from "../../common/words";
+import { attribute, classesOf, hasAttribute } from "../tree";
 
 /**
  * What an element's tag, role and names say about it. `certain` clutter goes whatever it holds,

@@ -1,5 +1,6 @@
 import type { Element, ElementContent } from "hast";
-import { attribute, element, findAll, findTag, rewrite, wordSet } from "../tree";
+import { wordSet } from "../../common/words";
+import { attribute, element, findAll, findTag, rewrite } from "../tree";
 import { isCommentSection, isHidden, signOf } from "./clutter-signs";
 import { isInline, measureText, SENTENCE } from "./text-sizes";
 

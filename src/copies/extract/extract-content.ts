@@ -1,6 +1,7 @@
 import type { Element, ElementContent } from "hast";
+import { wordSet } from "../../common/words";
 import type { CopyLimits } from "../limits";
-import { findTag, wordSet } from "../tree";
+import { findTag } from "../tree";
 import { baseOf, resolveAddresses } from "./addresses";
 import { removeClutter, removeComments, removeUnread } from "./clutter";
 import { normalizeCode } from "./code";

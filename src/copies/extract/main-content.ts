@@ -1,5 +1,6 @@
 import type { Element } from "hast";
-import { childElements, classesOf, findAll, findTag, rewrite, wordSet } from "../tree";
+import { wordSet } from "../../common/words";
+import { childElements, classesOf, findAll, findTag, rewrite } from "../tree";
 import { measureText, SENTENCE, type SizeOf } from "./text-sizes";
 
 /** The elements that can stand for the whole content. A cell that does only lays the page out. */

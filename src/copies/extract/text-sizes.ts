@@ -1,5 +1,6 @@
 import type { Element } from "hast";
-import { hasAttribute, wordSet } from "../tree";
+import { wordSet } from "../../common/words";
+import { hasAttribute } from "../tree";
 
 /** How much text an element holds, in characters other than white space. */
 export interface TextSize {

@@ -1,4 +1,5 @@
 import type { Element } from "hast";
+import { percentDecoded } from "../../common/percent";
 import { throwIfAborted } from "../../common/time";
 import type { Call } from "../../network/call";
 import { ServiceError } from "../../network/service-error";
@@ -24,11 +25,7 @@ export interface Origin {
 function nameIn(url: string): string {
 	const { pathname, hostname } = new URL(url);
 	const name = pathname.split("/").findLast(Boolean) ?? hostname;
-	try {
-		return decodeURIComponent(name);
-	} catch {
-		return name;
-	}
+	return percentDecoded(name) ?? name;
 }
 
 const hasContent = (content: Element): boolean =>

@@ -1,4 +1,5 @@
 import type { Element } from "hast";
+import { bytewiseDecoded } from "../../common/percent";
 import { throwIfAborted } from "../../common/time";
 import type { Call } from "../../network/call";
 import { retrying } from "../../network/retry";
@@ -27,9 +28,7 @@ const isInline = (address: string): boolean => /^data:/i.test(address);
 /** `data:image/png;base64,…`, or percent-encoded without `;base64`. */
 function dataIn(address: string): Uint8Array | undefined {
 	const comma = address.indexOf(",");
-	const data = address
-		.slice(comma + 1)
-		.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+	const data = bytewiseDecoded(address.slice(comma + 1));
 	try {
 		const text = /;\s*base64\s*$/i.test(address.slice(0, comma)) ? atob(data) : data;
 		return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));

@@ -8,7 +8,7 @@ import { isBusy, quoteService, retryAfter } from "../../network/replies";
 import { type Network, USER_AGENT } from "../../network/service";
 import { ServiceError } from "../../network/service-error";
 import { judgeReply } from "../../pages/judge";
-import { parseWebUrl } from "../../pages/web-url";
+import { parseWebUrl, siteOf } from "../../pages/web-url";
 import type { HttpRequest, HttpResponse } from "../../ports";
 import { Connection } from "../../providers/connection";
 
@@ -56,12 +56,12 @@ export class Sites {
 
 	/** Where a site's pages wait for each other, so that they take no place from those of other sites. */
 	pageLane(url: string): Lane {
-		return this.siteOf(url).pages;
+		return this.siteAt(url).pages;
 	}
 
 	/** Rejects with a `ServiceError`, which is of the kind `unreachable` when this device is offline. */
 	async send(request: HttpRequest, call: Call): Promise<HttpResponse> {
-		const site = this.siteOf(request.url);
+		const site = this.siteAt(request.url);
 		const reply = await site.requests.run(call, () => this.sendOnce(site, request, call));
 		if (!(reply instanceof ServiceError)) return reply;
 		if (await this.connection.works(call.signal)) throw reply;
@@ -75,8 +75,9 @@ export class Sites {
 		if (!(await this.connection.works(signal))) throw offline();
 	}
 
-	private siteOf(url: string): Site {
-		const name = parseWebUrl(url)?.hostname.replace(/^www\./, "") ?? "";
+	private siteAt(url: string): Site {
+		const parsed = parseWebUrl(url);
+		const name = parsed ? siteOf(parsed) : "";
 		const { clock } = this.network;
 		const site = this.sites.get(name) ?? {
 			requests: new Lane(clock, 1),

@@ -1,3 +1,4 @@
+import { capitalised } from "../../common/wording";
 import { type FailureKind, ServiceError } from "../../network/service-error";
 import { decodeText } from "../../pages/body/charset";
 import { fileTypeOf } from "../../pages/body/file-types";
@@ -38,9 +39,7 @@ export function throwUnlessPage(page: string, reply: HttpResponse): void {
 	const isPassing = kind === "error" && (reply.status >= 500 || reply.status === 408);
 	throw new ServiceError(
 		isPassing ? "transient" : FAILURES[kind],
-		/^HTTP/.test(reason)
-			? `The site answers with ${reason}.`
-			: `${reason.charAt(0).toUpperCase()}${reason.slice(1)}.`,
+		/^HTTP/.test(reason) ? `The site answers with ${reason}.` : `${capitalised(reason)}.`,
 	);
 }
 

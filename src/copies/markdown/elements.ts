@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from "hast";
-import { wordSet } from "../tree";
+import { wordSet } from "../../common/words";
 
 /** Elements whose content is not text that a reader sees. */
 export const UNSEEN = wordSet(`

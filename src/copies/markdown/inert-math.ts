@@ -1,4 +1,4 @@
-import { wordSet } from "../tree";
+import { wordSet } from "../../common/words";
 import { oneLine } from "./inert-text";
 
 /**

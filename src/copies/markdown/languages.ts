@@ -1,4 +1,4 @@
-import { wordSet } from "../tree";
+import { wordSet } from "../../common/words";
 
 /**
  * Languages that are only highlighted. Any other name may make Obsidian or a plugin run or draw the

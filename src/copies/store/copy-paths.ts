@@ -1,5 +1,6 @@
 import { shortName } from "../../common/ids";
 import { isNoteName } from "../../notes/dialect";
+import { siteOf } from "../../pages/web-url";
 import type { Profile } from "../../profiles/profile";
 import { copyKey } from "../../vault/files/copy-index";
 import { safeFileName } from "../file-names";
@@ -26,7 +27,7 @@ export function inertExtension(wanted: string): string {
 }
 
 export function siteFolderName(page: string): string {
-	return safeFileName(new URL(page).hostname.replace(/^www\./, ""));
+	return safeFileName(siteOf(new URL(page)));
 }
 
 /** The names to try for a copy, without an extension. The second depends only on the page. */

@@ -6,7 +6,7 @@ import { RedirectLoop, ServiceError, UnreadableReply } from "../../../network/se
 import { decodeText } from "../../../pages/body/charset";
 import { isHtml, visibleText } from "../../../pages/body/html";
 import { judgeReply, type Reply } from "../../../pages/judge";
-import { hostOf, parseWebUrl } from "../../../pages/web-url";
+import { parseWebUrl, siteOf } from "../../../pages/web-url";
 import type { Provider, Snapshot } from "../../../providers/provider";
 
 /** What one capture shows. `unknown` stands for a wall, a server's error, or a capture that cannot be read. */
@@ -19,16 +19,16 @@ export interface Sighting {
 const UNKNOWN: Sighting = { state: "unknown", text: "" };
 const GONE: Sighting = { state: "gone", text: "" };
 
-function siteOf(url: string): string | undefined {
+function siteAt(url: string): string | undefined {
 	const parsed = parseWebUrl(url);
-	return parsed && hostOf(parsed).replace(/^www\./, "");
+	return parsed && siteOf(parsed);
 }
 
 function sightingOf(page: string, reply: Reply): Sighting {
 	const { kind, cause } = judgeReply(page, reply);
 	if (kind === "gone") return cause === "parked" ? { state: "parked", text: "" } : GONE;
 	if (kind !== "page" && kind !== "cut") return UNKNOWN;
-	const state = siteOf(reply.finalUrl ?? page) === siteOf(page) ? "page" : "elsewhere";
+	const state = siteAt(reply.finalUrl ?? page) === siteAt(page) ? "page" : "elsewhere";
 	return { state, text: isHtml(reply) ? visibleText(decodeText(reply)) : "" };
 }
 
