@@ -11,16 +11,15 @@ import type { Flags } from "./flags.mts";
 import { printDryRun } from "./output/forecast-report.mts";
 import { RunReport } from "./output/run-report.mts";
 import type { Terminal } from "./output/terminal.mts";
-import { VaultSession } from "./session.mts";
+import type { VaultSession } from "./session.mts";
 
 /** `archive`, `copy` and `rescue` are this, with their own options. Returns the exit code. */
 export async function archivePaths(
-	paths: string[],
+	session: VaultSession,
 	flags: Flags,
 	terminal: Terminal,
 	options: RunOptions,
 ): Promise<number> {
-	const session = new VaultSession(paths, flags, terminal);
 	const { engine, reporter } = session;
 	const spec = session.spec(options);
 	const command = spec.job ?? (spec.rescue ? "rescue" : "archive");

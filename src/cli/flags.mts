@@ -7,6 +7,7 @@ import { FORMATS, type OutputFlags } from "./output/reporter.mts";
 export interface Flags extends OutputFlags {
 	config?: string;
 	profile?: string;
+	exclude?: string[];
 	force?: boolean;
 	snapshot?: SnapshotChoice;
 	provider?: ChainMember[];

@@ -20,6 +20,7 @@ import { scan } from "./commands/scan.mts";
 import { snapshots } from "./commands/snapshots.mts";
 import { status } from "./commands/status.mts";
 import { undo } from "./commands/undo.mts";
+import { withExcludeOption } from "./exclude/exclude-option.mts";
 import { EXIT } from "./exit.mts";
 import { Interrupted } from "./interruption.mts";
 import { styled } from "./output/line.mts";
@@ -46,6 +47,17 @@ const SUBCOMMANDS: Subcommand[] = [
 ];
 
 const SENDING: Subcommand[] = [archive, copy, retry, check, rescue, save, snapshots, get];
+const READING_NOTES: Subcommand[] = [
+	scan,
+	archive,
+	copy,
+	retry,
+	status,
+	remove,
+	relabel,
+	check,
+	rescue,
+];
 
 const EPILOGUE = `
 Example:
@@ -71,6 +83,7 @@ export function createProgram(terminal: Terminal, onDone: (exitCode: number) => 
 	for (const subcommand of SUBCOMMANDS) {
 		const command = program.command(subcommand.usage).description(subcommand.description);
 		subcommand.options?.(command);
+		if (READING_NOTES.includes(subcommand)) withExcludeOption(command);
 		command
 			.option("--json", "print the result as one JSON document")
 			.addHelpText("after", `\nExample:\n  ${subcommand.example}`)

@@ -6,7 +6,7 @@ import { UsageError } from "../node/usage-error.mts";
 import { findVault, type Vault } from "../node/vault/find-vault.mts";
 import { hasOwnSettings } from "../node/vault/markers.mts";
 import { isWritable, userStateFolder } from "../node/vault/state-storage.mts";
-import { vaultSettings } from "../node/vault/vault-settings.mts";
+import { unusedSettingsSentences, vaultSettings } from "../node/vault/vault-settings.mts";
 import { providerIdOf } from "../profiles/chains";
 import type { Profile } from "../profiles/profile";
 import { profileNamed } from "../profiles/settings";
@@ -32,7 +32,10 @@ export function withSourceOptions(command: Command): Command {
 /** These commands are run from anywhere, so they make no state folder and need no right to write. */
 function vaultForUrls(): Vault {
 	const here = findVault(["."]);
-	const isBare = !here.isObsidian && !here.settingsFolders.some((folder) => existsSync(folder));
+	const isBare =
+		!here.isObsidian &&
+		!hasOwnSettings(here.owner) &&
+		!here.settingsFolders.some((folder) => existsSync(folder));
 	const usesHome = isBare && !isWritable(here.root) && hasOwnSettings(homedir());
 	const vault = usesHome ? findVault([homedir()]) : here;
 	const hasState = existsSync(vault.folder) && isWritable(vault.folder);
@@ -50,12 +53,10 @@ export class UrlSession {
 		terminal: Terminal,
 	) {
 		const vault = vaultForUrls();
-		this.engine = nodeEngine(
-			vault,
-			(message) => terminal.say(message),
-			undefined,
-			deadlineOf(flags),
-		);
+		this.engine = nodeEngine(vault, (message) => terminal.say(message), {
+			deadline: deadlineOf(flags),
+		});
+		for (const sentence of unusedSettingsSentences(vault, flags.config)) terminal.say(sentence);
 		this.profile = profileNamed(vaultSettings(vault, flags.config), flags.profile);
 		this.source = {
 			collection: flags.collection ?? this.profile.archiveItCollection,

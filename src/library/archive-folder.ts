@@ -34,11 +34,10 @@ export async function archiveFolder(
 	const { signal, log } = given;
 	return publicly(signal, () => {
 		const vault = failingAs("invalid-input", () => findVault([path]));
-		const engine = nodeEngine(
-			vault,
-			(message) => log?.(message),
-			() => keysOf(given),
-		);
+		const engine = nodeEngine(vault, (message) => log?.(message), {
+			keys: () => keysOf(given),
+			storing: given.dryRun ? "optional" : "required",
+		});
 		const settings = vaultSettings(vault);
 		const spec = makeRunSpec(
 			settings,

@@ -26,6 +26,12 @@ export function causeOf(error: unknown): string {
 	return CAUSES[codeOf(error) ?? ""] ?? messageOf(error);
 }
 
+/** The cause in words, if an error or the one behind it says that access is not allowed. */
+export function denialIn(error: unknown): string | undefined {
+	if (["EACCES", "EPERM", "EROFS"].includes(codeOf(error) ?? "")) return causeOf(error);
+	return error instanceof Error ? denialIn(error.cause) : undefined;
+}
+
 /** For `catch`, where a missing file is an answer and not a fault. */
 export function undefinedIfMissing(error: unknown): undefined {
 	if (isMissing(error)) return undefined;

@@ -2,7 +2,7 @@ import { hostname } from "node:os";
 import { normalize } from "node:path";
 import { shortName } from "../common/ids";
 import { NoteError } from "../notes/note-text";
-import type { Notes } from "../ports";
+import type { Notes, Storage } from "../ports";
 import type { Keys } from "../providers/provider";
 import type { Identity } from "../stores/vault-lock";
 import { Engine } from "../vault/engine";
@@ -16,6 +16,7 @@ import { nodeNotes } from "./node-notes.mts";
 import type { Vault } from "./vault/find-vault.mts";
 import { PLUGIN_FOLDER } from "./vault/markers.mts";
 import { nodeLayout } from "./vault/node-layout.mts";
+import { optionalStorage } from "./vault/optional-storage.mts";
 import { stateStorage } from "./vault/state-storage.mts";
 
 export function keysFromEnvironment(): Keys {
@@ -55,11 +56,30 @@ function ownNotes(notes: Notes, layout: VaultLayout): Notes {
 	};
 }
 
+/**
+ * What a state folder that cannot be written means for the work: it cannot be done (`required`),
+ * it is done and the user hears that its results were not kept (`wanted`), or nothing (`optional`).
+ */
+export type Storing = "required" | "wanted" | "optional";
+
+interface EngineOptions extends Pick<Identity, "deadline"> {
+	keys?: () => Keys;
+	storing?: Storing;
+}
+
+function storageFor(vault: Vault, storing: Storing, warn: (message: string) => void): Storage {
+	if (storing === "required") return stateStorage(vault);
+	const onNotKept = (cause: string): void => {
+		if (storing === "wanted")
+			warn(`The results could not be kept, because ${vault.folder} cannot be written (${cause}).`);
+	};
+	return optionalStorage(stateStorage(vault), { onNotKept, warn });
+}
+
 export function nodeEngine(
 	vault: Vault,
 	warn: (message: string) => void,
-	keys = keysFromEnvironment,
-	deadline?: number,
+	{ keys = keysFromEnvironment, deadline, storing = "required" }: EngineOptions = {},
 ): Engine {
 	const layout = nodeLayout(vault);
 	const ports = {
@@ -67,7 +87,7 @@ export function nodeEngine(
 		clock: nodeClock,
 		notes: refusingCopies(ownNotes(nodeNotes(vault.root, vault.isObsidian), layout)),
 		files: nodeFiles(vault, layout),
-		storage: stateStorage(vault),
+		storage: storageFor(vault, storing, warn),
 	};
 	// Only the plugin's folder is synced. Elsewhere a CI machine must go on under each new host name.
 	const device = vault.folder.endsWith(normalize(PLUGIN_FOLDER))

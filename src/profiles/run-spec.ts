@@ -35,6 +35,8 @@ export const RunSpecSchema = v.object({
 	handPicked: v.boolean(),
 	/** The notes that the user named one by one. They are done even where a wide run leaves them out. */
 	namedNotes: v.optional(v.array(v.string())),
+	/** Globs from the vault's root. The notes that they match are left out, even if they are named. */
+	exclude: v.optional(v.array(v.string())),
 	paused: v.optional(v.boolean()),
 });
 

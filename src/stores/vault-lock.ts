@@ -45,7 +45,7 @@ export class VaultBusyError extends Error {
 	}
 }
 
-const LOCKS_FOLDER = "locks";
+export const LOCKS_FOLDER = "locks";
 const RENEW_EVERY = 20 * SECOND;
 /** Each renewal is a file for sync to carry, so the plugin renews seldom unless it is asked. */
 const PLUGIN_RENEWS_EVERY = 5 * MINUTE;

@@ -6,6 +6,7 @@ import type { CopyIndex } from "./files/copy-index";
 /** Why a note is left out, as the end of "3 notes …". The ids appear in the CLI's JSON. */
 const REASONS = {
 	"other-vault": "in another vault",
+	"exclude-option": "matched by --exclude",
 	"excluded-path": "in the profile's excluded paths",
 	"excluded-files": "in Obsidian's excluded files",
 	"template-folder": "in a template folder",
@@ -61,13 +62,25 @@ export function pathExclusion(reason: ExclusionReason, patterns: string[]): Excl
 	};
 }
 
+/** A note that a symbolic link leads to is left out by either of its paths. */
+function isLeftOutBy(rule: Exclusion, note: string, real?: string): boolean {
+	return rule.matches(note) || (real !== undefined && rule.matches(real));
+}
+
+/** Tells the notes that a command's own globs leave out. */
+export function excludeTest(layout: VaultLayout, globs: string[] = []): (note: string) => boolean {
+	const rule = pathExclusion("exclude-option", globs);
+	return (note) => globs.length > 0 && isLeftOutBy(rule, note, layout.realPathOf?.(note));
+}
+
 export type ScopeOptions = Pick<RunSpec, "profile"> &
-	Partial<Pick<RunSpec, "namedNotes" | "handPicked">>;
+	Partial<Pick<RunSpec, "namedNotes" | "handPicked" | "exclude">>;
 
 /** Decides which notes a run works on. Every run over notes that the user did not name asks it. */
 export class NoteScope {
 	private constructor(
 		private readonly layout: VaultLayout,
+		private readonly isExcludedByOption: (note: string) => boolean,
 		private readonly exclusions: Exclusion[],
 		private readonly named: Set<string>,
 		private readonly copies?: CopyIndex,
@@ -75,14 +88,15 @@ export class NoteScope {
 
 	static async load(
 		{ layout, copies }: { layout: VaultLayout; copies?: CopyIndex },
-		{ profile, namedNotes, handPicked }: ScopeOptions,
+		{ profile, namedNotes, handPicked, exclude }: ScopeOptions,
 	): Promise<NoteScope> {
-		if (handPicked) return new NoteScope(layout, [], new Set());
+		const byOption = excludeTest(layout, exclude);
+		if (handPicked) return new NoteScope(layout, byOption, [], new Set());
 		const own = pathExclusion("excluded-path", profile.excludedPaths);
 		const others = profile.skipExcludedFiles ? await layout.exclusions() : [];
 		// Any other host would have to open every note twice, and uses `refusingCopies` instead.
 		if (copies?.isKeptByHost) await copies.load();
-		return new NoteScope(layout, [own, ...others], new Set(namedNotes), copies);
+		return new NoteScope(layout, byOption, [own, ...others], new Set(namedNotes), copies);
 	}
 
 	/** Differs between two scopes whose patterns differ. */
@@ -121,11 +135,11 @@ export class NoteScope {
 		// Naming such a note does not help, because its own vault's filters would not be applied.
 		const vault = this.layout.otherVaultOf?.(note);
 		if (vault !== undefined) return { reason: "other-vault", vault };
+		// A pre-commit hook names every changed note, so naming one does not lift `--exclude`.
+		if (this.isExcludedByOption(note)) return { reason: "exclude-option" };
 		if (this.named.has(note)) return undefined;
 		const real = this.layout.realPathOf?.(note);
-		const exclusion = this.exclusions.find(
-			(rule) => rule.matches(note) || (real !== undefined && rule.matches(real)),
-		);
+		const exclusion = this.exclusions.find((rule) => isLeftOutBy(rule, note, real));
 		return exclusion && { reason: exclusion.reason };
 	}
 }

@@ -5,7 +5,7 @@ import { type Failure, isCopyFailure, wasTried } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
 import { copyOptions } from "../plan/copy-options";
 import type { Plan, PlannedNote } from "../plan/plan";
-import { makePlan } from "../plan/planner";
+import { planInScope } from "../plan/plan-in-scope";
 import { openLoggedNote } from "./logged-note";
 
 /** A row of a log that the run will not work on, and why. */
@@ -54,7 +54,7 @@ export async function planRetry(
 	});
 
 	const job = isCopyRun ? copyOptions() : {};
-	const plan = await makePlan(engine, { ...spec, ...job, keepsLinks: true }, targets);
+	const plan = await planInScope(engine, { ...spec, ...job, keepsLinks: true }, targets);
 	const planned = new Map(plan.notes.map((note) => [note.target.note, byUrl(note)]));
 	const entriesOf = (failure: Failure): RowEntries => {
 		const { note = "", urls = [] } = found.get(failure) ?? {};

@@ -6,6 +6,7 @@ import type { RunTarget, UnfinishedRun } from "../../stores/unfinished-runs";
 import type { Engine } from "../../vault/engine";
 import type { Plan } from "../plan/plan";
 import { planInScope } from "../plan/plan-in-scope";
+import { storeExcludedApart, withoutExcluded } from "./excluded-work";
 
 /**
  * The runs that an earlier start left on this device. Each keeps its profile, as that profile is now: a user who
@@ -95,11 +96,11 @@ export function asEarlierRun({ stores: { runs } }: Engine, spec: RunSpec): RunSp
 
 const KEEPS_BACK = new Set<SkipReason>(["private", "ignored-domain", "ignored-pattern"]);
 
-/** The unfinished runs that a new command resumes, without the URLs that the command's own profile must not send. */
+/** The unfinished runs that a new command resumes, without the notes and URLs that the command leaves out. */
 export function runsToResume(
 	engine: Engine,
 	settings: () => Settings,
-	{ profile, rescue, job }: RunSpec,
+	{ profile, rescue, job, exclude }: RunSpec,
 ): UnfinishedRun[] {
 	const route = compileUrlRules(profile);
 	const isKeptBack = (url: string): boolean => {
@@ -110,7 +111,7 @@ export function runsToResume(
 	const open = unfinishedRuns(engine, settings).filter(
 		({ spec }) => !spec.paused && spec.job === job && (spec.rescue ?? !rescue),
 	);
-	return open.map(({ spec, targets }) => ({
+	return withoutExcluded(engine, open, exclude).map(({ spec, targets }) => ({
 		spec,
 		targets: targets.map((target) => ({
 			...target,
@@ -130,6 +131,7 @@ export function resumeAndArchive(
 ): Promise<void> {
 	return engine.stores.holding(async () => {
 		const left = runsToResume(engine, settings, job.spec);
+		storeExcludedApart(engine, left, job.spec.exclude);
 		const same = left.find(({ spec }) => optionsOf(spec) === optionsOf(job.spec));
 		const own = same ? takeOver(same, job) : job;
 		const others = left.filter((other) => other !== same);

@@ -1,6 +1,7 @@
 import { archivePaths } from "../archive-paths.mts";
 import type { Subcommand } from "../command.mts";
 import { type Flags, withOutputOptions, withRunOptions } from "../flags.mts";
+import { VaultSession } from "../session.mts";
 import { maxTimeOption } from "../time-limit.mts";
 
 export const archive: Subcommand<[string[]], Flags> = {
@@ -14,5 +15,7 @@ export const archive: Subcommand<[string[]], Flags> = {
 			.option("-y, --yes", "do not ask before a folder's first run that has pages captured")
 			.addOption(maxTimeOption()),
 	run: ([paths], flags, terminal) =>
-		archivePaths(paths, flags, terminal, { title: "Archive from the command line" }),
+		archivePaths(new VaultSession(paths, flags, terminal), flags, terminal, {
+			title: "Archive from the command line",
+		}),
 };

@@ -22,7 +22,7 @@ function subcommandFor(change: LinkChange, description: string): Subcommand<[str
 			withProfileOptions(command).option("--dry-run", "show the edits; write nothing"),
 		async run([paths], flags, terminal) {
 			const { dryRun = false } = flags;
-			const session = new VaultSession(paths, flags, terminal);
+			const session = new VaultSession(paths, flags, terminal, { filtersUrls: false });
 			const { reporter } = session;
 			const spec = session.spec({ title: `${change.verb} archive links`, handPicked: true });
 			const listed = await session.notesInScope(spec);

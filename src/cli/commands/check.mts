@@ -24,9 +24,10 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 				.option("--content", "also compare each working page's text with its copy or snapshot"),
 		),
 	async run([paths], flags, terminal) {
-		const session = new VaultSession(paths, flags, terminal);
-		if (flags.markDead ?? flags.unmark) return setMarks(session, flags, terminal);
+		if (flags.markDead ?? flags.unmark)
+			return setMarks(new VaultSession(paths, flags, terminal), flags, terminal);
 
+		const session = new VaultSession(paths, flags, terminal, { storing: "wanted" });
 		const { reporter } = session;
 		const result = await checkNotes(session, flags, levelOf("unreadable", flags.failOn));
 		if (flags.json) terminal.printJson(checkJson(result));

@@ -43,7 +43,8 @@ export const failed: Subcommand<
 			)
 			.option("--clear", "empty the list; exported files stay"),
 	async run([path = "."], flags, terminal) {
-		const session = new VaultSession([path], flags, terminal);
+		const storing = flags.export || flags.clear ? "required" : "optional";
+		const session = new VaultSession([path], flags, terminal, { storing });
 		const { engine, vault } = session;
 		const { storage, clock } = engine.ports;
 		const failures = withCause(await currentFailures(session), flags.cause);

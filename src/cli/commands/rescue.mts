@@ -37,7 +37,7 @@ export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace
 	async run([paths], flags, terminal) {
 		const session = new VaultSession(paths, flags, terminal);
 		const isRecording = session.profile().mode === "record" && !flags.replace;
-		const code = await archivePaths(paths, flags, terminal, {
+		const code = await archivePaths(session, flags, terminal, {
 			title: "Rescue from the command line",
 			...rescueOptions(flags),
 			...(isRecording && { mode: "record" }),

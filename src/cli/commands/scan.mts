@@ -14,7 +14,7 @@ export const scan: Subcommand<[string[]], Flags> = {
 	example: "everlink scan Clippings/",
 	options: withRunOptions,
 	async run([paths], flags, terminal) {
-		const session = new VaultSession(paths, flags, terminal);
+		const session = new VaultSession(paths, flags, terminal, { storing: "optional" });
 		const spec = session.spec({ title: "Scan" });
 		const listed = await session.notesInScope(spec);
 		const printer = new RowPrinter(session.reporter);

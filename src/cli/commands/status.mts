@@ -16,7 +16,8 @@ export const status: Subcommand<[string | undefined], Flags & { resetCounts?: bo
 	options: (command) =>
 		withProfileOptions(command).option("--reset-counts", "set the counts of requests back to zero"),
 	async run([vault = "."], flags, terminal) {
-		const session = new VaultSession([vault], flags, terminal);
+		const storing = flags.resetCounts ? "required" : "optional";
+		const session = new VaultSession([vault], flags, terminal, { storing });
 		const { engine } = session;
 
 		await (flags.resetCounts ? resetRequestCounts(engine) : engine.refresh());
