@@ -1,3 +1,5 @@
+import { setInterval } from "node:timers";
+import { SECOND } from "../common/time";
 import { causeOf, codeOf } from "../node/file-errors.mts";
 import { EXIT } from "./exit.mts";
 import { runProgram } from "./program.mts";
@@ -21,3 +23,8 @@ process.on("exit", (code) => {
 });
 
 process.exitCode = await runProgram(process.argv);
+
+// Aborting a request does not end its attempt to connect, which would keep the process for ten seconds.
+setInterval(() => {
+	if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+}, SECOND).unref();
