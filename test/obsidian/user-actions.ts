@@ -18,6 +18,12 @@ export function userActions(app: () => App) {
 		return view;
 	}
 
+	function canvas() {
+		const view = app().workspace.shownCanvas;
+		if (!view) throw new Error("No canvas is open.");
+		return view;
+	}
+
 	const focused = () => app().workspace.embeddedEditor ?? note();
 
 	function existing(path: string) {
@@ -53,6 +59,10 @@ export function userActions(app: () => App) {
 			workspace.embeddedEditor?.close();
 			workspace.embeddedEditor = new EmbeddedEditor(app(), file, text);
 		},
+		/** Starts editing a text card of the open canvas. `closeEmbedded` leaves it. */
+		editCard: (id: string) => canvas().editCard(id),
+		changeCard: (id: string, changes: object) => canvas().changeCard(id, changes),
+		delayCanvases: (milliseconds: number) => void (app().workspace.canvasLag = milliseconds),
 		closeEmbedded: () => app().workspace.embeddedEditor?.close(),
 		/** Moves the focus to a pop-out window, after which the main window may not use the clipboard. */
 		popOut: () => void (app().device.isPoppedOut = true),
@@ -102,6 +112,8 @@ export function userViews(app: () => App) {
 		screen: () => frontLayers().map(textOf).join("\n"),
 		editorText: () =>
 			(app().workspace.embeddedEditor ?? app().workspace.shownNote)?.editor.getValue(),
+		selectedCards: () =>
+			[...(app().workspace.shownCanvas?.canvas.selection ?? [])].map(({ data }) => data.id),
 		activeFile: () => app().workspace.getActiveFile()?.path,
 		fieldValue(label: Name, where?: Where) {
 			const field = findField(label, where);

@@ -26,6 +26,7 @@ export class Run {
 	/** The work from the latest start to the next halt. The vault is locked for all of it. */
 	private activeWork: Promise<RunState> | undefined;
 	private isWorking = false;
+	private readonly isRunning = (): boolean => this.state === "running";
 	private fault: Error | undefined;
 
 	constructor(
@@ -147,14 +148,11 @@ export class Run {
 			await stores.flush();
 			this.isWorking = true;
 			for (const task of this.settledMeanwhile.splice(0)) this.passToWriter(task);
-			await this.tasks.runOpen(
-				() => this.state === "running",
-				(halts) => this.refresh(halts),
-			);
+			await this.tasks.runOpen(this.isRunning, (halts) => this.refresh(halts));
 			this.isWorking = false;
 			const mayWrite = !closing.aborted && !lost.aborted && !this.isTakenAway;
 			for (const writer of [this.writer, this.swapWriter])
-				await (mayWrite ? writer.flush() : writer.abandon());
+				await (mayWrite ? writer.flush(this.isRunning) : writer.abandon());
 			if (mayWrite) await clearUpAfterCrash(this.engine);
 			if (this.isTakenAway) {
 				storeRun(this.engine, this.plan, this.state);
@@ -173,7 +171,7 @@ export class Run {
 	/** A link is swapped only after it has been written. */
 	private async refresh(halts: PageRequest["halts"]): Promise<void> {
 		if (this.refreshed === this.plan.refreshes.length) return;
-		await this.writer.flush();
+		await this.writer.flush(this.isRunning);
 		if (this.state === "running") await this.refresher.runOpen(halts);
 	}
 

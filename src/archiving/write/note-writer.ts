@@ -1,4 +1,4 @@
-import { createYielder, SECOND } from "../../common/time";
+import { createYielder, SECOND, sleep } from "../../common/time";
 import type { Engine } from "../../vault/engine";
 import type { PlannedLink, PlannedNote } from "../plan/plan";
 
@@ -20,6 +20,8 @@ const ROUND_GAP_SHARE = 0.5;
 const LONGEST_ROUND_GAP = 90 * SECOND;
 /** A round holds the texts of its notes in memory. */
 const MOST_NOTES_PER_ROUND = 200;
+/** How often a note that the user is busy in is looked at again. */
+const BUSY_POLL = SECOND;
 
 /** What a writer writes, and who hears of it. */
 export interface WriterJob {
@@ -49,6 +51,7 @@ interface Batch {
 export class NoteWriter {
 	private readonly batches = new Map<PlannedNote, Batch>();
 	private readonly due = new Map<PlannedNote, Batch>();
+	private readonly postponed = new Set<PlannedNote>();
 	private firstRoundAt: number | undefined;
 	private nextRoundAt = 0;
 	private cancelRound: (() => void) | undefined;
@@ -91,14 +94,24 @@ export class NoteWriter {
 		this.writeIfOnlySlowAreOpen(link.note, batch);
 	}
 
-	/** Also reports the notes that are partly done and need no edit, so that their progress is stored. */
-	async flush(): Promise<void> {
+	/**
+	 * Also reports the notes that are partly done and need no edit, so that their progress is stored.
+	 * A note that the user is busy in is waited for while the run goes on, and else left to the next start.
+	 */
+	async flush(isRunning: () => boolean): Promise<void> {
 		for (const [note, batch] of this.batches) {
 			const isPartlyDone = batch.open > 0 && batch.open < batch.size;
 			if (batch.ready.length > 0 || isPartlyDone) this.write(note, batch);
 		}
 		this.startRound();
 		await this.writing;
+		while (this.postponed.size > 0 && isRunning()) {
+			// The host's shutting down ends the run too.
+			await sleep(this.engine.ports.clock, BUSY_POLL, this.engine.closing).catch(() => undefined);
+			this.startRound();
+			await this.writing;
+		}
+		if (this.postponed.size > 0) await this.abandon();
 	}
 
 	/** Leaves what is unwritten to the next start. */
@@ -137,6 +150,16 @@ export class NoteWriter {
 		else this.startRound();
 	}
 
+	private postponeIfBusy(note: PlannedNote, batch: Batch): boolean {
+		const { notes, clock } = this.engine.ports;
+		this.postponed.delete(note);
+		if (batch.ready.length === 0 || !notes.isBusy?.(note.target.note)) return false;
+		this.postponed.add(note);
+		batch.cancelTimer?.();
+		batch.cancelTimer = clock.after(BUSY_POLL, () => this.write(note, batch));
+		return true;
+	}
+
 	private startRound(): void {
 		this.cancelRound?.();
 		this.cancelRound = undefined;
@@ -159,6 +182,7 @@ export class NoteWriter {
 		for (const [note, batch] of round) {
 			await this.yieldIfDue();
 			if (this.engine.closing.aborted) return;
+			if (this.postponeIfBusy(note, batch)) continue;
 			const links = [...batch.ready];
 			edits.push([
 				note,
