@@ -1,8 +1,11 @@
 import { cpSync, existsSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
+import { undoLastRun } from "../../src/vault/undo";
+import { MINUTE } from "../simulator";
 import { ARTICLE, serveArticle } from "../support/article";
 import { cliFolder } from "../support/folder";
-import { A, archived, B } from "../support/samples";
+import { A, archived, B, pages } from "../support/samples";
+import { TestVault } from "../support/vault";
 import { canvas, cardsOf, linkCard, textCard } from "./cards";
 
 const SETTINGS = ".obsidian/plugins/everlink/data.json";
@@ -52,6 +55,20 @@ test("a canvas is dated by its name, and not by a card's front matter, and can b
 	const { links } = (await everlink("archive --snapshot note-date --json")).json();
 	expect(links.map(({ url }) => url)).toEqual([A]);
 	expect(read("2019-06-02.canvas")).toContain(archived(A, "20190601000000"));
+});
+
+test("a wide run links old snapshots first, swaps them for new ones, and is undone at once", async () => {
+	const urls = pages(20);
+	const board = (link) => canvas(...urls.map((url) => textCard(url, `"See"\n${link(url)}`)));
+	const vault = new TestVault({ "b.canvas": board((url) => url) });
+	for (const url of urls) vault.wayback.addCapture(url, "2015-01-01");
+	const { ended } = await vault.start();
+	await vault.clock.run(vault.clock.sleep(MINUTE / 2));
+	expect(vault.text("b.canvas")).toContain("/20150101000000/");
+	await vault.clock.run(ended);
+	expect(vault.text("b.canvas")).toBe(board((url) => archived(url)));
+	await vault.clock.run(undoLastRun(vault.engine));
+	expect(vault.text("b.canvas")).toBe(board((url) => url));
 });
 
 // Like the other fixtures, this folder is never edited.

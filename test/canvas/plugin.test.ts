@@ -28,6 +28,12 @@ test("the overview counts a canvas's links, follows its changes and jumps to a c
 	expect([obsidian.activeFile(), obsidian.selectedCards()]).toEqual(["c.canvas", ["l"]]);
 });
 
+test("the guide counts a canvas's links", async () => {
+	const { obsidian, wait } = await startPlugin({ "b.canvas": BOARD }, { freshInstall: true });
+	await wait(0.1);
+	expect(obsidian.sideView()).toMatch(/2 links\n2 sites\n0 protected/);
+});
+
 test("the file menu archives a closed canvas, and undo follows its renaming", async () => {
 	const { obsidian, run, wait } = await startPlugin({ "b.canvas": `\ufeff${BOARD}` });
 	await obsidian.fileMenu("b.canvas");
