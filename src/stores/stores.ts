@@ -98,6 +98,10 @@ export class Stores {
 		}
 	}
 
+	async throwIfBusy(): Promise<void> {
+		if (!this.isHeld) await this.lock.throwIfTaken();
+	}
+
 	/** For work that needs no lock: stores its counts of requests if nobody else has the vault. */
 	async saveCountsIfFree(): Promise<void> {
 		if (this.isHeld || (await this.lock.isFree())) {

@@ -85,6 +85,12 @@ export class VaultLock {
 		}
 	}
 
+	/** Takes a fresh claim at its word, where `acquire` would wait to see whether its holder still runs. */
+	async throwIfTaken(): Promise<void> {
+		const rival = this.identity.isAlone ? undefined : await this.findRival();
+		if (rival) throw new VaultBusyError(rival.holder);
+	}
+
 	/** Whether this device has no claim on the vault, live or not. */
 	async isFree(): Promise<boolean> {
 		for (const file of await this.context.storage.list(LOCKS_FOLDER)) {

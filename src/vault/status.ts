@@ -30,9 +30,9 @@ export async function loadPendingSubmissions(engine: Engine): Promise<Submission
 	return pendingSubmissions(engine);
 }
 
-/** Rejects with `VaultBusyError` if another process has the vault. */
+/** Rejects with `VaultBusyError` if another process has the vault. Unlike taking the lock, it does not wait. */
 export function refuseIfLocked({ stores }: Engine): Promise<void> {
-	return stores.holding(() => undefined);
+	return stores.throwIfBusy();
 }
 
 export function resetRequestCounts({ stores }: Engine): Promise<void> {

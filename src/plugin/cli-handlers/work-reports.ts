@@ -4,11 +4,11 @@ import { describeProgress, progressOf } from "../../archiving/report/progress";
 import { describeResults, tallyOf } from "../../archiving/report/summary";
 import type { Run } from "../../archiving/run/run";
 import { SECOND } from "../../common/time";
-import { healthCounts } from "../../health/check";
-import { contentCounts } from "../../health/content/content-words";
+import { describeCheck, healthCounts } from "../../health/check";
+import { contentCounts, describeContent } from "../../health/content/content-words";
 import { unreadableOf } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
-import { type CheckManager, describeResult } from "../health/check-manager";
+import type { CheckManager } from "../health/check-manager";
 import { describeUnreadable } from "../run-notices";
 
 /** A run or a check, as `everlink:status` tells of it. */
@@ -59,21 +59,24 @@ export function checkReport(checks: CheckManager): WorkReport | undefined {
 	const { last, activity, current } = checks;
 	if (!last) return undefined;
 	const title = `Check ${last.name}`;
-	const report = (state: string, details: string, json: object): WorkReport => ({
-		lines: [`${title}: ${state}`, `  ${details}`],
+	const report = (state: string, details: string[], json: object): WorkReport => ({
+		lines: [`${title}: ${state}`, ...details.map((line) => `  ${line}`)],
 		json: { title, state, ...json },
 	});
 	const { result, error } = last;
-	if (error !== undefined) return report("failed", error, { error });
+	if (error !== undefined) return report("failed", [error], { error });
 	if (result) {
 		const { state, content } = result;
-		return report(content?.state ?? state, describeResult(result), {
+		const compared = content ? [describeContent(content)] : [];
+		const details = [describeCheck(result), ...compared, ...describeUnreadable(result)];
+		return report(content?.state ?? state, details, {
 			summary: healthCounts(result),
 			content: content && contentCounts(content),
+			unreadable: unreadableOf([result]),
 		});
 	}
-	if (!current) return report("running", "Reading notes.", { activity: "Reading notes" });
+	if (!current) return report("running", ["Reading notes."], { activity: "Reading notes" });
 	const { settled, total } = current;
 	const done = describeProgress({ settled, total, activity, unit: "page" });
-	return report("running", `${done}. ${activity}.`, { settled, total, activity });
+	return report("running", [`${done}. ${activity}.`], { settled, total, activity });
 }

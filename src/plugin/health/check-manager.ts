@@ -8,6 +8,7 @@ import { type Overview, overviewOf } from "../../health/overview";
 import { describeBroken } from "../../health/overview-words";
 import { SnapshotSearch } from "../../health/snapshot-search";
 import { surveyNotes } from "../../health/survey";
+import type { UnreadableNote } from "../../vault/each-note";
 import type { Engine } from "../../vault/engine";
 import { type ExcludedCount, leftOutSentences, NoteScope } from "../../vault/scope";
 import { type Scope, wholeVault } from "../commands/scopes";
@@ -20,6 +21,7 @@ const INTERVALS = { never: Infinity, "3 days": 3 * DAY, week: 7 * DAY, month: 30
 
 export interface CheckResult extends CheckReport {
 	excluded: ExcludedCount[];
+	unreadable: UnreadableNote[];
 	broken: Overview["broken"];
 	/** Absent when pages were not compared with what was kept. */
 	content?: ContentReport;
@@ -81,7 +83,11 @@ export class CheckManager {
 			this.engine.changed();
 			const { profile } = this.settings;
 			const { included, excluded } = await this.notesOf(scope);
-			const { links } = await surveyNotes(this.engine, profile, this.untilStopped(included));
+			const { links, unreadable } = await surveyNotes(
+				this.engine,
+				profile,
+				this.untilStopped(included),
+			);
 			const report = await this.begin("Checking links", new LinkCheck(this.engine, links)).run();
 			if (report.state === "finished")
 				await this.begin(
@@ -95,7 +101,14 @@ export class CheckManager {
 			const hasNewDrift = after.links.some(
 				({ drift }, place) => drift && drift.state !== before.links[place]?.drift?.state,
 			);
-			this.last.result = { ...report, excluded, broken: after.broken, content, hasNewDrift };
+			this.last.result = {
+				...report,
+				excluded,
+				unreadable,
+				broken: after.broken,
+				content,
+				hasNewDrift,
+			};
 			return this.last.result;
 		} catch (error) {
 			this.last.error = messageOf(error);

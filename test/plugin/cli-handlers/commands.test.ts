@@ -66,6 +66,14 @@ describe("everlink:archive", () => {
 		expect(edited()).toEqual([note]);
 	});
 
+	test("a canvas is named as a note is", async () => {
+		const board = JSON.stringify({ nodes: [{ id: "1", type: "text", text: A }] });
+		const { obsidian, wait, edited } = await start({ "Board.canvas": board, "Two.md": B });
+		await obsidian.cli("everlink:archive", "file=Board.canvas");
+		await wait();
+		expect(edited()).toEqual(["Board.canvas"]);
+	});
+
 	test("a folder that is excluded stays out when it is named", async () => {
 		const { obsidian } = await start();
 		expect(await obsidian.cli("everlink:archive", "path=Journal")).toBe(

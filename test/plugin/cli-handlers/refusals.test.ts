@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { expect, test } from "vitest";
 import { FOLDER, startPlugin } from "../../support/plugin";
-import { A, B } from "../../support/samples";
+import { A, archived, B } from "../../support/samples";
 
 const NOTES = { "Notes/One.md": A, "Two.md": B, "photo.png": "" };
 const COMMANDS = ["everlink:archive", "everlink:check", "everlink:status"];
@@ -59,8 +59,11 @@ test.each([
 });
 
 test("a note that cannot be read is named", async () => {
-	const { obsidian } = await startPlugin({ "Old.md": new Uint8Array([0x68, 0xe9, 0x20]) });
+	const { obsidian, wait } = await startPlugin({ "Old.md": new Uint8Array([0x68, 0xe9, 0x20]) });
 	expect(await obsidian.cli("everlink:archive", "path=Old.md")).toMatch(/^Error: Skipped Old.md/);
+	await obsidian.cli("everlink:check");
+	await wait();
+	expect(await obsidian.cli("everlink:status")).toMatch(/No page was checked.\n +Skipped Old.md/);
 });
 
 test.each(["everlink:archive", "everlink:check"])(
@@ -82,4 +85,20 @@ test("a run that was paused in the panel is not started again, and keeps no scri
 	await wait();
 	expect(await obsidian.cli("everlink:archive")).toMatch(/^Error: .*is paused\. Resume or cancel/);
 	expect(await obsidian.cli("everlink:status")).toMatch(/^Everlink is idle.\n.*: paused/);
+});
+
+test("a vault that the command-line tool holds is refused at once, until its claim is stale", async () => {
+	const { obsidian, simulator, wait } = await startPlugin(NOTES);
+	const holder = { host: "cli", device: "laptop", pid: 7 };
+	const claim = JSON.stringify({ version: 1, holder, at: simulator.clock.now() });
+	await obsidian.write(`${FOLDER}/locks/other.json`, claim);
+	for (const command of ["everlink:archive", "everlink:check"])
+		expect(await obsidian.cli(command)).toMatch(/^Error: The everlink command \(process 7/);
+	expect(await obsidian.cli("everlink:archive", "dry-run")).toContain("Dry run");
+	expect(await obsidian.cli("everlink:status")).toContain("0% of 2 links");
+
+	await wait();
+	await obsidian.cli("everlink:archive");
+	await wait();
+	expect(obsidian.read("Two.md")).toBe(archived(B));
 });
