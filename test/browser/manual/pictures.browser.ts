@@ -23,7 +23,8 @@ const STYLE = `
 	.side-dock-settings { display: none }`;
 
 async function start(notes = NOTES, options = {}) {
-	const tour = await startTour(WINDOW, notes, { speed: 100, ...options });
+	// On a faster clock, a busy machine makes requests time out, and the figures change.
+	const tour = await startTour(WINDOW, notes, { speed: 10, ...options });
 	const { obsidian, page } = tour;
 	await page.addStyleTag({ content: STYLE });
 	await obsidian.open(SHOWN_NOTE, { mode: "preview" });
@@ -31,7 +32,7 @@ async function start(notes = NOTES, options = {}) {
 	async function take(name: string) {
 		const path = `${FOLDER}/${name}.png`;
 		await tour.dismissNotices();
-		await page.mouse.move(0, WINDOW.height - 1);
+		await page.mouse.move(0, 0);
 		await obsidian.screenshot(path);
 		expect(statSync(path).size).toBeLessThan(MOST_BYTES);
 	}
@@ -60,13 +61,15 @@ test("the guide's review, and the vault once it is protected", async () => {
 	await goOnTo(/Finished/);
 	await obsidian.runCommand("check-vault");
 	await expect.poll(obsidian.notices).toContainEqual(expect.stringContaining("Checked"));
-	await shows(/Already protected/);
+	await shows(/98% of 55 links protected\n6 broken, 5 have a snapshot/);
 	await take("panel");
 	await end();
 });
 
 test("the overview after a check that found broken links", async () => {
-	const { obsidian, simulator, shows, take, end } = await start();
+	const { obsidian, simulator, page, shows, take, end } = await start();
+	// At this height the picture ends between two sections of the panel.
+	await page.setViewportSize({ width: WINDOW.width, height: 720 });
 	ageTheWeb(simulator);
 	await obsidian.runCommand("check-vault");
 	await shows(/Fix 5 links/);
