@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { describe, expect, test } from "vitest";
-import { startPlugin } from "../support/plugin";
-import { A, archived, B } from "../support/samples";
+import { startPlugin } from "../../support/plugin";
+import { A, archived, B } from "../../support/samples";
 
 const GONE = "https://gone.example.net/page";
 const OLD = archived("https://example.net/old", "20200101000000");
