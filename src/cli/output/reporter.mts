@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import { excludedOf, type NotePass, unreadableOf } from "../../vault/each-note";
-import { type ExcludedCount, leftOutSentences } from "../../vault/scope";
+import { leftOutSentences } from "../../vault/scope";
 import { GithubJob } from "./github/github-job.mts";
 import { type Line, styled } from "./line.mts";
 import { isProblem, type Level, type Result, resultLine } from "./result.mts";
@@ -71,7 +71,7 @@ export class Reporter {
 				title: "Note could not be read",
 				reason,
 			});
-		const excluded = excludedOf(passes).map((count) => this.withPath(count));
+		const excluded = excludedOf(passes);
 		for (const sentence of leftOutSentences(excluded)) this.terminal.say(sentence);
 		if (excluded.some(({ reason }) => reason === "other-vault"))
 			this.terminal.say(
@@ -87,11 +87,5 @@ export class Reporter {
 		for (const [index, line] of sentences.entries())
 			this.terminal.say(index === 0 && typeof line === "string" ? [styled("bold", line)] : line);
 		this.job?.sumUp(command, scope === undefined ? sentences : [scope, ...sentences], exitCode);
-	}
-
-	private withPath(count: ExcludedCount): ExcludedCount {
-		const { text, vault } = count;
-		if (vault === undefined) return count;
-		return { ...count, text: text.replace(`(${vault})`, () => `(${this.pathOf(vault)})`) };
 	}
 }
