@@ -23,7 +23,7 @@ test("the closing line, failed and status count the same links", async () => {
 	]);
 	expect((await everlink("status --json")).json().failed).toBe(3);
 	expect((await everlink("failed --cause dead")).stdout).toMatch(
-		/^The page seems to be gone: 1 link\n.*rescue --suspect.*\na\.md .*\n.*404.*\n\n$/,
+		/^The page seems to be gone: 1 link\n.*rescue --suspect.*\na\.md:3 .*\n.*404.*\n\n$/,
 	);
 });
 

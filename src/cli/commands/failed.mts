@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { Option } from "commander";
 import { countLinks, groupFailures, type GroupId } from "../../archiving/causes/causes";
+import { linesOfFailures } from "../../archiving/failed/failed-lines";
 import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
 import { failureAsJson } from "../../archiving/failed/log-files/json-log";
 import { exportLog, LOG_FORMATS, type LogFormat } from "../../archiving/failed/log-files/log-file";
@@ -13,15 +14,21 @@ import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import type { Flags } from "../flags.mts";
 import { causeOption, groupLines, withCause } from "../output/failure-report.mts";
+import { placeOf } from "../output/result.mts";
 import { VaultSession } from "../session.mts";
 
 /** Settings that cannot be read stop whatever sends, but the list can still be shown as it is stored. */
-async function currentFailures(session: VaultSession): Promise<Failure[]> {
+async function currentFailures(
+	session: VaultSession,
+): Promise<{ all: Failure[]; lines?: Map<Failure, number[]> }> {
+	const { engine } = session;
 	try {
-		return await recountFailures(session.engine, session.profile());
+		const profile = session.profile();
+		const all = await recountFailures(engine, profile);
+		return { all, lines: await linesOfFailures(engine, profile, all) };
 	} catch (error) {
 		if (!(error instanceof UsageError || error instanceof SettingError)) throw error;
-		return loadFailures(session.engine);
+		return { all: await loadFailures(engine) };
 	}
 }
 
@@ -45,9 +52,10 @@ export const failed: Subcommand<
 	async run([path = "."], flags, terminal) {
 		const storing = flags.export || flags.clear ? "required" : "optional";
 		const session = new VaultSession([path], flags, terminal, { storing });
-		const { engine, vault } = session;
+		const { engine, vault, reporter } = session;
 		const { storage, clock } = engine.ports;
-		const failures = withCause(await currentFailures(session), flags.cause);
+		const { all, lines } = await currentFailures(session);
+		const failures = withCause(all, flags.cause);
 		const groups = groupFailures(failures);
 		const isEmpty = failures.length === 0;
 		const exported =
@@ -58,7 +66,12 @@ export const failed: Subcommand<
 		else if (!flags.json && !flags.clear) {
 			// A pipe gets every link. A terminal gets a sample of each group, until one is asked for.
 			const isSample = process.stdout.isTTY && flags.cause === undefined;
-			terminal.printAll(groups.flatMap((group) => groupLines(group, isSample)));
+			const placesOf = (failure: Failure): string[] => {
+				const path = reporter.pathOf(failure.note);
+				const own = lines?.get(failure) ?? [];
+				return own.length > 0 ? own.map((line) => placeOf(path, line)) : [path];
+			};
+			terminal.printAll(groups.flatMap((group) => groupLines(group, isSample, placesOf)));
 		}
 
 		const links = count(countLinks(failures), "failed link");

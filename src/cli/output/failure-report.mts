@@ -11,6 +11,7 @@ import { isHelpedByCopy } from "../../archiving/causes/helped-by-copy";
 import { count } from "../../common/wording";
 import { KEYS_PAGE } from "../../providers/wayback/addresses";
 import type { Failure } from "../../stores/failed-log";
+import { type Line, styled } from "./line.mts";
 
 const SAMPLE_SIZE = 3;
 
@@ -36,18 +37,22 @@ export function withCause(failures: Failure[], cause: GroupId | undefined): Fail
 	return cause === undefined ? failures : failures.filter((failure) => groupOf(failure) === cause);
 }
 
-/** A group's heading, what helps, and its links. */
+/** A group's heading, what helps, and its links. `placesOf` gives each `path:line` of an entry. */
 export function groupLines(
 	{ id, title, remedy, links, failures }: FailureGroup,
 	isSample: boolean,
-): string[] {
+	placesOf: (failure: Failure) => string[],
+): Line[] {
 	const shown = isSample ? failures.slice(0, SAMPLE_SIZE) : failures;
 	const more = links - countLinks(shown);
 	return [
-		`${title}: ${count(links, "link")}`,
+		[styled("bold", `${title}: ${count(links, "link")}`)],
 		ADVICE[remedy](`\`everlink retry --cause ${id}\``),
 		...(isHelpedByCopy(id) ? ["Or run `everlink copy` to save the pages in your vault."] : []),
-		...shown.flatMap(({ note, url, reason }) => [`${note}  ${url}`, `  ${reason}`]),
+		...shown.flatMap((failure) => [
+			...placesOf(failure).map((place) => [styled("cyan", place), `  ${failure.url}`]),
+			`  ${failure.reason}`,
+		]),
 		...(more > 0 ? [`And ${count(more, "more link")}: \`everlink failed --cause ${id}\``] : []),
 		"",
 	];

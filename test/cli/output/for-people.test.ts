@@ -36,10 +36,11 @@ describe("paths", () => {
 		);
 	});
 
-	test("do so in retry, remove and undo", async () => {
+	test("do so in failed, retry, remove and undo", async () => {
 		const { inDocs, write, read } = vault();
 		await inDocs("archive");
 		write("docs/a.md", `New line\n${read("docs/a.md")}`);
+		expect((await inDocs("failed")).stdout).toContain(`\na.md:3  ${A}\n`);
 		expect((await inDocs("remove --dry-run")).stdout).toMatch(/^a\.md:2\n- /);
 		write("docs/a.md", "Nothing is left.");
 		expect((await inDocs("retry")).stderr).toContain(`Not retried: ${A} in a.md (`);
