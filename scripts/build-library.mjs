@@ -13,9 +13,14 @@ const modulesIn = (folder) =>
 /** These only re-export. They stay as they are, so that a user's bundler can drop what is unused. */
 const BARRELS = ["index", "library/providers"];
 const PARTS = [
-	...["archive-folder", "archive-text", "create-archive", "errors", "find-links"].map(
-		(name) => `library/${name}`,
-	),
+	...[
+		"archive-folder",
+		"archive-text",
+		"check-folder",
+		"create-archive",
+		"errors",
+		"find-links",
+	].map((name) => `library/${name}`),
 	...modulesIn("library/providers"),
 ];
 const TYPES = ["library/types", ...modulesIn("library/types")];

@@ -1,5 +1,6 @@
 export { archiveFolder } from "./library/archive-folder";
 export { archiveText } from "./library/archive-text";
+export { checkFolder } from "./library/check-folder";
 export { createArchive } from "./library/create-archive";
 export { ArchiveError, type ErrorKind, UnsupportedError } from "./library/errors";
 export { findLinks } from "./library/find-links";

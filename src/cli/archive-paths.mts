@@ -1,10 +1,8 @@
 import { forecastOf } from "../archiving/report/forecast";
 import { hasPublished, recordFirstRun } from "../archiving/review/first-publishing";
-import { loadStoredRuns, resumeAndArchive, runsToResume } from "../archiving/run/resume";
+import { resumeAndArchive } from "../archiving/run/resume";
 import { count } from "../common/wording";
-import { vaultSettings } from "../node/vault/vault-settings.mts";
 import type { RunOptions } from "../profiles/run-spec";
-import type { Settings } from "../profiles/settings";
 import { confirmPublishing, isAttended } from "./confirm-publishing.mts";
 import { EXIT } from "./exit.mts";
 import type { Flags } from "./flags.mts";
@@ -23,10 +21,8 @@ export async function archivePaths(
 	const { engine, reporter } = session;
 	const spec = session.spec(options);
 	const command = spec.job ?? (spec.rescue ? "rescue" : "archive");
-	const ownSettings = (): Settings => vaultSettings(session.vault);
 	if (flags.dryRun) {
-		await loadStoredRuns(engine);
-		for (const left of runsToResume(engine, ownSettings, spec)) {
+		for (const left of await session.runsToResume(spec)) {
 			terminal.say(
 				`It would also finish "${left.spec.title}", in ${count(left.targets.length, "note")}. \`everlink cancel\` drops that.`,
 			);
@@ -45,7 +41,7 @@ export async function archivePaths(
 	const { notes, unreadable } = session.notes();
 	const report = new RunReport(engine, reporter, flags);
 	const job = { spec, targets: notes.map((note) => ({ note })) };
-	await resumeAndArchive(engine, ownSettings, job, async (plan, isResumed) => {
+	await resumeAndArchive(engine, session.ownSettings, job, async (plan, isResumed) => {
 		if (isFirst) await recordFirstRun(engine, await forecastOf(engine, plan));
 		if (isResumed) terminal.say("Finishing what an earlier run left.");
 		plan.unreadable.push(...unreadable.splice(0));

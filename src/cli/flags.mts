@@ -34,6 +34,18 @@ export function withProfileOptions(command: Command): Command {
 		.option("--config <file>", "read the settings from this JSON file instead of the vault's");
 }
 
+export function withExcludeOption(command: Command): Command {
+	return command.option(
+		"--exclude <glob>",
+		"leave out the notes that match, such as drafts or 'docs/old/**'; can be repeated",
+		(value, earlier: string[] = []) => {
+			// An unset variable in a script gives an empty value.
+			if (value.trim() === "") throw new InvalidArgumentError("Name a note, a folder or a glob.");
+			return [...earlier, value.trim()];
+		},
+	);
+}
+
 export function withChainOptions(command: Command): Command {
 	return withProfileOptions(
 		command.option(

@@ -1,11 +1,10 @@
 import { planInScope } from "../archiving/plan/plan-in-scope";
 import { linkRowsOf } from "../archiving/report/link-rows";
-import { throwIfProxyIsInvalid } from "../node/http/proxies.mts";
 import { makeRunSpec } from "../profiles/run-spec";
-import { ARCHIVING_OPTIONS, carryOut, keysOf, runOptionsOf, untilAborted } from "./archiving";
+import { ARCHIVING_OPTIONS, carryOut, keysOf, runOptionsOf } from "./archiving";
 import { invalidInput } from "./options/invalid-input";
 import { readOptions } from "./options/read-options";
-import { publicly } from "./public-errors";
+import { publicly, untilAborted } from "./public-errors";
 import { textEngine } from "./text/text-engine";
 import { textNote, textSettings } from "./text/text-note";
 import type { TextOptions, TextResult } from "./types";
@@ -20,7 +19,6 @@ export async function archiveText(text: string, options?: TextOptions): Promise<
 	const given = readOptions("archiveText", options, OPTIONS);
 	const { signal, dryRun, log } = given;
 	return publicly(signal, () => {
-		throwIfProxyIsInvalid();
 		const note = textNote(text, given);
 		const engine = textEngine(note, keysOf(given), (message) => log?.(message));
 		const { notes, clock } = engine.ports;

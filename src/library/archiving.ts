@@ -1,7 +1,6 @@
 import type { Plan } from "../archiving/plan/plan";
 import { lineOf, linkRowOf } from "../archiving/report/link-rows";
 import { Run } from "../archiving/run/run";
-import { onAbort } from "../common/time";
 import { keysFromEnvironment } from "../node/node-engine.mts";
 import { parseChain } from "../profiles/chains";
 import type { RunOptions } from "../profiles/run-spec";
@@ -32,18 +31,6 @@ export function runOptionsOf({ force, snapshot, providers }: ArchivingOptions): 
 		...(snapshot && { snapshot }),
 		chain: providers && parseChain(providers.join()),
 	};
-}
-
-/** Closes the engine when the signal aborts, and then rejects with the signal's reason. */
-export async function untilAborted<T>(
-	engine: Engine,
-	signal: AbortSignal | undefined,
-	work: () => Promise<T>,
-): Promise<T> {
-	const stopListening = signal && onAbort(signal, () => engine.close());
-	const result = await work().finally(stopListening);
-	signal?.throwIfAborted();
-	return result;
 }
 
 /** Runs a plan and logs each link's result. Resolves with whether all of it was done. */

@@ -1,5 +1,4 @@
 import { allowingPrivate } from "../network/allowing-private";
-import { throwIfProxyIsInvalid } from "../node/http/proxies.mts";
 import { withScheme } from "../pages/web-url";
 import { snapshotJson } from "../providers/snapshot-json";
 import { saveOption } from "../providers/wayback/save-options";
@@ -13,7 +12,7 @@ import { list, listOrThrow } from "./client/listing";
 import { UnsupportedError } from "./errors";
 import { toolsInMemory } from "./memory-tools";
 import { invalidInput } from "./options/invalid-input";
-import { publicly } from "./public-errors";
+import { publicError, publicly } from "./public-errors";
 import type { Archive, ClientOptions, Options, Provider } from "./types";
 
 /** A client over the given providers. It paces its own requests, so make one and keep it. */
@@ -29,10 +28,7 @@ export function createArchive(
 		work: (options: Layered) => Promise<T>,
 	): Promise<T> => {
 		const given = layer(call, options, own);
-		return publicly(given.signal, () => {
-			throwIfProxyIsInvalid();
-			return work(given);
-		});
+		return publicly(given.signal, () => work(given));
 	};
 
 	const archive: Archive = {
@@ -92,7 +88,8 @@ export function createArchive(
 			return archive;
 		},
 
-		clearCache: (providerId) => publicly(undefined, () => tools.cache.clear(providerId)),
+		clearCache: (providerId) =>
+			tools.cache.clear(providerId).catch((error: unknown) => Promise.reject(publicError(error))),
 	};
 	for (const provider of [providers].flat()) archive.use(provider);
 	return archive;

@@ -1,10 +1,13 @@
 import { messageOf } from "../common/error-message";
+import { onAbort } from "../common/time";
 import { failedAs, ServiceError } from "../network/service-error";
+import { throwIfProxyIsInvalid } from "../node/http/proxies.mts";
 import { UsageError } from "../node/usage-error.mts";
 import { SettingError } from "../profiles/setting-error";
 import { VaultBusyError } from "../stores/vault-lock";
 import { DownloadError, downloadErrorOf } from "../urls/download-errors";
 import { PrivateAddress } from "../urls/url-tools";
+import type { Engine } from "../vault/engine";
 import { ArchiveError, type ErrorKind, UnsupportedError } from "./errors";
 
 /** A class comes before the one that it extends. */
@@ -29,9 +32,9 @@ export function publicError(cause: unknown, kind = kindOf(cause)): ArchiveError 
 }
 
 /** Runs a step whose every failure has one meaning. */
-export function failingAs<T>(kind: ErrorKind, step: () => T): T {
+export async function failingAs<T>(kind: ErrorKind, step: () => T | Promise<T>): Promise<T> {
 	try {
-		return step();
+		return await step();
 	} catch (error) {
 		throw publicError(error, kind);
 	}
@@ -44,9 +47,22 @@ export async function publicly<T>(
 ): Promise<T> {
 	try {
 		signal?.throwIfAborted();
+		throwIfProxyIsInvalid();
 		return await work();
 	} catch (error) {
 		signal?.throwIfAborted();
 		throw publicError(error);
 	}
+}
+
+/** Closes the engine when the signal aborts, and then rejects with the signal's reason. */
+export async function untilAborted<T>(
+	engine: Engine,
+	signal: AbortSignal | undefined,
+	work: () => Promise<T>,
+): Promise<T> {
+	const stopListening = signal && onAbort(signal, () => engine.close());
+	const result = await work().finally(stopListening);
+	signal?.throwIfAborted();
+	return result;
 }

@@ -62,7 +62,7 @@ function ownNotes(notes: Notes, layout: VaultLayout): Notes {
  */
 export type Storing = "required" | "wanted" | "optional";
 
-interface EngineOptions extends Pick<Identity, "deadline"> {
+export interface EngineOptions extends Pick<Identity, "deadline"> {
 	keys?: () => Keys;
 	storing?: Storing;
 }

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { A, B } from "../support/samples";
+import { A, archived, B } from "../support/samples";
 import { program } from "./program";
 
 test("a dry run gives what the command's gives, and sends and writes nothing", async () => {
@@ -26,4 +26,43 @@ test("a dry run names the unfinished run that a real call would finish", async (
 		await everlink.archiveFolder("notes/b.md", { dryRun: true }),
 	]`);
 	expect(results).toMatchObject([{ state: "offline" }, { unfinished: [{ notes: 1 }] }]);
+});
+
+test.each([
+	[{}, ""],
+	[{ content: true, exclude: ["b.md"] }, " --content --exclude b.md"],
+])("checkFolder with %j gives what the command prints", async (options, flags) => {
+	const files = { "a.md": `${A}\n\n${B} http://nas/`, "b.md": A, "c.md": new Uint8Array([0xc3]) };
+	const [library, command] = [program(files), program(files)];
+	for (const { simulator } of [library, command]) simulator.web.set(B, { status: 404 });
+	const result = await library.run(`return everlink.checkFolder(".", ${JSON.stringify(options)})`);
+	expect(result).toEqual((await command.everlink(`check --json${flags}`)).json());
+	expect(result.summary).toMatchObject({ alive: 1, suspect: 1 });
+});
+
+test("checkFolder tells offline from broken, and rejects with an abort's reason", async () => {
+	const { run, simulator } = program({ "a.md": A });
+	simulator.offline = true;
+	const results = await run(`
+		const signal = AbortSignal.timeout(1);
+		const reason = await everlink.checkFolder(".", { signal }).catch((error) => error);
+		return [reason === signal.reason, await everlink.checkFolder(".")];
+	`);
+	expect(results).toMatchObject([true, { state: "offline", links: [] }]);
+});
+
+test("exclude starts at the current folder or at the given one, and warns of a glob without a match", async () => {
+	const folder = program({
+		"everlink.json": "{}",
+		"docs/a.md": A,
+		"docs/old/b.md": B,
+		"docs/new/c.md": B,
+	});
+	const { excluded } = await folder.run(
+		'return everlink.archiveFolder("docs", { exclude: ["docs/new", "old/*.md", "none/**"] })',
+		{ stderr: /EverlinkWarning: exclude none\/\*\* matches no note/ },
+	);
+	expect(excluded).toMatchObject([{ reason: "exclude-option", notes: 2 }]);
+	expect(folder.read("docs/a.md")).toBe(archived(A));
+	expect(folder.simulator.requests.filter(({ url }) => url.includes("example.org"))).toEqual([]);
 });

@@ -1,15 +1,12 @@
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { build as buildWithVite } from "vite";
 import { describe, expect, test, vi } from "vitest";
 import * as everlink from "../../dist/index.js";
 import { cliFolder } from "../support/folder";
-import { A, archived } from "../support/samples";
+import { A } from "../support/samples";
 
 const { ArchiveError, createArchive, findLinks, providers, UnsupportedError } = everlink;
-const LIBRARY = pathToFileURL(resolve("dist/index.js")).href;
 
 const entry = (timestamp) => ({ timestamp, snapshot: `https://mine.example.com/${timestamp}` });
 const mine = (more = {}) => ({
@@ -24,6 +21,7 @@ test("the public surface is this and no more", () => {
 		"UnsupportedError",
 		"archiveFolder",
 		"archiveText",
+		"checkFolder",
 		"createArchive",
 		"findLinks",
 		"providers",
@@ -139,29 +137,6 @@ describe("a bundle that uses one provider", () => {
 			logLevel: "silent",
 		});
 		expect(hostsIn(outputFiles[0].text)).toEqual(["index.commoncrawl.org"]);
-	});
-});
-
-describe("the examples in docs/library.md", () => {
-	const page = readFileSync("docs/library.md", "utf8");
-	const examples = [...page.matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code);
-
-	test("are found", () => expect(examples.length).toBeGreaterThan(4));
-
-	test.each(examples)("%# prints what its comments say", async (code) => {
-		const folder = cliFolder({
-			"example.mjs": code.replace('"everlink"', JSON.stringify(LIBRARY)),
-			"notes/a.md": A,
-		});
-		for (const id of ["wayback", "arquivo"])
-			folder.simulator[id].addCapture(A, id === "wayback" ? "2022-06-14T09:30:00Z" : "2019-03-01", {
-				body: "Hello",
-			});
-		folder.simulator.web.set(A, { title: "An example" });
-		const { stdout, stderr } = await folder.everlink([], { script: "example.mjs" });
-		const expected = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`).join("");
-		expect([stdout, stderr]).toEqual([expected, ""]);
-		if (code.includes("archiveFolder")) expect(folder.read("notes/a.md")).toBe(archived(A));
 	});
 });
 

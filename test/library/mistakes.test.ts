@@ -39,10 +39,13 @@ test("an option that was meant to hold something back never leads to a request",
 	];
 	const calls = options.flatMap((each) => [
 		`archiveFolder("notes", ${each})`,
+		`checkFolder("notes", ${each})`,
 		`archiveText("${A}", ${each})`,
 		`client.save("${A}", ${each})`,
 	]);
 	calls.push(
+		'archiveFolder("notes", { exclude: "a.md" })',
+		`archiveText("${A}", { exclude: ["a"] })`,
 		`client.save("${A}", { dryRun: true })`,
 		`everlink.createArchive(everlink.providers.wayback(), { dryRun: true }).save("${A}")`,
 		`client.download("${A}", { capture: "false" })`,
@@ -71,6 +74,7 @@ test("each failure has its kind", async () => {
 		"notes/a.md": A,
 		"bad/a.md": A,
 		"bad/.everlink/data.json": "{",
+		"vault/.obsidian/app.json": "{",
 		"a.png": "",
 	});
 	await expectFailures(folder, {
@@ -80,6 +84,9 @@ test("each failure has its kind", async () => {
 		'archiveFolder("notes", { profile: "none" })': "invalid-input",
 		'archiveFolder("notes", { signal: new AbortController() })': "invalid-input: signal",
 		'archiveFolder("bad")': "settings",
+		'archiveFolder("vault")': "settings",
+		'checkFolder("bad")': "settings",
+		'checkFolder("a.png")': "invalid-input",
 		'archiveText(Buffer.from("a"))': "invalid-input: The text has to be a string",
 		'archiveText("a\\0")': "invalid-input",
 		'archiveText("é".repeat(6e6))': "too-large",

@@ -1,11 +1,11 @@
 import type { ContentReport } from "../../health/content/check-content";
 import type { LinkStatus } from "../../health/overview";
 import type { SurveyedLink } from "../../health/survey";
+import type { CheckResult } from "../../health/result/check-survey";
 import { parseWebUrl } from "../../pages/web-url";
 import type { Health } from "../../stores/link-health";
 import type { OutputFlags, PathOf } from "../output/reporter.mts";
 import type { Result } from "../output/result.mts";
-import type { CheckResult } from "./check-notes.mts";
 import { type FailOn, levelOf } from "./fail-on.mts";
 
 const TITLES: Record<Exclude<Health, "alive"> | "changed" | "replaced", string> = {

@@ -4,7 +4,7 @@ import type { PagesLeft } from "../../health/check-pages";
 import { describeContent } from "../../health/content/content-words";
 import { isOnlySuspect, type Overview } from "../../health/overview";
 import { describeBroken } from "../../health/overview-words";
-import type { CheckResult } from "./check-notes.mts";
+import type { CheckResult } from "../../health/result/check-survey";
 
 /** Says what can be done about the broken links, if there are any. */
 function brokenSentences({ broken, links }: Overview): string[] {

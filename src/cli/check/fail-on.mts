@@ -1,8 +1,8 @@
 import { Option } from "commander";
+import type { CheckResult } from "../../health/result/check-survey";
 import type { Health } from "../../stores/link-health";
 import { EXIT } from "../exit.mts";
 import type { Level } from "../output/result.mts";
-import type { CheckResult } from "./check-notes.mts";
 
 export type FailOn = "suspect" | "dead" | "never";
 

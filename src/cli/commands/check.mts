@@ -1,4 +1,4 @@
-import { checkJson } from "../check/check-json.mts";
+import { checkJson } from "../../health/result/check-json";
 import { checkNotes } from "../check/check-notes.mts";
 import { checkResults } from "../check/check-results.mts";
 import { checkSummary } from "../check/check-summary.mts";

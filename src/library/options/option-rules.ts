@@ -70,6 +70,12 @@ export const SHAREABLE_RULES = {
 export const OPTION_RULES = {
 	...SHAREABLE_RULES,
 	dryRun: FLAG,
+	content: FLAG,
+	exclude: [
+		(value) =>
+			Array.isArray(value) && value.every((glob) => typeof glob === "string" && glob.trim() !== ""),
+		'a list of globs, such as ["drafts"]',
+	],
 	dialect: oneOf(["markdown", "obsidian", "mdx", "pandoc"]),
 	fileName: TEXT,
 	settings: OBJECT,

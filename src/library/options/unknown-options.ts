@@ -1,6 +1,7 @@
 import { diffChars } from "diff";
 import { invalidInput } from "./invalid-input";
 import { SHAREABLE_RULES } from "./option-rules";
+import { warnOfOption } from "./warn-of-option";
 
 export type UnknownOptionPolicy = (option: {
 	call: string;
@@ -20,8 +21,6 @@ const RESTRAINTS = {
 	},
 	off: { words: /^(publish|send|write|edit|images|bareurls)$/, options: ["capture"] },
 };
-
-const warned = new Set<string>();
 
 const plain = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
 
@@ -45,8 +44,5 @@ export const refuseRestraint: UnknownOptionPolicy = (option) => {
 	const { words, options } = RESTRAINTS[value ? "on" : "off"];
 	const isRestraint = words.test(plain(name)) || misspelt(name, options) !== undefined;
 	if (isRestraint && !Object.hasOwn(SHAREABLE_RULES, name)) refuseOption(option);
-	const message = `${call} has no option "${name}", and ignores it.`;
-	log?.(message);
-	if (!warned.has(message)) process.emitWarning(message, "EverlinkWarning");
-	warned.add(message);
+	warnOfOption(`${call} has no option "${name}", and ignores it.`, log);
 };

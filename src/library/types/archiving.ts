@@ -54,6 +54,8 @@ export interface TextResult {
 export interface FolderOptions extends ArchivingOptions {
 	/** The name of one of the folder's profiles. */
 	profile?: string | undefined;
+	/** Globs for the notes to leave out, as for the command's `--exclude`. */
+	exclude?: string[] | undefined;
 }
 
 /** As `everlink archive --json` prints it. */

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, renameSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { urlPatternOf } from "../../../src/cli/exclude/url-patterns.mts";
+import { urlPatternOf } from "../../../src/node/exclude/url-patterns.mts";
 import { matcherFor } from "../../../src/profiles/patterns";
 import { cliFolder } from "../../support/folder";
 import { A, archived, B } from "../../support/samples";

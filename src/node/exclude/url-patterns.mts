@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { UsageError } from "../../node/usage-error.mts";
+import { UsageError } from "../usage-error.mts";
 import { isNoteName } from "../../notes/dialect";
 import { escapeRegex, regexProblem } from "../../profiles/patterns";
 

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
-import { UsageError } from "../../node/usage-error.mts";
-import { isWithin } from "../../node/vault/folders.mts";
-import { globsForRoot } from "../../node/vault/root-globs.mts";
+import { UsageError } from "../usage-error.mts";
+import { isWithin } from "../vault/folders.mts";
+import { globsForRoot } from "../vault/root-globs.mts";
 import { isAnchored } from "../../vault/moved-globs";
 
 const MOST_ALTERNATIVES = 1000;
@@ -35,8 +35,7 @@ function fromFolder(root: string, folder: string, glob: string): string[] {
 	return globsForRoot(root, start, ["*"]).map((moved) => moved.replace(/\/\*\*\/\*$/, ""));
 }
 
-function readingsOf(root: string, glob: string): [string[], string[]] {
-	const here = process.cwd();
+function readingsOf(root: string, here: string, glob: string): [string[], string[]] {
 	if (/^\.\.?\/?$/.test(glob)) return [fromFolder(root, here, glob), []];
 	if (!isAnchored(glob) || glob.startsWith("**/"))
 		return [isWithin(here, root) ? globsForRoot(root, here, [glob]) : [glob], []];
@@ -49,10 +48,12 @@ function readingsOf(root: string, glob: string): [string[], string[]] {
 
 /**
  * What a glob on the command line may mean, as globs from the root, the usual meaning first. A name
- * matches at any depth, and a path starts at the current folder. Failing that, `/drafts` is no
+ * matches at any depth, and a path starts at the folder `here`. Failing that, `/drafts` is no
  * absolute path, and a path that is typed outside the vault starts at the vault's root.
  */
-export function meaningsOf(root: string, typed: string): string[][] {
-	const each = withoutBraces(typed.replaceAll(sep, "/")).map((glob) => readingsOf(root, glob));
+export function meaningsOf(root: string, here: string, typed: string): string[][] {
+	const each = withoutBraces(typed.replaceAll(sep, "/")).map((glob) =>
+		readingsOf(root, here, glob),
+	);
 	return [each.flatMap(([usual]) => usual), each.flatMap(([, other]) => other)];
 }

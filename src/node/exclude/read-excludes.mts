@@ -1,12 +1,21 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { UsageError } from "../../node/usage-error.mts";
-import type { Vault } from "../../node/vault/find-vault.mts";
-import { listNotes } from "../../node/vault/list-notes.mts";
+import { resolve } from "node:path";
+import { UsageError } from "../usage-error.mts";
+import type { Vault } from "../vault/find-vault.mts";
+import { listNotes } from "../vault/list-notes.mts";
 import { withProfile } from "../../profiles/profile-list";
 import type { Settings } from "../../profiles/settings";
 import { pathExclusion } from "../../vault/scope";
 import { meaningsOf } from "./typed-globs.mts";
 import { looksLikePath, looksLikeUrl, urlPatternOf } from "./url-patterns.mts";
+
+export interface ExcludeOptions {
+	/** The values as the user wrote them. */
+	exclude?: string[];
+	/** False for a command that has no rules for URLs, so that the values can only name notes. */
+	filtersUrls?: boolean;
+	/** Whether a glob that matches nothing from the current folder is tried from each path. */
+	globsMayStartAtPaths?: boolean;
+}
 
 /** What the values of `--exclude` leave out. */
 export interface Excludes {
@@ -17,34 +26,24 @@ export interface Excludes {
 	remarks: string[];
 }
 
-export function withExcludeOption(command: Command): Command {
-	return command.option(
-		"--exclude <glob>",
-		"leave out the notes that match, such as drafts or 'docs/old/**'; can be repeated",
-		(value, earlier: string[] = []) => {
-			// An unset variable in a script gives an empty value.
-			if (value.trim() === "") throw new InvalidArgumentError("Name a note, a folder or a glob.");
-			return [...earlier, value.trim()];
-		},
-	);
-}
-
 /**
  * A value that may be meant for URLs is applied to them too, since the other choice would publish
- * what the user wanted to keep back. `takesUrls` is false for a command that has no rules for URLs.
+ * what the user wanted to keep back.
  */
 export function readExcludes(
 	vault: Vault,
 	paths: string[],
-	values: string[],
-	takesUrls: boolean,
+	{ exclude: values = [], filtersUrls = true, globsMayStartAtPaths }: ExcludeOptions,
 ): Excludes {
 	const excludes: Excludes = { globs: [], urlPatterns: [], remarks: [] };
 	// The whole vault counts, so that a value means the same whichever notes a hook names.
 	const { notes } = listNotes(vault, values.length > 0 ? [vault.root, ...paths] : []);
+	const folders = [".", ...(globsMayStartAtPaths ? paths : [])].map((path) => resolve(path));
 	for (const value of values) {
 		const negation = value.startsWith("!") ? "!" : "";
-		const meanings = meaningsOf(vault.root, value.slice(negation.length));
+		const meanings = folders.flatMap((folder) =>
+			meaningsOf(vault.root, folder, value.slice(negation.length)),
+		);
 		const matching = meanings.find((globs) => {
 			const rule = pathExclusion("exclude-option", globs);
 			return notes.some((note) => rule.matches(note));
@@ -52,10 +51,10 @@ export function readExcludes(
 		excludes.globs.push(...(matching ?? meanings[0] ?? []).map((glob) => negation + glob));
 
 		const isUrl = looksLikeUrl(value);
-		if (isUrl && !matching && !takesUrls)
+		if (isUrl && !matching && !filtersUrls)
 			throw new UsageError(`--exclude ${value}: this command can leave out notes, but not URLs.`);
 		const what = `--exclude ${value} ${matching ? "looks like an address" : "matches no note"}`;
-		if (takesUrls && !negation && (isUrl || !(matching ?? looksLikePath(value)))) {
+		if (filtersUrls && !negation && (isUrl || !(matching ?? looksLikePath(value)))) {
 			excludes.urlPatterns.push(urlPatternOf(value));
 			excludes.remarks.push(`${what}, so links whose URL matches it are skipped.`);
 		} else if (!matching) excludes.remarks.push(`${what}.`);
