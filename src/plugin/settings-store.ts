@@ -20,6 +20,8 @@ export class SettingsStore {
 	current: Settings = parseSettings({}).settings;
 	/** What is wrong with the file. Until the user has seen to it, a filter may be missing. */
 	problems: string[] = [];
+	/** The active profile with the filters of `everlink.json`, as far as they can be read. */
+	appliedProfile = profileNamed(this.current);
 	private isNewer = false;
 	private addCommittedFilters: AddFilters = (own) => own;
 	private readonly listeners: (() => void)[] = [];
@@ -30,7 +32,8 @@ export class SettingsStore {
 	) {
 		const { vault } = plugin.app;
 		const onFile = ({ path }: { path: string }, oldPath?: string): void => {
-			if (path === COMMITTED_FILE || oldPath === COMMITTED_FILE) launch(() => this.loadCommitted());
+			if (path === COMMITTED_FILE || oldPath === COMMITTED_FILE)
+				launch(() => this.loadCommitted().then(() => this.changed()));
 		};
 		const events = [
 			vault.on("create", onFile),
@@ -72,14 +75,14 @@ export class SettingsStore {
 		if (isNewer) warn(NEWER);
 		else if (this.problems.length > 0)
 			warn(`Some settings cannot be read. ${this.problems.join(" ")}`);
-		for (const listener of this.listeners) listener();
+		this.changed();
 	}
 
 	async save(settings: Settings): Promise<void> {
 		if (this.isNewer) throw new Error(NEWER);
 		if (this.problems.length > 0) throw new Error(UNSETTLED);
 		this.current = settings;
-		for (const listener of this.listeners) listener();
+		this.changed();
 		await this.plugin.saveData(this.current);
 	}
 
@@ -98,6 +101,16 @@ export class SettingsStore {
 		return this.save(
 			withProfile(this.current, this.current.activeProfile, { ...this.profile, ...changes }),
 		);
+	}
+
+	private changed(): void {
+		try {
+			this.appliedProfile = profileNamed(this.addCommittedFilters(this.current));
+		} catch {
+			// `trusted` names the problem when something is to be sent.
+			this.appliedProfile = this.profile;
+		}
+		for (const listener of this.listeners) listener();
 	}
 
 	private async loadCommitted(): Promise<void> {

@@ -42,3 +42,13 @@ test("an everlink.json that arrives broken stops all sending until it is mended"
 	await plugin.obsidian.write("everlink.json", IGNORES_A);
 	expect(await archiveNote(plugin)).toBe(`${A}\n\n${archived(B)}`);
 });
+
+test("the notes of a subfolder with its own everlink.json are left out", async () => {
+	const files = { "site/docs/a.md": BOTH, "site/everlink.json": IGNORES_A };
+	const plugin = await startPlugin(files, { settings: {} });
+	expect([await archiveNote(plugin, "site/docs/a.md"), plugin.simulator.requests]).toEqual([
+		BOTH,
+		[],
+	]);
+	expect(plugin.obsidian.notices().join()).toContain("in another vault (site)");
+});

@@ -61,10 +61,10 @@ export class LinkIndex {
 		];
 		for (const event of events) plugin.registerEvent(event);
 
-		let { profile } = settings;
+		let profile = settings.appliedProfile;
 		settings.onChange(() => {
-			if (profile === settings.profile) return;
-			({ profile } = settings);
+			if (profile === settings.appliedProfile) return;
+			profile = settings.appliedProfile;
 			this.touchAll();
 			catchUp.start(2 * SECOND);
 		});
@@ -75,7 +75,7 @@ export class LinkIndex {
 	}
 
 	private async readStale(): Promise<void> {
-		const { profile } = this.settings;
+		const profile = this.settings.appliedProfile;
 		// Obsidian raises no event when its excluded files change, so they are compared each time.
 		const scope = await NoteScope.load(this.engine, { profile });
 		if (scope.revision !== this.scopeRevision) this.touchAll();

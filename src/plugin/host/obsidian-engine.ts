@@ -1,7 +1,8 @@
-import { type App, Platform } from "obsidian";
+import { type App, Platform, type Vault } from "obsidian";
 import { newId } from "../../common/ids";
 import { sleep } from "../../common/time";
 import type { Storage } from "../../ports";
+import { COMMITTED_FILE } from "../../profiles/files/combine-files";
 import type { Settings } from "../../profiles/settings";
 import type { Keys } from "../../providers/provider";
 import type { Identity } from "../../stores/vault-lock";
@@ -51,10 +52,24 @@ function identityOf(app: App): Identity {
 	};
 }
 
-function layoutOf({ vault: { adapter, configDir } }: App): VaultLayout {
+/** The filters of an `everlink.json` below the root are not read here, so its notes are left out. */
+function folderWithSettings(vault: Vault, path: string): string | undefined {
+	const end = path.lastIndexOf("/");
+	if (end <= 0) return undefined;
+	const folder = path.slice(0, end);
+	return vault.getFileByPath(`${folder}/${COMMITTED_FILE}`)
+		? folder
+		: folderWithSettings(vault, folder);
+}
+
+function layoutOf({ vault }: App): VaultLayout {
+	const { adapter, configDir } = vault;
 	const read = async (path: string): Promise<Uint8Array | undefined> =>
 		(await adapter.exists(path)) ? new Uint8Array(await adapter.readBinary(path)) : undefined;
-	return { exclusions: () => obsidianExclusions(read, configDir) };
+	return {
+		exclusions: () => obsidianExclusions(read, configDir),
+		otherVaultOf: (note) => folderWithSettings(vault, note),
+	};
 }
 
 export function obsidianEngine(app: App, storage: Storage, settings: () => Settings): Engine {

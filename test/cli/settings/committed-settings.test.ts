@@ -84,7 +84,7 @@ describe("everlink.json applies", () => {
 			"part/b.md": B,
 			...files,
 		});
-		expect((await folder.everlink("archive")).stderr).toContain(folder.path("part"));
+		expect((await folder.everlink("archive")).stderr).toContain("in another vault (part)");
 		expect(folder.simulator.requests).toEqual([]);
 		await folder.everlink("archive part");
 		expect([folder.read("part/a.md"), folder.read("part/b.md")]).toEqual([ONLY_B, B]);
@@ -166,4 +166,19 @@ describe("an everlink.json that cannot be used", () => {
 		}
 		expect(folder.simulator.requests).toEqual([]);
 	});
+});
+
+test("--config takes its place, and says so", async () => {
+	const folder = cliFolder({ "everlink.json": IGNORES_A, "ci.json": "{ /* None. */ }", "a.md": A });
+	const { stderr } = await folder.everlink("archive --config ci.json");
+	expect(stderr).toContain(`The filters in ${folder.path("everlink.json")} do not apply`);
+	expect(folder.read("a.md")).toBe(archived(A));
+});
+
+test("a run that is resumed obeys the file as it is now", async () => {
+	const folder = cliFolder({ "everlink.json": "{}", "a.md": BOTH, "empty.md": "" });
+	await folder.everlink("archive --max-time 1s");
+	folder.write("everlink.json", IGNORES_A);
+	await folder.everlink("archive empty.md");
+	expect(folder.read("a.md")).toBe(ONLY_B);
 });
