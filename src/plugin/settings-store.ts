@@ -44,6 +44,7 @@ export class SettingsStore {
 		for (const event of events) plugin.registerEvent(event);
 	}
 
+	/** As `data.json` has it. Whatever chooses notes or links to send uses `appliedProfile`. */
 	get profile(): Profile {
 		return profileNamed(this.current);
 	}

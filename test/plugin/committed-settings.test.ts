@@ -52,3 +52,16 @@ test("the notes of a subfolder with its own everlink.json are left out", async (
 	]);
 	expect(plugin.obsidian.notices().join()).toContain("in another vault (site)");
 });
+
+test("a check visits nothing that everlink.json keeps back", async () => {
+	const filters = JSON.stringify({ ignoredDomains: ["example.com"], excludedPaths: ["drafts"] });
+	const files = { "a.md": BOTH, "drafts/c.md": "https://example.net/c", "everlink.json": filters };
+	const { run, simulator } = await startPlugin(files, { settings: {} });
+	await run("check-vault");
+	const sent = JSON.stringify(simulator.requests);
+	expect(["example.com", "example.net", "example.org"].map((site) => sent.includes(site))).toEqual([
+		false,
+		false,
+		true,
+	]);
+});

@@ -55,10 +55,10 @@ export const status: Handler = {
 
 		// The index reads only the notes that have changed, so a script may ask often.
 		const surveyed = scope
-			? (await surveyNotes(engine, settings.profile, included)).links
+			? (await surveyNotes(engine, settings.appliedProfile, included)).links
 			: await index.current();
 		await engine.refresh();
-		const found = await vaultStatus(engine, settings.profile, surveyed);
+		const found = await vaultStatus(engine, settings.appliedProfile, surveyed);
 		const busy = wasBusy || (isResumeDue && found.unfinished.length > 0);
 		const { links } = found.overview;
 		const brokenLinks = links.flatMap((link) =>

@@ -14,7 +14,7 @@ import { drawDifferences } from "./draw-differences";
 /** Later checks compare the page with today's text. The kept version and the notes stay as they are. */
 export async function acceptToday({ engine, settings }: Context, url: string): Promise<void> {
 	await whileShowing("Reading the page…", () =>
-		acceptCurrentVersion(engine, settings.profile, url, engine.closing),
+		acceptCurrentVersion(engine, settings.appliedProfile, url, engine.closing),
 	);
 	engine.changed();
 	tell("Accepted. Later checks compare the page with today's version.");
@@ -45,7 +45,7 @@ export async function comparePage(
 
 	const load = async (body: HTMLElement): Promise<void> => {
 		const [{ then, now }, { differencesOf }] = await Promise.all([
-			loadVersions(engine, settings.profile, link.url, closed.signal),
+			loadVersions(engine, settings.appliedProfile, link.url, closed.signal),
 			import("./differences"),
 		]);
 		body.empty();

@@ -68,7 +68,10 @@ export class CheckManager {
 
 	/** The notes that a check of this scope reads, and those that the user has left out. */
 	async notesOf(scope: Scope): Promise<{ included: string[]; excluded: ExcludedCount[] }> {
-		const inScope = await NoteScope.load(this.engine, { ...scope, profile: this.settings.profile });
+		const inScope = await NoteScope.load(this.engine, {
+			...scope,
+			profile: this.settings.appliedProfile,
+		});
 		return inScope.select(scope.targets.map(({ note }) => note));
 	}
 
@@ -81,7 +84,7 @@ export class CheckManager {
 		this.stopper = new AbortController();
 		try {
 			this.engine.changed();
-			const { profile } = this.settings;
+			const profile = this.settings.appliedProfile;
 			const { included, excluded } = await this.notesOf(scope);
 			const { links, unreadable } = await surveyNotes(
 				this.engine,
@@ -126,7 +129,7 @@ export class CheckManager {
 	}
 
 	private compare({ pages }: CheckReport): Promise<ContentReport> {
-		return checkContent(this.engine, this.settings.profile, pages, {
+		return checkContent(this.engine, this.settings.appliedProfile, pages, {
 			signal: this.stopper.signal,
 			onProgress: (progress) => void this.begin("Comparing pages", progress),
 		});

@@ -152,7 +152,9 @@ class NewLinks {
 		const urls = [...new Set(added.map(({ url }) => url))].filter((url) => !waiting.has(url));
 		for (const url of urls) watch.settled.add(url);
 		if (urls.length === 0) return;
-		const inScope = await NoteScope.load(context.engine, { profile: context.settings.profile });
+		const inScope = await NoteScope.load(context.engine, {
+			profile: context.settings.appliedProfile,
+		});
 		if (!inScope.includes(file.path)) return;
 		if (urls.length > MOST_AT_ONCE)
 			return tell(

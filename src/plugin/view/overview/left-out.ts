@@ -10,7 +10,7 @@ export function buildLeftOut(
 	const line = parent.createDiv("everlink-muted");
 	let countedFor: unknown[] = [];
 	return () => {
-		const { profile } = settings;
+		const profile = settings.appliedProfile;
 		const inputs = [profile, index.overview?.links.length];
 		if (inputs.every((input, place) => input === countedFor[place])) return;
 		countedFor = inputs;
