@@ -1,10 +1,11 @@
 import { count, figure } from "../../common/wording";
-import { describeCheck } from "../../health/check";
+import { describeCheck, healthCounts } from "../../health/check";
 import type { PagesLeft } from "../../health/check-pages";
 import { describeContent } from "../../health/content/content-words";
 import { isOnlySuspect, type Overview } from "../../health/overview";
 import { describeBroken } from "../../health/overview-words";
 import type { CheckResult } from "../../health/result/check-survey";
+import type { FailOn } from "./fail-on.mts";
 
 /** Says what can be done about the broken links, if there are any. */
 function brokenSentences({ broken, links }: Overview): string[] {
@@ -30,7 +31,10 @@ function leftSentence({ unvisited, unchecked, uncompared = 0 }: PagesLeft): stri
 }
 
 /** The sentences that a check closes with. */
-export function checkSummary({ report, compared, left, overview, skipped }: CheckResult): string[] {
+export function checkSummary(
+	{ report, compared, left, overview, skipped }: CheckResult,
+	failOn: FailOn,
+): string[] {
 	const skips =
 		skipped.length > 0
 			? ` Skipped ${count(skipped.length, "link")}; \`everlink scan\` says why.`
@@ -40,6 +44,9 @@ export function checkSummary({ report, compared, left, overview, skipped }: Chec
 	return [
 		describeCheck({ ...report, ...ending }) + skips,
 		...brokenSentences(overview),
+		...(failOn === "dead" && healthCounts(report).suspect > 0
+			? ["A suspect link fails the check only with `--fail-on suspect`."]
+			: []),
 		...(compared && (left || report.state === "finished")
 			? [describeContent({ ...compared, ...ending })]
 			: []),

@@ -33,7 +33,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		if (flags.json) terminal.printJson(checkJson(result));
 		else reporter.report(checkResults(result, flags, reporter.pathOf));
 		const code = exitCodeOfCheck(result, flags.failOn);
-		reporter.sumUp("check", checkSummary(result), code);
+		reporter.sumUp("check", checkSummary(result, flags.failOn), code);
 		return code;
 	},
 };

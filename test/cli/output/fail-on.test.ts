@@ -18,6 +18,7 @@ test("--fail-on chooses the health that fails a check", async () => {
 	expect(await codesOf(everlink)).toEqual([0, 0, 0, 0]);
 	simulator.web.set(B, { status: 404 });
 	expect(await codesOf(everlink)).toEqual([0, 1, 0, 0]);
+	expect((await everlink("check")).stderr).toContain("only with `--fail-on suspect`");
 	await everlink(`check --mark-dead ${B}`);
 	expect(await codesOf(everlink)).toEqual([1, 1, 1, 0]);
 	expect(await everlink("check --fail-on sometimes")).toMatchObject({
