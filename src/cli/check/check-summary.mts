@@ -27,7 +27,8 @@ function leftSentence({ unvisited, unchecked, uncompared = 0 }: PagesLeft): stri
 		unvisited > 0 && `${count(unvisited, "page")} left to visit${never}`,
 		uncompared > 0 && `${count(uncompared, "page")} left to compare`,
 	].filter((part) => part !== false);
-	return `The time is up, with ${parts.join(" and ") || "nothing left"}. Their earlier results count above. The same command goes on with the pages that have waited longest.`;
+	if (parts.length === 0) return "The time is up. The slowest pages need a longer limit.";
+	return `The time is up, with ${parts.join(" and ")}. What earlier checks found of them counts here too. The same command goes on with the pages that have waited longest.`;
 }
 
 /** The sentences that a check closes with. */

@@ -32,10 +32,14 @@ export function levelOf(problem: Outcome, failOn: FailOn): Level {
 	return fails(failOn, problem) ? "error" : "warning";
 }
 
-/** `--fail-on` judges what a check has found. A check that could not be made fails whatever it says. */
-export function exitCodeOfCheck(result: CheckResult, failOn: FailOn): number {
+/** `--fail-on` judges what a check has found. A check that could not be made fails whatever it says, unless being offline is allowed. */
+export function exitCodeOfCheck(
+	result: CheckResult,
+	{ failOn, allowOffline }: { failOn: FailOn; allowOffline?: boolean },
+): number {
 	const { state, left, report, unreadable, notesRead } = result;
-	if (state !== "finished" && !left) return state === "offline" ? EXIT.allFailed : EXIT.interrupted;
+	if (state === "offline" && !allowOffline) return EXIT.allFailed;
+	if (state === "stopped" && !left) return EXIT.interrupted;
 	if (notesRead === 0 && unreadable.length > 0) return EXIT.usage;
 	const hasFailed =
 		report.pages.some(({ health }) => fails(failOn, health)) ||

@@ -9,7 +9,7 @@ import { type Flags, withOutputOptions, withProfileOptions } from "../flags.mts"
 import { VaultSession } from "../session.mts";
 import { maxTimeOption } from "../time-limit.mts";
 
-type CheckFlags = Flags & MarkFlags & { content?: boolean; failOn: FailOn };
+type CheckFlags = Flags & MarkFlags & { content?: boolean; failOn: FailOn; allowOffline?: boolean };
 
 export const check: Subcommand<[string[]], CheckFlags> = {
 	usage: "check [paths...]",
@@ -20,6 +20,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		withMarkOptions(
 			withOutputOptions(withProfileOptions(command))
 				.addOption(failOnOption())
+				.option("--allow-offline", "do not fail when the device is offline")
 				.addOption(maxTimeOption())
 				.option("--content", "also compare each working page's text with its copy or snapshot"),
 		),
@@ -32,7 +33,7 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		const result = await checkNotes(session, flags, levelOf("unreadable", flags.failOn));
 		if (flags.json) terminal.printJson(checkJson(result));
 		else reporter.report(checkResults(result, flags, reporter.pathOf));
-		const code = exitCodeOfCheck(result, flags.failOn);
+		const code = exitCodeOfCheck(result, flags);
 		reporter.sumUp("check", checkSummary(result, flags.failOn), code);
 		return code;
 	},
