@@ -1,6 +1,6 @@
 import { Plugin } from "obsidian";
 import { addCliHandlers } from "./plugin/cli-handlers/add-cli-handlers";
-import { addCommands } from "./plugin/commands/add-commands";
+import { addCommands } from "./plugin/commands/registration/add-commands";
 import { offerImport } from "./plugin/commands/import";
 import type { Context } from "./plugin/context";
 import { DeviceSettings } from "./plugin/device-settings";

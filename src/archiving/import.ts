@@ -1,7 +1,8 @@
 import { messageOf } from "../common/error-message";
-import { groupBy } from "../common/group-by";
 import { isRecord } from "../common/json";
+import { targetsOf } from "../notes/targets";
 import { providersOf } from "../profiles/chains";
+import { isSameValue } from "../profiles/files/combine-values";
 import { defaultProfile } from "../profiles/profile";
 import { withProfile } from "../profiles/profile-list";
 import { makeRunSpec } from "../profiles/run-spec";
@@ -39,8 +40,6 @@ export function parseTheirData(bytes: Uint8Array): TheirData {
 	}
 }
 
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
 /** A profile of ours that the user has set up is never overwritten; theirs goes beside it. */
 function importProfiles(start: Settings, data: TheirData, remarks: string[]): [Settings, number] {
 	let settings = start;
@@ -50,7 +49,7 @@ function importProfiles(start: Settings, data: TheirData, remarks: string[]): [S
 		let name = theirName;
 		for (let copy = 1; ; copy++) {
 			const ours = findProfile(settings, name);
-			if (!ours || isSame(ours, profile) || isSame(ours, defaultProfile())) break;
+			if (!ours || isSameValue(ours, profile) || isSameValue(ours, defaultProfile())) break;
 			name = `${theirName} (imported${copy > 1 ? ` ${copy}` : ""})`;
 		}
 		settings = withProfile(settings, name, profile);
@@ -103,10 +102,7 @@ export function importWaybackArchiver(
 			});
 			places.push(place);
 		}
-		const targets = [...groupBy(places, ({ note }) => note)].map(([note, links]) => ({
-			note,
-			urls: links.map(({ url }) => url),
-		}));
+		const targets = targetsOf(places);
 		const run = targets.length > 0 ? { spec, targets } : undefined;
 		return { settings, profiles, failed: failures.length, pending: places.length, run, remarks };
 	});

@@ -43,6 +43,13 @@ export function onAbort(signal: AbortSignal, callback: () => void): () => void {
 	return () => handlers.delete(callback);
 }
 
+/** Calls back for each of the signals that aborts, and at once if one has. Returns what ends that. */
+export function onAnyAbort(signals: (AbortSignal | undefined)[], callback: () => void): () => void {
+	const listeners = signals.map((signal) => signal && onAbort(signal, callback));
+	if (signals.some((signal) => signal?.aborted)) callback();
+	return () => listeners.forEach((stopListening) => stopListening?.());
+}
+
 /**
  * A promise that also rejects when the signal aborts. `start` returns what to clean up, which
  * happens however the promise settles.

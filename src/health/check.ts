@@ -1,5 +1,5 @@
 import { groupBy } from "../common/group-by";
-import { createYielder, isOutOfTime, onAbort, SECOND, sleep } from "../common/time";
+import { createYielder, isOutOfTime, onAnyAbort, SECOND, sleep } from "../common/time";
 import { count } from "../common/wording";
 import { allowingPrivate } from "../network/allowing-private";
 import { RANK } from "../network/call";
@@ -60,15 +60,9 @@ export class LinkCheck {
 		return this.done.size;
 	}
 
-	stop(state: CheckReport["state"] = "stopped"): void {
-		if (!this.stopper.signal.aborted) this.state = state;
-		this.stopper.abort(new Error("The check was stopped."));
-	}
-
 	async run(signal?: AbortSignal): Promise<CheckReport> {
 		const { stores, ports, closing } = this.engine;
-		const listeners = [closing, signal].map((each) => each && onAbort(each, () => this.stop()));
-		if (signal?.aborted) this.stop();
+		const stopListening = onAnyAbort([closing, signal], () => this.stop());
 		await stores
 			.holding(async () => {
 				const startedAt = ports.clock.now();
@@ -88,12 +82,17 @@ export class LinkCheck {
 					for (const page of this.firstPages)
 						if (!this.done.has(page)) await this.record(page, TOO_SLOW, startedAt);
 			})
-			.finally(() => listeners.forEach((stopListening) => stopListening?.()));
+			.finally(stopListening);
 		const pages = [...this.byPage].flatMap(([page, links]) => {
 			const health = this.done.has(page) ? stores.health.of(page) : undefined;
 			return health ? { ...health, page, links } : [];
 		});
 		return { state: this.state, pages };
+	}
+
+	private stop(state: CheckReport["state"] = "stopped"): void {
+		if (!this.stopper.signal.aborted) this.state = state;
+		this.stopper.abort(new Error("The check was stopped."));
 	}
 
 	private fail(error: unknown): void {

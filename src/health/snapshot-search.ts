@@ -1,11 +1,10 @@
 import type { Task } from "../archiving/plan/plan";
 import { makePlan } from "../archiving/plan/planner";
+import { pageRequestOf } from "../archiving/run/task-request";
 import { isLost } from "../archiving/write/results";
-import { groupBy } from "../common/group-by";
-import { onAbort, SECOND } from "../common/time";
-import { RANK } from "../network/call";
-import type { Profile } from "../profiles/profile";
-import { makeRunSpec } from "../profiles/run-spec";
+import { onAnyAbort } from "../common/time";
+import { targetsOf } from "../notes/targets";
+import { makeRunSpec, type RunSpec } from "../profiles/run-spec";
 import type { Settings } from "../profiles/settings";
 import type { PageRequest } from "../providers/page-request";
 import type { Engine } from "../vault/engine";
@@ -31,35 +30,32 @@ export class SnapshotSearch {
 		private readonly links: SurveyedLink[],
 	) {}
 
-	stop(): void {
-		this.stopper.abort(new Error("The search for snapshots was stopped."));
-	}
-
-	async run(): Promise<void> {
+	async run(signal?: AbortSignal): Promise<void> {
 		const { engine } = this;
 		const open = overviewOf(engine, this.links).links.flatMap(({ link, repair }) =>
 			repair === "unsearched" || repair === "lost" ? link : [],
 		);
 		if (open.length === 0) return;
-		const targets = [...groupBy(open, ({ note }) => note)].map(([note, links]) => ({
-			note,
-			urls: links.map(({ url }) => url),
-		}));
+		const targets = targetsOf(open);
 		const options = { title: "Look for snapshots", ...rescueOptions({ suspect: true }) };
 		const spec = makeRunSpec(this.settings, options, engine.ports.clock.now());
 		const { tasks } = await makePlan(engine, spec, targets);
 		this.total = tasks.length;
-		const stopListening = onAbort(engine.closing, () => this.stop());
-		await engine.stores.holding(() => this.lookUpAll(tasks, spec.profile)).finally(stopListening);
+		const stopListening = onAnyAbort([engine.closing, signal], () => this.stop());
+		await engine.stores.holding(() => this.lookUpAll(tasks, spec)).finally(stopListening);
 	}
 
-	private async lookUpAll(tasks: Task[], profile: Profile): Promise<void> {
+	private stop(): void {
+		this.stopper.abort(new Error("The search for snapshots was stopped."));
+	}
+
+	private async lookUpAll(tasks: Task[], spec: RunSpec): Promise<void> {
 		const { signal } = this.stopper;
 		const waiting = tasks.values();
 		let fault: Error | undefined;
 		const work = async (): Promise<void> => {
 			try {
-				for (const task of waiting) if (!signal.aborted) await this.lookUp(task, profile);
+				for (const task of waiting) if (!signal.aborted) await this.lookUp(task, spec);
 			} catch (error) {
 				if (!signal.aborted && error instanceof Error) fault = error;
 				this.stop();
@@ -69,32 +65,15 @@ export class SnapshotSearch {
 		if (fault) throw fault;
 	}
 
-	private async lookUp(task: Task, profile: Profile): Promise<void> {
-		const { chain, stores, ports } = this.engine;
-		const { page, uncleaned, criteria } = task;
-		const call = {
-			signal: this.stopper.signal,
-			rank: RANK.normal,
-			attempts: profile.attempts,
-			pause: profile.pauseSeconds * SECOND,
-		};
-		const outcome = await chain.resolve(
-			task.chain,
-			{ ...criteria, mayCapture: false },
-			{
-				page,
-				uncleaned,
-				profile,
-				since: criteria.since,
-				call,
-				halts: this.halts,
-				report: () => undefined,
-			},
-		);
+	private async lookUp(task: Task, spec: RunSpec): Promise<void> {
+		const { chain, stores } = this.engine;
+		const hooks = { signal: this.stopper.signal, halts: this.halts, report: () => undefined };
+		const criteria = { ...task.criteria, mayCapture: false };
+		const outcome = await chain.resolve(task.chain, criteria, pageRequestOf(spec, task, hooks));
 		if (outcome.isOffline) return this.stop();
 		const isFound = outcome.found !== undefined;
 		// An archive that failed to answer may still have a snapshot, so nothing is stored then.
-		if (isFound || isLost({ ...task, outcome: { ...outcome, time: ports.clock.now() } }))
+		if (isFound || isLost({ ...task, outcome }))
 			for (const { url } of task.links) stores.health.setRescuable(url, isFound);
 		this.settled++;
 		this.engine.changed();

@@ -14,6 +14,14 @@ export interface Target {
 	places?: { url: string; anchor: Anchor }[];
 }
 
+/** One target for each note that these links are in. */
+export function targetsOf(links: { note: string; url: string }[]): Target[] {
+	return Array.from(
+		groupBy(links, ({ note }) => note),
+		([note, own]) => ({ note, urls: [...new Set(own.map(({ url }) => url))] }),
+	);
+}
+
 /** A target of just the links that `isPicked` accepts, which can be found again after edits. */
 export function pickLinks(note: ParsedNote, isPicked: (link: Link) => boolean): Target {
 	const places = [...groupBy(note.links(), ({ url }) => url)].flatMap(([url, links]) => {

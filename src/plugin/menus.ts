@@ -36,7 +36,7 @@ async function linkToUrl({ app, engine, settings }: Context, url: string): Promi
 	if ("refusal" in note) return { url, scopeOf: () => Promise.resolve(note) };
 	const parsed = await readNote(engine.ports.notes, note.path);
 	// As under the cursor, an archive link stands for the link that it belongs to.
-	const pairs = archiveLinkFinder(settings.profile, () => [])(parsed.links()).filter(
+	const pairs = archiveLinkFinder(settings.profile)(parsed.links()).filter(
 		({ link, archiveLink }) => samePage(link.url, url) || archiveLink?.link.url === url,
 	);
 	const urls = pairs.map(({ link }) => link.url);

@@ -25,7 +25,7 @@ export type Aliases = (link: Link) => string[];
 /** Returns a function that pairs each link with its archive link, which leaves the list. */
 export function archiveLinkFinder(
 	style: LabelStyle,
-	aliasesOf: Aliases,
+	aliasesOf: Aliases = () => [],
 ): (links: Link[]) => PairedLink[] {
 	const isToolLabel = toolLabelTest(style);
 

@@ -18,7 +18,7 @@ export function pickSnapshot(
 	return before ?? (side === "before" ? undefined : good.find(({ time }) => time > near));
 }
 
-export const WHOLE_LIST = 10_000;
+const WHOLE_LIST = 10_000;
 
 /** The query for all captures of one page. */
 export function wholeListOf(url: string, { collection, crawl }: Source): Query {

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { FailureKind } from "../network/service-error";
-import { RecordFile, type StoreContext } from "./record-file";
+import { RecordFile } from "./record-file";
+import type { StoreContext } from "./store-context";
 
 /** What the archive said, or `write` when the note could not be edited. */
 export type FailureCause = FailureKind | "write";

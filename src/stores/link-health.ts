@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { DAY, MINUTE } from "../common/time";
 import { livePage, writtenPage } from "../pages/web-url";
-import { RecordFile, type StoreContext } from "./record-file";
+import { RecordFile } from "./record-file";
+import type { StoreContext } from "./store-context";
 
 const CheckSchema = v.object({
 	time: v.number(),

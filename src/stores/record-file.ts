@@ -4,8 +4,6 @@ import { ChangeLog } from "./change-log";
 import { type Change, headerLine, parseRecords, type RecordFormat } from "./record-lines";
 import type { StoreContext } from "./store-context";
 
-export type { StoreContext };
-
 const DEVICES_FOLDER = "devices";
 /** Local storage is small, and shared with other plugins. */
 const MOST_LOCAL_CHARACTERS = 100_000;

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { DAY } from "../common/time";
-import { RecordFile, type StoreContext } from "./record-file";
+import { RecordFile } from "./record-file";
+import type { StoreContext } from "./store-context";
 
 const Entry = v.object({
 	/** When the list was started, which also marks the captures that belong to it. */

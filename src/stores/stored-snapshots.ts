@@ -5,7 +5,8 @@ import {
 	type Submission,
 	withSnapshot,
 } from "../chain/snapshot-store";
-import { RecordFile, type StoreContext } from "./record-file";
+import { RecordFile } from "./record-file";
+import type { StoreContext } from "./store-context";
 
 const Known = v.array(
 	v.object({

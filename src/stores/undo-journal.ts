@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { AnchorSchema } from "./anchor-schema";
-import { RecordFile, type StoreContext } from "./record-file";
+import { RecordFile } from "./record-file";
+import type { StoreContext } from "./store-context";
 
 const ChangeSchema = v.object({
 	/** As the file spelled it, with a canvas's escapes, so that undo restores every byte. */

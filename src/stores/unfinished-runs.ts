@@ -2,7 +2,8 @@ import * as v from "valibot";
 import type { Target } from "../notes/targets";
 import { type RunSpec, RunSpecSchema } from "../profiles/run-spec";
 import { AnchorSchema } from "./anchor-schema";
-import { RecordFile, type StoreContext } from "./record-file";
+import { RecordFile } from "./record-file";
+import type { StoreContext } from "./store-context";
 
 export interface RunTarget extends Target {
 	/** The URLs that the run has given an older snapshot and has yet to refresh. */

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Meter, Quota } from "../network/meter";
-import { RecordFile, type StoreContext } from "./record-file";
+import { RecordFile } from "./record-file";
+import type { StoreContext } from "./store-context";
 
 /**
  * Each has one of these. The keys are like `wayback`, `wayback quota` and, for a lane, `wayback save`.

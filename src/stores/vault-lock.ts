@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { parseJson } from "../common/json";
 import { MINUTE, SECOND, sleep } from "../common/time";
-import type { StoreContext } from "./record-file";
+import type { StoreContext } from "./store-context";
 
 const HolderSchema = v.object({
 	host: v.picklist(["plugin", "cli"]),

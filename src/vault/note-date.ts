@@ -1,6 +1,7 @@
 import { epochDate, writtenDate } from "../notes/dates/written-date";
 import { readProperties } from "../notes/properties/properties";
 import type { Notes } from "../ports";
+import { nameOf } from "./files/paths";
 
 /** The most telling come first. Case and separators do not count, so `createdat` is also `Created_At`. */
 const DATE_PROPERTIES = [
@@ -25,7 +26,7 @@ function dateInProperties(text: string): number | undefined {
 
 /** The date that a note gives itself, in its properties or else in its name. */
 export function statedDate(path: string, text: string): number | undefined {
-	return dateInProperties(text) ?? writtenDate(path.slice(path.lastIndexOf("/") + 1));
+	return dateInProperties(text) ?? writtenDate(nameOf(path));
 }
 
 /** When a note was written: by its properties, else by its name, else by the file. */

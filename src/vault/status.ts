@@ -1,5 +1,5 @@
 import type { Submission } from "../chain/snapshot-store";
-import { DAY } from "../common/time";
+import { dayNumber } from "../common/time";
 import type { Engine } from "./engine";
 
 export interface ServiceUse {
@@ -12,10 +12,10 @@ export interface ServiceUse {
 
 /** From the stores as they are loaded; asks no service. */
 export function serviceUse({ providers, stores: { usage }, ports }: Engine): ServiceUse[] {
-	const today = Math.floor(ports.clock.now() / DAY);
+	const today = dayNumber(ports.clock.now());
 	return providers.all.map(({ service: { id, name } }) => {
 		const quota = usage.quotaOf(id);
-		const isCurrent = quota && Math.floor(quota.at / DAY) === today;
+		const isCurrent = quota && dayNumber(quota.at) === today;
 		const capturesLeft = isCurrent ? Math.max(0, quota.limit - quota.used) : undefined;
 		return { provider: id, name, requests: usage.requestsTo(id), capturesLeft };
 	});

@@ -9,7 +9,7 @@ export type Remedy =
 export const GROUPS = {
 	keys: { title: "The archive needs working keys", remedy: "add-keys" },
 	passing: { title: "The archive or the site had a passing fault", remedy: "retry" },
-	limit: { title: "A limit for the day was reached", remedy: "retry-tomorrow" },
+	limit: { title: "The archive reached a limit, or gave up for today", remedy: "retry-tomorrow" },
 	dead: { title: "The page seems to be gone", remedy: "rescue" },
 	refused: { title: "The site or the archive refused the capture", remedy: "open-by-hand" },
 	captcha: { title: "The archive asks for a CAPTCHA", remedy: "open-by-hand" },

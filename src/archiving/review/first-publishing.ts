@@ -1,3 +1,4 @@
+import { isCopyFailure } from "../../stores/failed-log";
 import type { Engine } from "../../vault/engine";
 import type { Forecast } from "../report/forecast";
 
@@ -19,7 +20,7 @@ export async function hasPublished({ ports, stores }: Engine): Promise<boolean> 
 	return (
 		snapshots.file.count + snapshots.queue.count > 0 ||
 		runs.list().some(({ spec }) => spec.job !== "copy") ||
-		failed.list().some(({ stage }) => stage !== "copy") ||
+		failed.list().some((failure) => !isCopyFailure(failure)) ||
 		journal.file.values().some(({ created }) => !created)
 	);
 }

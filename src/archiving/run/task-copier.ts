@@ -59,8 +59,7 @@ export class TaskCopier {
 
 	/** Gives a page that a rescue found in no archive the copy that it has, if any. */
 	async useExisting(task: Task, outcome: Outcome): Promise<void> {
-		const time = this.engine.ports.clock.now();
-		if (this.policy !== "existing" || !isLost({ ...task, outcome: { ...outcome, time } })) return;
+		if (this.policy !== "existing" || !isLost({ ...task, outcome })) return;
 		const { copies } = this.engine;
 		await copies.load();
 		const copy = [task.page, ...task.links.map(({ url }) => url)]

@@ -16,7 +16,10 @@ export function reasonOf({ misses }: Outcome, providers: Providers): string {
 }
 
 /** Every provider answered, and none has a snapshot from before the page died. */
-export function isLost({ criteria, outcome }: Pick<Task, "criteria" | "outcome">): boolean {
+export function isLost({
+	criteria,
+	outcome,
+}: Pick<Task, "criteria"> & { outcome?: Outcome }): boolean {
 	const isAnswered = outcome?.misses.every(
 		({ error }) => error.kind === "none" || error.kind === "excluded",
 	);

@@ -1,4 +1,4 @@
-import { createYielder, isOutOfTime, onAbort } from "../../common/time";
+import { createYielder, isOutOfTime, onAnyAbort } from "../../common/time";
 import { sitesOf } from "../../copies/fetch/sites";
 import { RANK } from "../../network/call";
 import { needsKnownSize } from "../../network/download-size";
@@ -92,9 +92,7 @@ export async function checkContent(
 	await stores.holding(async (lost) => {
 		await engine.copies.load();
 		await fingerprints.load();
-		const signals = [engine.closing, lost, ...(signal ? [signal] : [])];
-		const listeners = signals.map((each) => onAbort(each, () => stop()));
-		if (signals.some(({ aborted }) => aborted)) stop();
+		const stopListening = onAnyAbort([engine.closing, lost, signal], () => stop());
 		const faults: unknown[] = [];
 		const fail = (error: unknown): void => {
 			const isOffline = failedAs(error, "unreachable");
@@ -111,7 +109,7 @@ export async function checkContent(
 			if (!stopper.signal.aborted) work.push(settle(page).catch(fail));
 		}
 		await Promise.all(work);
-		for (const stopListening of listeners) stopListening();
+		stopListening();
 		if (!lost.aborted) await fingerprints.flush();
 		if (faults.length > 0) throw faults[0];
 	});

@@ -43,7 +43,9 @@ export interface TextLink {
 	reason?: string | undefined;
 }
 
-export interface FolderLink extends TextLink {
+export interface FolderLink extends Omit<TextLink, "status"> {
+	/** Always a `LinkStatus`. The type stays open for programs that treat it as any string. */
+	status: LinkStatus | (string & {});
 	/** Relative to the vault. */
 	note: string;
 	/** The saved copy of the page, relative to the vault. */

@@ -85,7 +85,7 @@ export function linkAtCursor(
 ): PointedLink | undefined {
 	const cursor = editor.posToOffset(editor.getCursor());
 	const text = editor.getValue();
-	const pairs = archiveLinkFinder(context.settings.profile, () => [])(findLinks(text));
+	const pairs = archiveLinkFinder(context.settings.profile)(findLinks(text));
 	const { link, archiveLink } =
 		pairs.find(
 			(pair) => pair.link.start <= cursor && cursor <= (pair.archiveLink?.link ?? pair.link).end,

@@ -1,10 +1,10 @@
-import { groupBy } from "../../common/group-by";
 import { isoDay } from "../../common/wording";
 import { type Overview, overviewOf } from "../../health/overview";
 import { overviewAsMarkdown } from "../../health/overview-note";
 import { markAsDead, removeDeadMark } from "../../health/page-health";
 import { rescueOptions } from "../../health/rescue";
 import type { SurveyedLink } from "../../health/survey";
+import { targetsOf } from "../../notes/targets";
 import { escapeRegex } from "../../profiles/patterns";
 import type { Context } from "../context";
 import { describeResult } from "../health/check-manager";
@@ -44,10 +44,7 @@ export function rescueLink(
 /** Rescues the broken links for which a check has found a snapshot. */
 export function fixLinks(context: Context, { links }: Overview): Promise<void> {
 	const fixable = links.flatMap(({ link, repair }) => (repair === "fixable" ? link : []));
-	const targets = [...groupBy(fixable, ({ note }) => note)].map(([note, own]) => ({
-		note,
-		urls: [...new Set(own.map(({ url }) => url))],
-	}));
+	const targets = targetsOf(fixable);
 	const name = "broken links that have a snapshot";
 	return rescueBroken(context, { name, targets, handPicked: false, isWide: true });
 }

@@ -32,7 +32,6 @@ export interface CheckResult extends CheckReport {
 interface Step {
 	settled: number;
 	total: number;
-	stop?(): void;
 }
 
 /** What a check has found, and where to go on from there. */
@@ -91,12 +90,14 @@ export class CheckManager {
 				profile,
 				this.untilStopped(included),
 			);
-			const report = await this.begin("Checking links", new LinkCheck(this.engine, links)).run();
+			const { signal } = this.stopper;
+			const visits = new LinkCheck(this.engine, links, profile);
+			const report = await this.begin("Checking links", visits).run(signal);
 			if (report.state === "finished")
 				await this.begin(
 					"Looking for snapshots",
 					new SnapshotSearch(this.engine, settings, links),
-				).run();
+				).run(signal);
 			const before = overviewOf(this.engine, links);
 			const compares = report.state === "finished" && this.device.current.comparesContent;
 			const content = compares ? await this.compare(report) : undefined;
@@ -125,7 +126,6 @@ export class CheckManager {
 
 	stop(): void {
 		this.stopper.abort();
-		this.current?.stop?.();
 	}
 
 	private compare({ pages }: CheckReport): Promise<ContentReport> {
@@ -138,7 +138,7 @@ export class CheckManager {
 	private begin<Begun extends Step>(activity: string, step: Begun): Begun {
 		this.activity = activity;
 		this.current = step;
-		if (this.stopper.signal.aborted) step.stop?.();
+
 		return step;
 	}
 

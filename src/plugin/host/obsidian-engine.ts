@@ -7,6 +7,7 @@ import type { Settings } from "../../profiles/settings";
 import type { Keys } from "../../providers/provider";
 import type { Identity } from "../../stores/vault-lock";
 import { Engine } from "../../vault/engine";
+import { foldersAbove } from "../../vault/files/paths";
 import { obsidianExclusions } from "../../vault/obsidian-exclusions";
 import type { VaultLayout } from "../../vault/scope";
 import { warn } from "../notices";
@@ -54,12 +55,7 @@ function identityOf(app: App): Identity {
 
 /** The filters of an `everlink.json` below the root are not read here, so its notes are left out. */
 function folderWithSettings(vault: Vault, path: string): string | undefined {
-	const end = path.lastIndexOf("/");
-	if (end <= 0) return undefined;
-	const folder = path.slice(0, end);
-	return vault.getFileByPath(`${folder}/${COMMITTED_FILE}`)
-		? folder
-		: folderWithSettings(vault, folder);
+	return foldersAbove(path).find((folder) => vault.getFileByPath(`${folder}/${COMMITTED_FILE}`));
 }
 
 function layoutOf({ vault }: App): VaultLayout {

@@ -1,5 +1,6 @@
 import { type App, type DataAdapter, normalizePath, type Plugin } from "obsidian";
 import type { Storage } from "../../ports";
+import { folderOf, nameOf } from "../../vault/files/paths";
 
 export function pluginFolder({ app, manifest }: Plugin): string {
 	return manifest.dir ?? `${app.vault.configDir}/plugins/${manifest.id}`;
@@ -14,7 +15,7 @@ export function obsidianStorage(adapter: DataAdapter, folder: string): Storage {
 	const at = (name: string): string => normalizePath(`${folder}/${name}`);
 	const makeFolder = async (path: string): Promise<void> => {
 		if (path === "" || (await adapter.exists(path))) return;
-		await makeFolder(path.slice(0, Math.max(path.lastIndexOf("/"), 0)));
+		await makeFolder(folderOf(path));
 		await adapter.mkdir(path);
 	};
 	return {
@@ -24,7 +25,7 @@ export function obsidianStorage(adapter: DataAdapter, folder: string): Storage {
 				: undefined,
 		size: async (name) => (await adapter.stat(at(name)))?.size,
 		async write(name, text) {
-			await makeFolder(at(name).slice(0, at(name).lastIndexOf("/")));
+			await makeFolder(folderOf(at(name)));
 			await adapter.write(at(name), text);
 		},
 		append: (name, text) => adapter.append(at(name), text),
@@ -34,9 +35,7 @@ export function obsidianStorage(adapter: DataAdapter, folder: string): Storage {
 		},
 		async list(name) {
 			if (!(await adapter.exists(at(name)))) return [];
-			return (await adapter.list(at(name))).files.map((path) =>
-				path.slice(path.lastIndexOf("/") + 1),
-			);
+			return (await adapter.list(at(name))).files.map(nameOf);
 		},
 	};
 }

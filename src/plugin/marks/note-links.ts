@@ -29,7 +29,7 @@ export class NoteLinks {
 	constructor(doc: Text, profile: Profile) {
 		const text = doc.toString();
 		const links = findLinks(text);
-		const pairs = archiveLinkFinder(profile, () => [])(links);
+		const pairs = archiveLinkFinder(profile)(links);
 		this.linkedToCopy = new Set(
 			links.flatMap((link) => (fileLinkAfter(text, link)?.isOurs ? link.url : [])),
 		);

@@ -2,7 +2,7 @@ import { type Finder, TurnedDown } from "../../../chain/criteria";
 import { SECOND } from "../../../common/time";
 import type { Call } from "../../../network/call";
 import type { Provider, Search, Snapshot } from "../../../providers/provider";
-import { WHOLE_LIST } from "../../../providers/search";
+import { wholeListOf } from "../../../providers/search";
 import { CaptureReader, ignoreUnreadable } from "./capture-reader";
 import { findChangeOfHands, sampleHistory } from "./change-of-hands";
 import { haveTextInCommon, isPartlyIn } from "./common-text";
@@ -31,7 +31,7 @@ export function rescueFinder({ noteDate, isDateStated, isReplaced, loadCopy }: E
 		provider: Provider,
 		page: string,
 		found: Snapshot,
-		{ collection }: Search,
+		search: Search,
 		call: Call,
 	): Promise<number | undefined> => {
 		const reader = new CaptureReader(provider, page, call);
@@ -39,13 +39,7 @@ export function rescueFinder({ noteDate, isDateStated, isReplaced, loadCopy }: E
 		if (first?.time === found.time) return undefined;
 		let last = first?.state === "page" ? await reader.start(found) : undefined;
 		if (first && last && haveTextInCommon(first.text, last.text)) return undefined;
-		const query = {
-			url: page,
-			match: "exact" as const,
-			to: found.time,
-			limit: WHOLE_LIST,
-			collection,
-		};
+		const query = { ...wholeListOf(page, search), to: found.time };
 		const listing = await provider.list?.(query, call).catch(ignoreUnreadable);
 		const earlier = (listing?.snapshots ?? [])
 			.filter(({ time }) => time < found.time)

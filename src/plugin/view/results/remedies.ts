@@ -1,9 +1,10 @@
 import type { Remedy } from "../../../archiving/causes/causes";
 import { clearFailures } from "../../../archiving/failed/failed-list";
-import { groupBy } from "../../../common/group-by";
-import { DAY } from "../../../common/time";
+import { dayNumber } from "../../../common/time";
 import { count } from "../../../common/wording";
 import { rescueOptions } from "../../../health/rescue";
+import { targetsOf } from "../../../notes/targets";
+import { parseWebUrl } from "../../../pages/web-url";
 import { hasWaybackKeys } from "../../../providers/wayback/account";
 import type { Failure } from "../../../stores/failed-log";
 import { archive } from "../../commands/archive";
@@ -34,10 +35,7 @@ function openSettings({ app, plugin }: Context): void {
 }
 
 function scopeOf(failures: Failure[]): Scope {
-	const targets = [...groupBy(failures, ({ note }) => note)].map(([note, own]) => ({
-		note,
-		urls: own.map(({ url }) => url),
-	}));
+	const targets = targetsOf(failures);
 	return { name: "failed links", targets, handPicked: true, isWide: true };
 }
 
@@ -51,7 +49,7 @@ async function rescue(context: Context, failures: Failure[]): Promise<void> {
 
 async function ignoreSites(context: Context, failures: Failure[]): Promise<void> {
 	const { settings, engine } = context;
-	const sites = [...new Set(failures.flatMap(({ url }) => parseUrl(url)?.hostname ?? []))];
+	const sites = [...new Set(failures.flatMap(({ url }) => parseWebUrl(url)?.hostname ?? []))];
 	const more = sites.length > SHOWN_SITES ? ", …" : "";
 	const paragraphs = [
 		`${sites.slice(0, SHOWN_SITES).join(", ")}${more}`,
@@ -63,14 +61,6 @@ async function ignoreSites(context: Context, failures: Failure[]): Promise<void>
 		ignoredDomains: [...new Set([...settings.profile.ignoredDomains, ...sites])],
 	});
 	await clearFailures(engine, failures);
-}
-
-function parseUrl(url: string): URL | undefined {
-	try {
-		return new URL(url);
-	} catch {
-		return undefined;
-	}
 }
 
 const RETRY: RemedyButton = {
@@ -99,8 +89,7 @@ const BUTTONS: Record<Remedy, RemedyButton> = {
 			};
 			if (await confirm(context, question)) await RETRY.run(context, failures);
 		},
-		isApplied: ({ engine }, { time }) =>
-			Math.floor(time / DAY) < Math.floor(engine.ports.clock.now() / DAY),
+		isApplied: ({ engine }, { time }) => dayNumber(time) < dayNumber(engine.ports.clock.now()),
 	},
 	rescue: { label: "Rescue", run: rescue },
 	"ignore-site": { label: "Ignore the sites", run: ignoreSites },

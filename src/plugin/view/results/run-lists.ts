@@ -1,6 +1,7 @@
 import type { PlannedLink, SkippedLink, TaskState } from "../../../archiving/plan/plan";
 import { type Figure, figureOf } from "../../../archiving/report/figures";
 import type { Run } from "../../../archiving/run/run";
+import { copyPathOf } from "../../../archiving/write/copy-results";
 import { isLost } from "../../../archiving/write/results";
 import { isoDay } from "../../../common/wording";
 import { describeSkip } from "../../../profiles/skip";
@@ -35,13 +36,9 @@ const COPYING: Badge = ["Copying", "busy"];
 const NOT_COPIED: Badge = ["Not copied", "bad"];
 const COPIED: Badge = ["Copied", "good"];
 
-function copyOf({ task }: PlannedLink): { path: string } | undefined {
-	return task.copy && "copy" in task.copy ? task.copy.copy : undefined;
-}
-
 function badgeOf(run: Run, link: PlannedLink): Badge {
 	const { task, result } = link;
-	if (copyOf(link) && (task.copying === "only" || (result && !result.snapshot))) return COPIED;
+	if (copyPathOf(task) && (task.copying === "only" || (result && !result.snapshot))) return COPIED;
 	const isAtWork = task.state === "looking" || task.state === "capturing";
 	if (task.copying === "only" && task.copy?.status === "failed") return NOT_COPIED;
 	if (task.copying === "only" && isAtWork && !run.isOver) return COPYING;
@@ -63,8 +60,8 @@ function plannedRow(context: Context, run: Run, link: PlannedLink): Row {
 	const snapshot = result?.status === "failed" ? undefined : result?.snapshot;
 	const taken =
 		snapshot && `${isoDay(snapshot.time)}, ${context.engine.providers.nameOf(snapshot.provider)}.`;
-	const copy = copyOf(link);
-	const saved = copy && `Saved as ${copy.path}.`;
+	const copy = copyPathOf(task);
+	const saved = copy && `Saved as ${copy}.`;
 	const actions: Row["actions"] = [];
 	if (copy)
 		actions.push({

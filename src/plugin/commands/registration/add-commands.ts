@@ -1,9 +1,9 @@
-import type { Context } from "../context";
-import { fileOfEditor } from "../host/canvas-view";
-import { launch } from "../notices";
-import { activePlace } from "./editor-scopes";
-import { COMMANDS } from "./palette";
-import { Availability } from "./registration/availability";
+import type { Context } from "../../context";
+import { fileOfEditor } from "../../host/canvas-view";
+import { launch } from "../../notices";
+import { activePlace } from "../editor-scopes";
+import { COMMANDS } from "../palette";
+import { Availability } from "./availability";
 
 /**
  * Only the palette's question, `isChecking`, hides a command. A hotkey or a script always runs it, and
