@@ -38,10 +38,10 @@ export function withExcludeOption(command: Command): Command {
 	return command.option(
 		"--exclude <glob>",
 		"leave out the notes that match, such as drafts or 'docs/old/**'; can be repeated",
-		(value, earlier: string[] = []) => {
+		(value, earlier?: string[]) => {
 			// An unset variable in a script gives an empty value.
 			if (value.trim() === "") throw new InvalidArgumentError("Name a note, a folder or a glob.");
-			return [...earlier, value.trim()];
+			return [...(earlier ?? []), value.trim()];
 		},
 	);
 }

@@ -15,14 +15,15 @@ function editDistance(from: string, to: string): number {
 const LONGEST_COMPARED = 60;
 const SHORTEST_PART = 4;
 
-const simplified = (word: string): string =>
+/** A name in lower case and without separators, so that `dry_run` equals `dryRun`. */
+export const simplified = (word: string): string =>
 	word
 		.slice(0, LONGEST_COMPARED)
 		.toLowerCase()
 		.replace(/[\s_-]/g, "");
 
 /** The word that was probably meant by a misspelt or shortened one, if any is close enough. */
-export function nearestWord(written: string, words: string[]): string | undefined {
+export function nearestWord(written: string, words: readonly string[]): string | undefined {
 	const given = simplified(written);
 	return words
 		.map((word) => ({ word, distance: editDistance(given, simplified(word)) }))
@@ -32,4 +33,9 @@ export function nearestWord(written: string, words: string[]): string | undefine
 				(given.length >= SHORTEST_PART && simplified(word).includes(given)),
 		)
 		.sort((a, b) => a.distance - b.distance)[0]?.word;
+}
+
+/** Two changes cover two letters that are swapped. */
+export function isTypoOf(written: string, word: string): boolean {
+	return editDistance(simplified(written), simplified(word)) <= 2;
 }

@@ -21,6 +21,10 @@ export function serviceUse({ providers, stores: { usage }, ports }: Engine): Ser
 	});
 }
 
+export function isUsed({ requests, capturesLeft }: ServiceUse): boolean {
+	return requests > 0 || capturesLeft !== undefined;
+}
+
 export function pendingSubmissions({ stores }: Engine): Submission[] {
 	return stores.snapshots.queue.values().filter(({ accepted }) => accepted);
 }

@@ -1,5 +1,6 @@
 import { count } from "../../common/wording";
 import type { Engine } from "../../vault/engine";
+import { isUsed } from "../../vault/status";
 import { describeProtection, type Overview } from "../overview";
 import { describeBroken, describeCopied, describeHealth, listCounts } from "../overview-words";
 import type { VaultStatus } from "./vault-status";
@@ -21,9 +22,7 @@ export function statusAsLines(
 	{ overview, unfinished, pending, failed, services }: VaultStatus,
 	checkCommand: string,
 ): string[] {
-	const used = services.filter(
-		({ requests, capturesLeft }) => requests > 0 || capturesLeft !== undefined,
-	);
+	const used = services.filter(isUsed);
 	return [
 		...overviewAsLines(overview, checkCommand),
 		`Unfinished runs: ${unfinished.length}`,

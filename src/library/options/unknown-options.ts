@@ -1,4 +1,4 @@
-import { diffChars } from "diff";
+import { isTypoOf, nearestWord, simplified } from "../../common/nearest-word";
 import { invalidInput } from "./invalid-input";
 import { SHAREABLE_RULES } from "./option-rules";
 import { warnOfOption } from "./warn-of-option";
@@ -22,15 +22,8 @@ const RESTRAINTS = {
 	off: { words: /^(publish|send|write|edit|images|bareurls)$/, options: ["capture"] },
 };
 
-const plain = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
-
-/** Two steps of adding or dropping a letter cover a wrong letter and two swapped ones. */
-function misspelt(name: string, names: readonly string[]): string | undefined {
-	return names.find((known) => diffChars(plain(name), plain(known), { maxEditLength: 2 }));
-}
-
 export const refuseOption: UnknownOptionPolicy = ({ call, name, names }) => {
-	const meant = misspelt(name, names);
+	const meant = nearestWord(name, names);
 	const help = meant ? `Did you mean ${meant}?` : `Its options are ${names.join(", ")}.`;
 	throw invalidInput(`${call} has no option "${name}", so nothing was sent. ${help}`);
 };
@@ -42,7 +35,8 @@ export const refuseOption: UnknownOptionPolicy = ({ call, name, names }) => {
 export const refuseRestraint: UnknownOptionPolicy = (option) => {
 	const { call, name, value, log } = option;
 	const { words, options } = RESTRAINTS[value ? "on" : "off"];
-	const isRestraint = words.test(plain(name)) || misspelt(name, options) !== undefined;
+	const isRestraint =
+		words.test(simplified(name)) || options.some((known) => isTypoOf(name, known));
 	if (isRestraint && !Object.hasOwn(SHAREABLE_RULES, name)) refuseOption(option);
 	warnOfOption(`${call} has no option "${name}", and ignores it.`, log);
 };

@@ -1,5 +1,5 @@
 import { count, figure } from "../../common/wording";
-import { resetRequestCounts, serviceUse } from "../../vault/status";
+import { isUsed, resetRequestCounts, serviceUse } from "../../vault/status";
 import type { Context } from "../context";
 import { addButton } from "./rows";
 
@@ -11,9 +11,7 @@ export function buildServiceFooter({ engine }: Context, parent: HTMLElement): ()
 	const lines = body.createDiv("everlink-muted");
 	addButton(body, "Reset counts", () => resetRequestCounts(engine));
 	return () => {
-		const used = serviceUse(engine).filter(
-			({ requests, capturesLeft }) => requests > 0 || capturesLeft !== undefined,
-		);
+		const used = serviceUse(engine).filter(isUsed);
 		const quotas = used.flatMap(({ capturesLeft }) =>
 			capturesLeft === undefined ? [] : `${count(capturesLeft, "capture")} left today`,
 		);
