@@ -18,13 +18,12 @@ const OPTIONS = [...ARCHIVING_OPTIONS, "profile", "exclude"] as const;
 async function preview(folder: OpenVault, spec: RunSpec): Promise<FolderPreview> {
 	const left = await folder.runsToResume(spec);
 	const plan = await folder.plan(spec);
-	const edits = [];
-	for await (const edit of previewEdits(folder.engine, plan)) edits.push(edit);
+
 	return {
 		state: "dry-run",
 		summary: await forecastOf(folder.engine, plan),
 		links: linkRowsOf([plan], false),
-		edits,
+		edits: await previewEdits(folder.engine, plan),
 		unfinished: left.map((run) => ({ title: run.spec.title, notes: run.targets.length })),
 		unreadable: unreadableOf([plan]),
 		excluded: excludedOf([plan]),

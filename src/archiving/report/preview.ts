@@ -34,16 +34,18 @@ export async function previewNote(
 }
 
 /** The edits that a plan would make, note by note. Sends and writes nothing. */
-export async function* previewEdits(engine: Engine, plan: Plan): AsyncGenerator<NotePreview> {
+export async function previewEdits(engine: Engine, plan: Plan): Promise<NotePreview[]> {
+	const previews: NotePreview[] = [];
 	const yieldIfDue = createYielder(engine.ports.clock);
 	for (const note of plan.notes) {
 		if (note.links.length === 0) continue;
 		await yieldIfDue();
 		try {
 			const preview = await previewNote(engine, plan, note);
-			if (preview.lines.length > 0) yield preview;
+			if (preview.lines.length > 0) previews.push(preview);
 		} catch (error) {
 			if (!(error instanceof NoteError)) throw error;
 		}
 	}
+	return previews;
 }

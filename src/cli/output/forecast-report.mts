@@ -43,13 +43,11 @@ export async function printDryRun(
 ): Promise<number> {
 	const { terminal, isJson, pathOf } = reporter;
 	const forecast = await forecastOf(engine, plan);
-	const edits: NotePreview[] = [];
 	const copies = plan.spec.job === "copy" ? plannedCopies(engine, plan) : undefined;
 	if (copies) listCopies(reporter, plan, copies);
-	for await (const preview of copies ? [] : previewEdits(engine, plan)) {
-		if (isJson) edits.push(preview);
-		else terminal.printAll([...previewLines(preview, pathOf), ""]);
-	}
+	const edits = copies ? [] : await previewEdits(engine, plan);
+	if (!isJson)
+		terminal.printAll(edits.flatMap((preview) => [...previewLines(preview, pathOf), ""]));
 	reporter.sayOmitted([plan]);
 	if (isJson)
 		terminal.printJson({

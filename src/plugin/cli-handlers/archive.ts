@@ -4,7 +4,6 @@ import { type Forecast, forecastOf } from "../../archiving/report/forecast";
 import { forecastLines } from "../../archiving/report/forecast-words";
 import { lineOf, linkRowsOf } from "../../archiving/report/link-rows";
 import { previewEdits } from "../../archiving/report/preview";
-import type { NotePreview } from "../../notes/changed-lines";
 import { SNAPSHOT_CHOICES } from "../../profiles/profile";
 import type { RunSpec } from "../../profiles/run-spec";
 import { ARCHIVE_TODAY_WARNING } from "../../providers/archive-today";
@@ -43,8 +42,7 @@ function dryRun(context: Context, plan: Plan, forecast: Forecast): Reply {
 			"Dry run: nothing was sent or written.",
 		],
 		async json() {
-			const edits: NotePreview[] = [];
-			for await (const preview of previewEdits(context.engine, plan)) edits.push(preview);
+			const edits = await previewEdits(context.engine, plan);
 			return { ...planJson(plan, forecast), links, edits };
 		},
 	};
