@@ -41,6 +41,7 @@ test("commands.md lists every palette command by id and name", async () => {
 
 test("cli.md has a section for each command, with exactly its flags", () => {
 	const sections = read("docs/cli.md")
+		.split("## Commands for notes")[1]
 		.split(/^### /m)
 		.slice(1)
 		.map((section) => [
