@@ -8,7 +8,10 @@ const LOG = [
 	...["log", "--reverse", "--topo-order", "--root", "--relative", "--no-show-signature"],
 	...["-z", "--name-status", "--diff-filter=ADR", "--format=%at %P"],
 ];
-const NOTES = ["--", ":(icase)*.*md", ":(icase)*.mdx", ":(icase)*.markdown"];
+const NOTES = [
+	"--",
+	...["*md", "mdx", "markdown", "canvas"].map((ending) => `:(icase)*.${ending}`),
+];
 
 function isInRepository(folder: string): boolean {
 	if (existsSync(join(folder, ".git"))) return true;

@@ -44,7 +44,11 @@ test("a copied note keeps its date through edits and undo, without any stored st
 
 describe("in a clone", () => {
 	function clone(...options: string[]) {
-		const folder = datedFolder({ "origin/docs/old.md": `Old ${A}`, "origin/docs/again.md": "x" });
+		const folder = datedFolder({
+			"origin/docs/old.md": `Old ${A}`,
+			"origin/docs/again.md": "x",
+			"origin/docs/board.canvas": JSON.stringify({ nodes: [{ id: "a", type: "text", text: A }] }),
+		});
 		const git = (cwd: string, args: string[], date = "") =>
 			execFileSync("git", ["-c", "user.name=T", "-c", "user.email=t@example.com", ...args], {
 				cwd: folder.path(cwd),
@@ -65,19 +69,21 @@ describe("in a clone", () => {
 		git("", ["clone", ...options, pathToFileURL(folder.path("origin")).href, "clone"]);
 		return async (env = {}) => {
 			await folder.everlink(`${ARCHIVE} clone/docs`, { env });
-			return ["é moved.md", "again.md"].map((note) => folder.yearIn(`clone/docs/${note}`));
+			return ["é moved.md", "again.md", "board.canvas"].map((note) =>
+				folder.yearIn(`clone/docs/${note}`),
+			);
 		};
 	}
 
 	test("the first commit counts, through renames", async () => {
-		expect(await clone()()).toEqual(["2015", "2019"]);
+		expect(await clone()()).toEqual(["2015", "2019", "2015"]);
 	});
 
 	test("the commit at which it is cut off does not count", async () => {
-		expect(await clone("--depth=2")()).toEqual(["2023", "2019"]);
+		expect(await clone("--depth=2")()).toEqual(["2023", "2019", "2023"]);
 	});
 
 	test("without git, the file's date counts", async () => {
-		expect(await clone()({ PATH: "" })).toEqual(["2023", "2023"]);
+		expect(await clone()({ PATH: "" })).toEqual(["2023", "2023", "2023"]);
 	});
 });
