@@ -84,7 +84,9 @@ describe("everlink.json applies", () => {
 			"part/b.md": B,
 			...files,
 		});
-		expect((await folder.everlink("archive")).stderr).toContain("in another vault (part)");
+		expect((await folder.everlink("archive")).stderr).toContain(
+			`in another vault (${folder.path("part")})`,
+		);
 		expect(folder.simulator.requests).toEqual([]);
 		await folder.everlink("archive part");
 		expect([folder.read("part/a.md"), folder.read("part/b.md")]).toEqual([ONLY_B, B]);
