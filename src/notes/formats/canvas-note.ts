@@ -1,5 +1,3 @@
-import * as v from "valibot";
-import { parseJson } from "../../common/json";
 import type { TextEdit } from "../../ports";
 import { findLinks } from "../find-links";
 import { harmlessEdits } from "../guard/edit-guard";
@@ -7,7 +5,7 @@ import { lineCounter } from "../line-numbers";
 import type { Link, Span } from "../link";
 import { applyEdits, withoutUnchangedEnds } from "../text-edits";
 import { type CanvasCard, readCanvas } from "./canvas-file";
-import { spellingOffsets, spellInJson } from "./json-string";
+import { readJsonSpelling, spellingOffsets, spellInJson } from "./json-string";
 import { meansNo, OPT_OUT_PROPERTY, optsOut } from "./opting-out";
 import { byPart, type NoteEdit, type ParsedNote, type Part, partAt, shifted } from "./parsed-note";
 
@@ -115,7 +113,7 @@ export class CanvasNote implements ParsedNote {
 	}
 
 	textOf(spelling: string): string {
-		return parseJson(v.string(), `"${spelling}"`) ?? spelling;
+		return readJsonSpelling(spelling);
 	}
 
 	after(edits: NoteEdit[]): ParsedNote {

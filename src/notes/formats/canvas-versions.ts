@@ -2,6 +2,7 @@ import { isRecord } from "../../common/json";
 import type { TextEdit } from "../../ports";
 import { applyEdits } from "../text-edits";
 import { parseCanvasJson, readCanvas } from "./canvas-file";
+import { readJsonSpelling } from "./json-string";
 
 function withSortedKeys(_key: string, value: unknown): unknown {
 	return isRecord(value)
@@ -19,9 +20,9 @@ function contentOf(source: string): string {
 		.join();
 }
 
-/** Whether two files hold the same nodes and edges. A broken one throws a `NoteError`. */
+/** Whether two files hold the same nodes and edges. Unless they are equal, a broken one throws a `NoteError`. */
 export function isSameCanvas(first: string, second: string): boolean {
-	return contentOf(first) === contentOf(second);
+	return first === second || contentOf(first) === contentOf(second);
 }
 
 export function isEmptyCanvas(source: string): boolean {
@@ -32,6 +33,12 @@ function textsOf(source: string): Map<string, string> {
 	return new Map(readCanvas(source).cards.map(({ card, text }) => [card, text]));
 }
 
+/** Whether `shown` has a card that `saved` lacks, or has with another text. */
+export function hasNewText(saved: string, shown: string): boolean {
+	const known = new Set(textsOf(saved).values());
+	return [...textsOf(shown).values()].some((text) => !known.has(text));
+}
+
 /** Whether `later` was made from the canvas as it was before the edits, so that none of them is in it. */
 export function hasLostEdits(source: string, edits: TextEdit[], later: string): boolean {
 	const [before, now] = [textsOf(source), textsOf(later)];
@@ -39,9 +46,15 @@ export function hasLostEdits(source: string, edits: TextEdit[], later: string): 
 		([card, text]) => text !== before.get(card) && now.has(card),
 	);
 	if (edited.length === 0 || edited.some(([card, text]) => now.get(card) === text)) return false;
-	// A card that the user has typed in since matches neither version, so the added text tells.
-	const isAdded = (text: string): boolean => later.split(text).length > source.split(text).length;
-	const isAsBefore = edited.some(([card]) => now.get(card) === before.get(card));
-	const added = edits.flatMap(({ text }) => (text === "" ? [] : text));
-	return isAsBefore || (added.length > 0 && !added.some(isAdded));
+	if (edited.some(([card]) => now.get(card) === before.get(card))) return true;
+	// A card that the user has typed in since matches neither version, so the added and removed texts tell.
+	const count = (texts: Map<string, string>, piece: string): number =>
+		edited.reduce((sum, [card]) => sum + (texts.get(card) ?? "").split(piece).length, 0);
+	const growthOf = (spelling: string): number => {
+		const piece = readJsonSpelling(spelling);
+		return piece === "" ? 0 : count(now, piece) - count(before, piece);
+	};
+	return !edits.some(
+		({ start, end, text }) => growthOf(text) > 0 || growthOf(source.slice(start, end)) < 0,
+	);
 }

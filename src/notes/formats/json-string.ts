@@ -1,3 +1,5 @@
+import * as v from "valibot";
+import { parseJson } from "../../common/json";
 import { countWhile } from "../guard/moved-edits";
 
 const ESCAPE = /\\(?:u....|.)/g;
@@ -5,6 +7,11 @@ const ESCAPE = /\\(?:u....|.)/g;
 /** Text as it stands between the quotes of a JSON string. Obsidian spells it the same way. */
 export function spellInJson(text: string): string {
 	return JSON.stringify(text).slice(1, -1);
+}
+
+/** The inverse of `spellInJson`, for any spelling that JSON allows. */
+export function readJsonSpelling(spelling: string): string {
+	return parseJson(v.string(), `"${spelling}"`) ?? spelling;
 }
 
 /**

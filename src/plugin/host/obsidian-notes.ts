@@ -13,8 +13,9 @@ import {
 import { applyEdits } from "../../notes/text-edits";
 import type { EditOptions, Notes, TextEdit } from "../../ports";
 import { tell } from "../notices";
-import { editedCardOf } from "./canvas-view";
-import { OpenCanvas, type Write } from "./open-canvas";
+import type { Write } from "./canvas-edit";
+import { isEditingCard } from "./canvas-view";
+import { OpenCanvas } from "./open-canvas";
 import { editAndSave, editingViewOf, editorOf } from "./open-note";
 
 const MARK = "\ufeff";
@@ -62,6 +63,7 @@ export function obsidianNotes(app: App, sleep: (milliseconds: number) => Promise
 		file: TFile,
 		change: (text: string) => TextEdit[],
 		options?: EditOptions,
+		canvas?: OpenCanvas,
 	): Promise<Write> => {
 		const note = await readFromDisk(file, options);
 		const checkedChange = (source: string): Write => {
@@ -75,9 +77,10 @@ export function obsidianNotes(app: App, sleep: (milliseconds: number) => Promise
 		const view = editingViewOf(app, file.path);
 		let write = checkedChange(view?.editor.getValue() ?? note.text);
 		if (write.edits.length === 0) return write;
-		if (view) {
-			await editAndSave(view, file, write.edits);
-			// The editor saves with the present time. If that cannot be put right, the edit still stands.
+		if (view) await editAndSave(view, file, write.edits);
+		// A canvas's view would not save a byte-order mark.
+		if (view || (canvas && note.mark.length === 0 && (await canvas.editInViews(write)))) {
+			// A view saves with the present time. If that cannot be put right, the edit still stands.
 			if (times) await app.vault.append(file, "", times).catch(() => undefined);
 			return write;
 		}
@@ -85,6 +88,7 @@ export function obsidianNotes(app: App, sleep: (milliseconds: number) => Promise
 			// Whether Obsidian hands over a byte-order mark is not documented, so both are met.
 			const text = data.startsWith(MARK) ? data.slice(1) : data;
 			const mark = note.mark.length > 0 || text !== data ? MARK : "";
+			canvas?.stopIfChanged(text);
 			if (text !== write.source) write = checkedChange(text);
 			return mark + applyEdits(text, write.edits);
 		};
@@ -106,11 +110,12 @@ export function obsidianNotes(app: App, sleep: (milliseconds: number) => Promise
 			}),
 		edit: (path, change, options) =>
 			attempt(path, "written", async (file) => {
-				const write = (): Promise<Write> => editFile(file, change, options);
-				await (isCanvasName(path) ? canvasAt(file, options).edit(write) : write());
+				const canvas = isCanvasName(path) ? canvasAt(file, options) : undefined;
+				const write = (): Promise<Write> => editFile(file, change, options, canvas);
+				await (canvas ? canvas.edit(write) : write());
 			}),
 		isBusy(path) {
-			const isBusy = isCanvasName(path) && editedCardOf(app, path) !== undefined;
+			const isBusy = isCanvasName(path) && isEditingCard(app, path);
 			if (isBusy && !busy.has(path))
 				tell(`The archive links go into ${path} when you have finished editing its card.`);
 			if (isBusy) busy.add(path);

@@ -23,8 +23,9 @@ export class CanvasView extends TextFileView {
 		selectOnly: (node: CanvasNode) => void (this.canvas.selection = new Set([node])),
 		zoomToSelection() {},
 	};
+	/** The text that was last loaded or saved. */
+	data: string | undefined;
 	#otherKeys = {};
-	#savedText: string | undefined;
 	#isChanged = false;
 
 	override getViewType() {
@@ -39,7 +40,7 @@ export class CanvasView extends TextFileView {
 		if (this.#isChanged) await this.save();
 		this.file = file ? this.app.vault.getFileByPath(file) : null;
 		this.canvas.nodes.clear();
-		this.#savedText = undefined;
+		this.data = undefined;
 		this.reload();
 	}
 
@@ -48,13 +49,24 @@ export class CanvasView extends TextFileView {
 		return obsidianLayout({ ...this.#otherKeys, nodes });
 	}
 
+	setViewData(text: string) {
+		const { nodes } = this.canvas;
+		nodes.clear();
+		try {
+			const { nodes: loaded = [], ...otherKeys } = JSON.parse(text);
+			this.#otherKeys = otherKeys;
+			for (const data of loaded) nodes.set(data.id, { data, isEditing: false });
+		} catch {
+			// An empty or broken file shows as an empty canvas.
+		}
+	}
+
 	/** Writes whatever the view holds, even if it is stale, empty or unchanged but for its layout. */
 	async save() {
 		this.requestSave.cancel();
 		this.#isChanged = false;
 		const text = this.getViewData();
-		if (this.file && text !== this.#savedText)
-			await this.app.vault.modify(this.file, (this.#savedText = text));
+		if (this.file && text !== this.data) await this.app.vault.modify(this.file, (this.data = text));
 	}
 
 	reload() {
@@ -98,15 +110,6 @@ export class CanvasView extends TextFileView {
 		const { nodes } = this.canvas;
 		if (!this.file || [...nodes.values()].some(({ isEditing }) => isEditing)) return;
 		const text = withoutBom(toText(this.app.device.disk.read(this.file.path)));
-		if (text === this.#savedText) return;
-		this.#savedText = text;
-		nodes.clear();
-		try {
-			const { nodes: loaded = [], ...otherKeys } = JSON.parse(text);
-			this.#otherKeys = otherKeys;
-			for (const data of loaded) nodes.set(data.id, { data, isEditing: false });
-		} catch {
-			// An empty or broken file shows as an empty canvas.
-		}
+		if (text !== this.data) this.setViewData((this.data = text));
 	}
 }
