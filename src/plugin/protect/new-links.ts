@@ -1,17 +1,19 @@
 import { type Editor, type MarkdownFileInfo, MarkdownView, TFile } from "obsidian";
 import { SECOND } from "../../common/time";
+import { isCanvasName } from "../../notes/dialect";
 import { findLinks } from "../../notes/find-links";
 import { isHiddenPlace } from "../../notes/hidden-places";
 import type { Link } from "../../notes/link";
-import { parseArchiveAddress } from "../../pages/archive-address";
 import { NoteScope } from "../../vault/scope";
 import { archive } from "../commands/archive";
 import { noteOf } from "../commands/scopes";
 import type { Context } from "../context";
 import { Delayed } from "../delayed";
+import { fileOfEditor } from "../host/canvas-view";
 import { editorOf } from "../host/open-note";
 import { launch, tell } from "../notices";
 import { isFinished } from "./finished";
+import { urlsIn, urlsInFile } from "./note-urls";
 
 const QUIET = 10 * SECOND;
 
@@ -19,14 +21,6 @@ const QUIET = 10 * SECOND;
 const MOST_AT_ONCE = 50;
 /** A change that adds more characters than this was not typed. */
 const LONGEST_KEYSTROKE = 8;
-
-/** With the pages inside archive links, since undoing a replacement brings those back. */
-function urlsIn(text: string): string[] {
-	return findLinks(text).flatMap(({ url }) => {
-		const page = parseArchiveAddress(url)?.page;
-		return page === undefined ? url : [url, page];
-	});
-}
 
 interface Watch {
 	/** URLs that were there before, came from elsewhere, or have been dealt with. Never archived from here. */
@@ -41,9 +35,14 @@ interface Watch {
 	wait: Delayed;
 }
 
-/** All that we have seen the user's editors hold of the note. */
-function seenText({ text, excerpts }: Watch): string {
-	return [text, ...excerpts.values()].join("\n\n");
+/** All that we have seen the user's editors hold of a note. */
+interface Seen {
+	text: string;
+	excerpts: string[];
+}
+
+function seenIn({ text, excerpts }: Watch): Seen {
+	return { text, excerpts: [...excerpts.values()] };
 }
 
 function newLinksIn({ settled }: Watch, text: string): Link[] {
@@ -74,13 +73,14 @@ class NewLinks {
 		const watch = this.watches.get(file);
 		if (watch)
 			return this.absorb(
+				file,
 				watch,
-				seenText(watch),
+				seenIn(watch),
 				(watch.text = editorOf(this.context.app, file.path)?.getValue() ?? text),
 			);
 		const wait = new Delayed(this.context.engine, () => this.protect(file));
 		this.watches.set(file, {
-			settled: new Set(urlsIn(text)),
+			settled: new Set(urlsInFile(file.path, text)),
 			text,
 			excerpts: new Map(),
 			wasWritten: false,
@@ -101,7 +101,7 @@ class NewLinks {
 		if (!this.watches.has(file)) await this.opened(file);
 		const watch = this.watches.get(file);
 		if (!watch) return;
-		const before = watch.wasWritten ? seenText(watch) : undefined;
+		const before = watch.wasWritten ? seenIn(watch) : undefined;
 		watch.wasWritten = false;
 		if (isWholeNote) {
 			const isPaste = text.length - watch.text.length > LONGEST_KEYSTROKE;
@@ -111,13 +111,13 @@ class NewLinks {
 		watch.wait.start(QUIET);
 		// Typing runs ahead of the file. A change that the file had first came from sync or another program.
 		if (before !== undefined)
-			this.absorb(watch, before, await this.context.app.vault.cachedRead(file));
+			this.absorb(file, watch, before, await this.context.app.vault.cachedRead(file));
 	}
 
-	private absorb(watch: Watch, before: string, after: string): void {
-		if (before === after) return;
-		const known = new Set(urlsIn(before));
-		for (const url of urlsIn(after)) if (!known.has(url)) watch.settled.add(url);
+	private absorb({ path }: TFile, watch: Watch, before: Seen, after: string): void {
+		if (before.text === after) return;
+		const known = new Set([...urlsInFile(path, before.text), ...before.excerpts.flatMap(urlsIn)]);
+		for (const url of urlsInFile(path, after)) if (!known.has(url)) watch.settled.add(url);
 	}
 
 	private async protect(file: TFile): Promise<void> {
@@ -127,11 +127,12 @@ class NewLinks {
 		// A link in a card waits until the card is saved into the note.
 		const readNote = (): Promise<string> =>
 			context.engine.ports.notes.read(file.path).catch(() => "");
-		const saved = new Set(watch.excerpts.size > 0 ? urlsIn(await readNote()) : []);
+		const saved = new Set(watch.excerpts.size > 0 ? urlsInFile(file.path, await readNote()) : []);
 		const editor = editorOf(context.app, file.path);
 		const { text, typedAt } = watch;
 		const cursors = editor && cursorsOf(editor);
-		const added = newLinksIn(watch, text);
+		// All typing in a canvas is in the editors of its cards.
+		const added = isCanvasName(file.path) ? [] : newLinksIn(watch, text);
 		const isClosed = ({ kind, end }: Link): boolean => kind !== "bare" && typedAt === end;
 		const isReady = (link: Link): boolean =>
 			isFinished(text, link, cursors ?? (typedAt === undefined || isClosed(link) ? [] : [typedAt]));
@@ -170,10 +171,9 @@ class NewLinks {
 	}
 }
 
-/** Typing is followed in Markdown notes only, since the editor of a canvas's card names no file. */
 function watchedNote(file: TFile | null): TFile | undefined {
 	const note = noteOf(file);
-	return note instanceof TFile && note.extension === "md" ? note : undefined;
+	return note instanceof TFile ? note : undefined;
 }
 
 export function protectNewLinks(context: Context): void {
@@ -185,7 +185,7 @@ export function protectNewLinks(context: Context): void {
 		if (isOn && note) launch(() => links.opened(note));
 	};
 	const onEdit = (editor: Editor, owner: MarkdownFileInfo): void => {
-		const note = watchedNote(owner.file);
+		const note = watchedNote(fileOfEditor(app, owner.file));
 		const isWholeNote = owner instanceof MarkdownView && owner.editor === editor;
 		if (isOn && note) launch(() => links.edited(note, editor, isWholeNote));
 	};
