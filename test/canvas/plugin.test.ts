@@ -161,3 +161,9 @@ describe("while a card is being edited", () => {
 		expect(cards()).toEqual({ t: A, u: `[Mine](${C}) ${archiveLink(C)}`, l: B });
 	});
 });
+
+test("the preview of a canvas with only link cards speaks of that canvas alone", async () => {
+	const { obsidian, run } = await startPlugin({ "b.canvas": canvas(linkCard("l", B)), "a.md": A });
+	await run("archive-vault", "Preview the edits", "b.canvas");
+	expect(obsidian.modal()).toContain("b.canvas will not be edited.");
+});

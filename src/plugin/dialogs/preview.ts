@@ -36,7 +36,8 @@ export function drawPreview(parent: HTMLElement, previews: NotePreview[]): void 
 		attr: { tabindex: 0, role: "group", "aria-label": "Preview of the edits" },
 	});
 	const all = previews.flatMap(({ note, lines }) => lines.map((line) => ({ note, line })));
-	if (all.length === 0) list.createDiv({ cls: "everlink-muted", text: "No note will be edited." });
+	for (const { note } of previews.filter(({ lines }) => lines.length === 0))
+		list.createDiv({ cls: "everlink-muted", text: `${note} will not be edited.` });
 	const drawFrom = (first: number): void => {
 		const end = first + LINES_AT_ONCE;
 		for (const [offset, { note, line }] of all.slice(first, end).entries()) {

@@ -154,6 +154,6 @@ export class ReviewLists {
 			this.search.focus();
 		});
 		back.buttonEl.focus();
-		drawPreview(this.edits, preview.lines.length > 0 ? [preview] : []);
+		drawPreview(this.edits, [preview]);
 	}
 }
