@@ -36,7 +36,9 @@ export function textNote(text: string, { dialect, fileName }: TextOptions): Text
 	const path =
 		fileName?.replaceAll("\\", "/").replace(/^(\.\/)+/, "") ?? USUAL_NAMES[dialect ?? "markdown"];
 	if (!isNoteName(path))
-		throw invalidInput(`"${path}" is not the name of a Markdown file. Use one such as notes/a.md.`);
+		throw invalidInput(
+			`"${path}" is not the name of a Markdown file or a canvas. Use one such as notes/a.md.`,
+		);
 	const isObsidian = dialect === "obsidian";
 	if (dialect && dialect !== dialectOf(path, { isObsidianVault: isObsidian }))
 		throw invalidInput(`"${path}" is not a file of the dialect ${dialect}. Give only one of them.`);
