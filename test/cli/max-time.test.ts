@@ -10,9 +10,14 @@ const pages = (count: number, name = (index: number) => `https://example.com/p${
 function site(lines: string[]) {
 	const folder = cliFolder({ "a.md": lines.join("\n\n") + "\n" });
 	const { clock } = folder.simulator;
+	// Later pieces take their pages in a random order.
+	let seed = 0;
 	const piece = async (command: string, seconds: number, options = {}) => {
 		const startedAt = clock.now();
-		const result = await folder.everlink(`${command} --max-time ${seconds}s --json`, options);
+		const result = await folder.everlink(`${command} --max-time ${seconds}s --json`, {
+			seed: ++seed,
+			...options,
+		});
 		expect(clock.now() - startedAt).toBeLessThan((seconds + 3) * 1000);
 		return { ...result, ...result.json() };
 	};
@@ -159,6 +164,17 @@ test("rescue gets past the pages that no archive has", async () => {
 	const last = (await inPieces("rescue --suspect", 4)).at(-1);
 	expect(last.summary.lost).toBe(29);
 	expect(read("a.md")).toContain(`20200601000000/${urls[29]}`);
+});
+
+test("the pieces of a test take the same order every time", async () => {
+	const urls = pages(12);
+	const asked = async () => {
+		const { piece, simulator } = site(urls);
+		simulator.web.setHost("example.com", { ...articlePage(paragraphs("bread")), delayMs: 1000 });
+		for (let run = 0; run < 2; run++) await piece("copy", 8);
+		return simulator.requests.map(({ url }) => url);
+	};
+	expect(await asked()).toEqual(await asked());
 });
 
 test("save goes on with --resume", async () => {

@@ -108,3 +108,11 @@ test("scaled time moves while a handle is open", async () => {
 	);
 	expect(simulator.requests[0]!.time).toBeGreaterThanOrEqual(start + 60_000);
 });
+
+test("a seed repeats the random numbers", async () => {
+	const draw = (seed) =>
+		runChild("console.log(Math.random(), Math.random());", simulatorEnvironment(server, { seed }));
+	const [first, again, other] = [await draw(1), await draw(1), await draw(2)];
+	expect(again).toBe(first);
+	expect(new Set(`${first} ${other}`.split(" ")).size).toBe(4);
+});

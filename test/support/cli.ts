@@ -9,6 +9,8 @@ export interface CliOptions {
 	input?: string | Uint8Array;
 	/** Runs in scaled real time instead of virtual time, for signals and second processes. */
 	timeScale?: number;
+	/** Makes the random numbers repeat. Each command of a test needs its own. */
+	seed?: number;
 	/** The script to run in place of the built CLI. */
 	script?: string;
 	env?: Record<string, string>;
@@ -26,12 +28,12 @@ const NO_SURROUNDINGS = {
 
 /** Runs the built CLI in a child process whose `fetch` reaches only the simulator. */
 export async function runCli(simulator: Simulator, args: string[], options: CliOptions) {
-	const { cwd, keys, timeScale, input, script = resolve("dist/cli.js"), onStart } = options;
+	const { cwd, keys, timeScale, seed, input, script = resolve("dist/cli.js"), onStart } = options;
 	const server = await serve(simulator);
 	const env = {
 		...process.env,
 		...NO_SURROUNDINGS,
-		...simulatorEnvironment(server, { keys, timeScale }),
+		...simulatorEnvironment(server, { keys, timeScale, seed }),
 		...options.env,
 	};
 	const preload = pathToFileURL(resolve(".cache/preload.mjs")).href;

@@ -3,6 +3,7 @@ import type { Delivery, WireRequest } from "../network/exchange";
 
 export const ORIGIN_VARIABLE = "EVERLINK_SIMULATOR_ORIGIN";
 export const TIME_SCALE_VARIABLE = "EVERLINK_SIMULATOR_TIME_SCALE";
+export const SEED_VARIABLE = "EVERLINK_SIMULATOR_SEED";
 
 /** Takes a `Question` as JSON, and answers at once with an encoded `Delivery`. */
 export const EXCHANGE_PATH = "/exchange";

@@ -49,16 +49,19 @@ export interface EnvironmentOptions {
 	timeScale?: number;
 	/** With `false` the key variables are empty, which also hides a developer's real keys. */
 	keys?: boolean;
+	/** Seeds the child's `Math.random`. Its ids come from that too, so each child needs its own. */
+	seed?: number;
 }
 
 /** The variables to add to a child's environment. */
 export function simulatorEnvironment(
 	{ origin, simulator }: SimulatorServer,
-	{ timeScale, keys = true }: EnvironmentOptions = {},
+	{ timeScale, keys = true, seed }: EnvironmentOptions = {},
 ): Record<string, string> {
 	return {
 		[protocol.ORIGIN_VARIABLE]: origin,
 		[protocol.TIME_SCALE_VARIABLE]: String(timeScale ?? ""),
+		[protocol.SEED_VARIABLE]: String(seed ?? ""),
 		IA_ACCESS_KEY_ID: keys ? simulator.keys.access : "",
 		IA_SECRET_ACCESS_KEY: keys ? simulator.keys.secret : "",
 		PERMA_API_KEY: keys ? simulator.keys.perma : "",
