@@ -6,8 +6,8 @@ import type { RunOptions } from "../profiles/run-spec";
 import { confirmPublishing, isAttended } from "./confirm-publishing.mts";
 import { EXIT } from "./exit.mts";
 import type { Flags } from "./flags.mts";
-import { printDryRun } from "./output/forecast-report.mts";
-import { RunReport } from "./output/run-report.mts";
+import { printDryRun } from "./output/runs/forecast-report.mts";
+import { RunReport } from "./output/runs/run-report.mts";
 import type { Terminal } from "./output/terminal.mts";
 import type { VaultSession } from "./session.mts";
 

@@ -9,7 +9,7 @@ import { unreadableOf } from "../../vault/each-note";
 import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import { type Flags, withProfileOptions } from "../flags.mts";
-import { previewLines } from "../output/forecast-report.mts";
+import { previewLines } from "../output/runs/forecast-report.mts";
 import { VaultSession } from "../session.mts";
 
 function subcommandFor(change: LinkChange, description: string): Subcommand<[string[]], Flags> {

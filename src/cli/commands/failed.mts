@@ -13,7 +13,7 @@ import type { Failure } from "../../stores/failed-log";
 import type { Subcommand } from "../command.mts";
 import { EXIT } from "../exit.mts";
 import type { Flags } from "../flags.mts";
-import { causeOption, groupLines, withCause } from "../output/failure-report.mts";
+import { causeOption, groupLines, withCause } from "../output/runs/failure-report.mts";
 import { placeOf } from "../output/result.mts";
 import { VaultSession } from "../session.mts";
 

@@ -16,8 +16,8 @@ import { isInVault } from "../../node/vault/find-vault.mts";
 import type { Subcommand } from "../command.mts";
 import { EXIT, exitCodeFor } from "../exit.mts";
 import { type Flags, withOutputOptions, withRunOptions } from "../flags.mts";
-import { causeOption, withCause } from "../output/failure-report.mts";
-import { RunReport } from "../output/run-report.mts";
+import { causeOption, withCause } from "../output/runs/failure-report.mts";
+import { RunReport } from "../output/runs/run-report.mts";
 import { VaultSession } from "../session.mts";
 import { maxTimeOption } from "../time-limit.mts";
 

@@ -4,8 +4,8 @@ import { scanNotes } from "../../archiving/report/scan";
 import { describeSkips } from "../../archiving/report/summary";
 import type { Subcommand } from "../command.mts";
 import { type Flags, withRunOptions } from "../flags.mts";
-import { exitCodeOfReading, omittedJson } from "../output/link-report.mts";
-import { RowPrinter } from "../output/row-printer.mts";
+import { exitCodeOfReading, omittedJson } from "../output/runs/link-report.mts";
+import { RowPrinter } from "../output/runs/row-printer.mts";
 import { VaultSession } from "../session.mts";
 
 export const scan: Subcommand<[string[]], Flags> = {

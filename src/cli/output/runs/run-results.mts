@@ -1,8 +1,8 @@
-import type { PlannedLink } from "../../archiving/plan/plan";
-import { type CopyRow, copyRowOf, type CopyStatus } from "../../archiving/report/copy-rows";
-import { type LinkRow, linkRowOf, targetOf } from "../../archiving/report/link-rows";
-import type { PathOf } from "./reporter.mts";
-import type { Level, Result } from "./result.mts";
+import type { PlannedLink } from "../../../archiving/plan/plan";
+import { type CopyRow, copyRowOf, type CopyStatus } from "../../../archiving/report/copy-rows";
+import { type LinkRow, linkRowOf, targetOf } from "../../../archiving/report/link-rows";
+import type { PathOf } from "../reporter.mts";
+import type { Level, Result } from "../result.mts";
 
 type Judgement = Pick<Result, "level" | "title">;
 

@@ -1,7 +1,7 @@
-import type { Plan } from "../../archiving/plan/plan";
-import { type CopyRow, copyRowsOf, copyTallyOf } from "../../archiving/report/copy-rows";
-import { copyFinder } from "../../health/copies";
-import type { Engine } from "../../vault/engine";
+import type { Plan } from "../../../archiving/plan/plan";
+import { type CopyRow, copyRowsOf, copyTallyOf } from "../../../archiving/report/copy-rows";
+import { copyFinder } from "../../../health/copies";
+import type { Engine } from "../../../vault/engine";
 
 /** The pages of a plan that has not run. Those without a copy are `waiting`. */
 export function plannedCopies(engine: Engine, plan: Plan): CopyRow[] {

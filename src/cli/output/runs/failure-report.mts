@@ -6,12 +6,12 @@ import {
 	groupOf,
 	GROUPS,
 	type Remedy,
-} from "../../archiving/causes/causes";
-import { isHelpedByCopy } from "../../archiving/causes/helped-by-copy";
-import { count } from "../../common/wording";
-import { KEYS_PAGE } from "../../providers/wayback/addresses";
-import type { Failure } from "../../stores/failed-log";
-import { type Line, styled } from "./line.mts";
+} from "../../../archiving/causes/causes";
+import { isHelpedByCopy } from "../../../archiving/causes/helped-by-copy";
+import { count } from "../../../common/wording";
+import { KEYS_PAGE } from "../../../providers/wayback/addresses";
+import type { Failure } from "../../../stores/failed-log";
+import { type Line, styled } from "../line.mts";
 
 const SAMPLE_SIZE = 3;
 

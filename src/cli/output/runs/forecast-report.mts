@@ -1,16 +1,16 @@
-import type { Plan } from "../../archiving/plan/plan";
-import type { CopyRow } from "../../archiving/report/copy-rows";
-import { forecastOf } from "../../archiving/report/forecast";
-import { describeScope, forecastLines } from "../../archiving/report/forecast-words";
-import { linkRowsOf } from "../../archiving/report/link-rows";
-import { previewEdits } from "../../archiving/report/preview";
-import type { NotePreview } from "../../notes/changed-lines";
-import type { Engine } from "../../vault/engine";
+import type { Plan } from "../../../archiving/plan/plan";
+import type { CopyRow } from "../../../archiving/report/copy-rows";
+import { forecastOf } from "../../../archiving/report/forecast";
+import { describeScope, forecastLines } from "../../../archiving/report/forecast-words";
+import { linkRowsOf } from "../../../archiving/report/link-rows";
+import { previewEdits } from "../../../archiving/report/preview";
+import type { NotePreview } from "../../../notes/changed-lines";
+import type { Engine } from "../../../vault/engine";
 import { plannedCopies } from "./copy-report.mts";
-import { type Line, type Style, styled } from "./line.mts";
+import { type Line, type Style, styled } from "../line.mts";
 import { exitCodeOf, omittedJson } from "./link-report.mts";
-import type { PathOf, Reporter } from "./reporter.mts";
-import { placeOf } from "./result.mts";
+import type { PathOf, Reporter } from "../reporter.mts";
+import { placeOf } from "../result.mts";
 import { copyResult } from "./run-results.mts";
 
 export function previewLines({ note, lines }: NotePreview, pathOf: PathOf): Line[] {

@@ -1,5 +1,5 @@
-import type { LinkRow } from "../../archiving/report/link-rows";
-import type { Reporter } from "./reporter.mts";
+import type { LinkRow } from "../../../archiving/report/link-rows";
+import type { Reporter } from "../reporter.mts";
 import { linkResult } from "./run-results.mts";
 
 const ROWS_PER_WRITE = 500;

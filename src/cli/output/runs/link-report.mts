@@ -1,8 +1,8 @@
-import type { Plan } from "../../archiving/plan/plan";
-import { tallyOf } from "../../archiving/report/summary";
-import { excludedOf, type NotePass, unreadableOf } from "../../vault/each-note";
-import { EXIT, exitCodeFor } from "../exit.mts";
-import type { Omissions } from "./reporter.mts";
+import type { Plan } from "../../../archiving/plan/plan";
+import { tallyOf } from "../../../archiving/report/summary";
+import { excludedOf, type NotePass, unreadableOf } from "../../../vault/each-note";
+import { EXIT, exitCodeFor } from "../../exit.mts";
+import type { Omissions } from "../reporter.mts";
 
 /** The notes that a command did not work on. */
 export function omittedJson(passes: Omissions[]): object {
