@@ -2,7 +2,7 @@ import { setInterval } from "node:timers";
 import { SECOND } from "../common/time";
 import { causeOf, codeOf } from "../node/file-errors.mts";
 import { EXIT } from "./exit.mts";
-import { runProgram } from "./program.mts";
+import { runProgram } from "./run-program.mts";
 
 let hasLostOutput = false;
 

@@ -1,9 +1,6 @@
-import { Command, CommanderError } from "commander";
+import { Command } from "commander";
 import manifest from "../../manifest.json";
-import { messageOf } from "../common/error-message";
 import { throwIfProxyIsInvalid } from "../node/http/proxies.mts";
-import { UsageError } from "../node/usage-error.mts";
-import { SettingError } from "../profiles/setting-error";
 import type { Subcommand } from "./command.mts";
 import { archive } from "./commands/archive.mts";
 import { cancel } from "./commands/cancel.mts";
@@ -20,11 +17,8 @@ import { scan } from "./commands/scan.mts";
 import { snapshots } from "./commands/snapshots.mts";
 import { status } from "./commands/status.mts";
 import { undo } from "./commands/undo.mts";
-import { EXIT } from "./exit.mts";
 import { withExcludeOption } from "./flags.mts";
-import { Interrupted } from "./interruption.mts";
-import { styled } from "./output/line.mts";
-import { Terminal } from "./output/terminal.mts";
+import type { Terminal } from "./output/terminal.mts";
 import { throwIfPathIsUrl } from "./url-as-path.mts";
 
 const SUBCOMMANDS: Subcommand[] = [
@@ -99,21 +93,4 @@ export function createProgram(terminal: Terminal, onDone: (exitCode: number) => 
 			);
 	}
 	return program;
-}
-
-/** Resolves with the exit code. */
-export async function runProgram(argv: string[]): Promise<number> {
-	const terminal = new Terminal();
-	let exitCode: number = EXIT.done;
-	try {
-		await createProgram(terminal, (code) => (exitCode = code)).parseAsync(argv);
-		return exitCode;
-	} catch (error) {
-		if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
-		terminal.say([styled("red", "everlink:"), ` ${messageOf(error)}`]);
-		if (error instanceof Interrupted) return EXIT.interrupted;
-		return error instanceof UsageError || error instanceof SettingError
-			? EXIT.usage
-			: EXIT.allFailed;
-	}
 }

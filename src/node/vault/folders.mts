@@ -4,6 +4,7 @@ import { causeOf, isMissing } from "../file-errors.mts";
 import { UsageError } from "../usage-error.mts";
 
 export const NOT_UTF8 = "its name is not valid UTF-8, so it has to be renamed first";
+const NOT_A_GLOB = "A path is not a glob. Name a folder to work on all of its notes.";
 
 /** Node shows the bytes that it cannot decode as U+FFFD, and then finds no file of that name. */
 export function hasUndecodableName(path: string): boolean {
@@ -14,7 +15,9 @@ export function statOf(path: string): Stats {
 	try {
 		return statSync(path);
 	} catch (error) {
-		throw new UsageError(`${path}: ${hasUndecodableName(path) ? NOT_UTF8 : causeOf(error)}.`);
+		const cause = hasUndecodableName(path) ? NOT_UTF8 : causeOf(error);
+		const advice = isMissing(error) && path.includes("*") ? ` ${NOT_A_GLOB}` : "";
+		throw new UsageError(`${path}: ${cause}.${advice}`);
 	}
 }
 

@@ -103,6 +103,36 @@ describe("annotations", () => {
 		expect(summary().match(/offline/g)).toHaveLength(2);
 	});
 
+	test.each([
+		["check", { "everlink.json": '{ "<b>": 1 }' }, 64, "<b>: No such setting"],
+		["rescue missing.md", {}, 64, "missing.md: there is no such file"],
+		["check --max-time 20", {}, 64, "such as 90s"],
+		["archive", { ".everlink": "" }, 2, "cannot be written"],
+	])("say why `%s` ends early", async (args, files, code, reason) => {
+		const { run, summary } = repository({ "a.md": A, ...files });
+		const result = await run(args);
+		const title = `Everlink ${args.split(" ")[0]}`;
+		expect([result.code, ...commandsIn(result)]).toEqual([
+			code,
+			{ name: "error", title, message: expect.stringContaining(reason) },
+		]);
+		const html = new MarkdownIt({ html: true }).render(summary()).replaceAll("\u2060", "");
+		expect(html).toContain(`<h2>${title}</h2>`);
+		expect(html).toContain(reason.replace("<b>", "&lt;b&gt;"));
+	});
+
+	test("say that another process has the vault", async () => {
+		const { run, write, simulator } = repository({ "a.md": A });
+		const holder = { host: "cli", device: "elsewhere", pid: 1 };
+		write(
+			".everlink/locks/a.json",
+			JSON.stringify({ version: 1, holder, at: simulator.clock.now() }),
+		);
+		expect(commandsIn(await run("check --max-time 10s"))).toMatchObject([
+			{ name: "error", message: expect.stringContaining("is working on this vault") },
+		]);
+	});
+
 	test("cannot be combined with --json", async () => {
 		const { code, stdout, stderr } = await repository({}).run("check --json");
 		expect([code, stdout]).toEqual([64, ""]);
