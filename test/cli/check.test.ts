@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { DAY } from "../simulator";
 import { cliFolder } from "../support/folder";
-import { archived, B } from "../support/samples";
+import { archived, B, waybackAddress } from "../support/samples";
 
 const GONE = "https://example.com/gone";
 
@@ -56,7 +56,7 @@ test("after one check, check and rescue point to --suspect, and status keeps the
 
 	const { stdout, stderr } = await everlink("check");
 	expect(stdout).toBe(
-		`a.md:1  suspect  ${GONE}  (HTTP 404)  unprotected\na.md:2  suspect  ${B}  (HTTP 404)  protected\n`,
+		`a.md:1  suspect  ${GONE}  (HTTP 404)  unprotected\na.md:2  suspect  ${B} -> ${waybackAddress(B)}  (HTTP 404)  protected\n`,
 	);
 	expect(stderr).toMatch(/2 broken, 1 has a snapshot, 1 not looked up yet[^]*rescue --suspect/);
 	expect(simulator.requests.filter(({ url }) => url.includes("archive.org"))).toEqual([]);

@@ -16,13 +16,18 @@ const TITLES: Record<Exclude<Health, "alive"> | "changed" | "replaced", string> 
 	replaced: "Page was replaced",
 };
 
-function healthResult({ link, checks, protection }: LinkStatus, failOn: FailOn): Result[] {
+function healthResult(
+	{ link, checks, protection, snapshot }: LinkStatus,
+	failOn: FailOn,
+): Result[] {
 	if (!checks) return [];
 	const { note, line, url } = link;
 	const { health, reason } = checks;
 	const result = { note, line, url, status: health, remark: protection };
 	if (health === "alive") return [{ ...result, level: "success" }];
-	return [{ ...result, level: levelOf(health, failOn), title: TITLES[health], reason }];
+	// A link in a heading has its snapshot only on record, where nobody would see it.
+	const target = health !== "unknown" && snapshot !== undefined ? `-> ${snapshot}` : undefined;
+	return [{ ...result, level: levelOf(health, failOn), title: TITLES[health], target, reason }];
 }
 
 /** Only a link whose page has changed or been replaced has one. */
@@ -39,15 +44,22 @@ function contentResult(
 	return [{ level: "warning", title: TITLES[state], note, line, url, status: state, reason }];
 }
 
-/** Each link's health, and then what the comparisons have found. */
+function byPlace(a: Result, b: Result): number {
+	if (a.note !== b.note) return a.note < b.note ? -1 : 1;
+	return (a.line ?? 0) - (b.line ?? 0);
+}
+
+/** Each link's health, and then what the comparisons have found, each by note and line. */
 export function checkResults(
 	{ overview: { links }, compared }: CheckResult,
 	{ failOn, format }: OutputFlags & { failOn: FailOn },
 	pathOf: PathOf,
 ): Result[] {
 	const results = [
-		...links.flatMap((status) => healthResult(status, failOn)),
-		...(compared ? links.flatMap(({ link }) => contentResult(link, compared, pathOf)) : []),
+		...links.flatMap((status) => healthResult(status, failOn)).sort(byPlace),
+		...(compared ? links.flatMap(({ link }) => contentResult(link, compared, pathOf)) : []).sort(
+			byPlace,
+		),
 	];
 	// GitHub shows only a step's first ten warnings, so those that tell the least come last.
 	const rank = ({ status }: Result): number => Number(status === "unknown");

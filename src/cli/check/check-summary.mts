@@ -2,23 +2,9 @@ import { count, figure } from "../../common/wording";
 import { describeCheck, healthCounts } from "../../health/check";
 import type { PagesLeft } from "../../health/check-pages";
 import { describeContent } from "../../health/content/content-words";
-import { isOnlySuspect, type Overview } from "../../health/overview";
-import { describeBroken } from "../../health/overview-words";
 import type { CheckResult } from "../../health/result/check-survey";
+import { brokenSentences } from "./broken-sentences.mts";
 import type { FailOn } from "./fail-on.mts";
-
-/** Says what can be done about the broken links, if there are any. */
-function brokenSentences({ broken, links }: Overview): string[] {
-	if (broken.total === 0) return [];
-	const sentences = [`Links: ${describeBroken(broken)}.`];
-	if (links.some(isOnlySuspect))
-		sentences.push(
-			"`everlink rescue --suspect` looks for the missing snapshots and links them now. Without --suspect, a link has to fail three checks, three days apart.",
-		);
-	else if (broken.total > broken.protected)
-		sentences.push("`everlink rescue` looks for the missing snapshots and links them.");
-	return sentences;
-}
 
 /** Says what the time limit has left undone, and how to go on. */
 function leftSentence({ unvisited, unchecked, uncompared = 0 }: PagesLeft): string {
@@ -33,18 +19,20 @@ function leftSentence({ unvisited, unchecked, uncompared = 0 }: PagesLeft): stri
 
 /** The sentences that a check closes with. */
 export function checkSummary(
-	{ report, compared, left, overview, skipped }: CheckResult,
+	{ report, compared, left, overview, skipped, notesRead, unreadable, excluded }: CheckResult,
 	failOn: FailOn,
 ): string[] {
 	const skips =
 		skipped.length > 0
 			? ` Skipped ${count(skipped.length, "link")}; \`everlink scan\` says why.`
 			: "";
+	const isEmpty = notesRead + unreadable.length + excluded.length === 0;
 	// Running out of time has a sentence of its own.
 	const ending = left && { state: "finished" as const };
 	return [
 		describeCheck({ ...report, ...ending }) + skips,
-		...brokenSentences(overview),
+		...(isEmpty ? ["No Markdown file or canvas was read. Other files are not checked."] : []),
+		...brokenSentences(overview, failOn),
 		...(failOn === "dead" && healthCounts(report).suspect > 0
 			? ["A suspect link fails the check only with `--fail-on suspect`."]
 			: []),

@@ -24,7 +24,7 @@ export function failOnOption(): Option {
 		.default("dead");
 }
 
-function fails(failOn: FailOn, outcome: Outcome): boolean {
+export function fails(failOn: FailOn, outcome: Outcome): boolean {
 	return FAILING[failOn].includes(outcome);
 }
 

@@ -1,5 +1,5 @@
 import { count } from "../../common/wording";
-import { isOnlySuspect, overviewOf } from "../../health/overview";
+import { isOnlySuspect, type LinkStatus, overviewOf } from "../../health/overview";
 import { hasHealth } from "../../health/page-health";
 import { rescueOptions } from "../../health/rescue";
 import { surveyNotes } from "../../health/survey";
@@ -10,17 +10,36 @@ import { type Flags, withChainOptions, withOutputOptions } from "../flags.mts";
 import { VaultSession } from "../session.mts";
 import { maxTimeOption } from "../time-limit.mts";
 
-/** How many links only a rescue with `--suspect` would take. */
-async function countSuspect(session: VaultSession): Promise<number> {
+type RescueFlags = Flags & { suspect?: boolean; replace?: boolean };
+
+/** The broken links that the notes have now. */
+async function brokenLinks(session: VaultSession): Promise<LinkStatus[]> {
 	const { engine } = session;
 	await engine.refresh();
-	if (!hasHealth(engine)) return 0;
+	if (!hasHealth(engine)) return [];
 	const { notes } = await session.notesInScope();
 	const { links } = await surveyNotes(engine, session.profile(), notes);
-	return overviewOf(engine, links).links.filter(isOnlySuspect).length;
+	return overviewOf(engine, links).links.filter(({ health }) => health === "broken");
 }
 
-export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace?: boolean }> = {
+/** Tells of the broken links that the rescue's own results do not show as a problem. */
+function leftSentences(broken: LinkStatus[], { suspect, replace, dryRun }: RescueFlags): string[] {
+	const leftAlone = suspect ? 0 : broken.filter(isOnlySuspect).length;
+	const kept = broken.filter(
+		({ snapshot, checks }) =>
+			snapshot !== undefined && (suspect === true || checks?.health === "dead"),
+	).length;
+	return [
+		leftAlone > 0 &&
+			`Left alone: ${count(leftAlone, "broken link")} not yet counted as dead. \`everlink rescue --suspect\` does not wait for more checks.`,
+		replace === true &&
+			!dryRun &&
+			kept > 0 &&
+			`Not replaced: ${count(kept, "broken link")} with a snapshot. Reference links and links in places such as headings have to be changed by hand, and \`everlink check\` gives their snapshots.`,
+	].filter((sentence) => sentence !== false);
+}
+
+export const rescue: Subcommand<[string[]], RescueFlags> = {
 	usage: "rescue [paths...]",
 	description:
 		"Give each link that `check` found dead or replaced a snapshot from when its note was written. Captures nothing.",
@@ -42,12 +61,8 @@ export const rescue: Subcommand<[string[]], Flags & { suspect?: boolean; replace
 			...rescueOptions(flags),
 			...(isRecording && { mode: "record" }),
 		});
-		if (flags.suspect || code === EXIT.interrupted) return code;
-		const suspect = await countSuspect(session);
-		if (suspect > 0)
-			terminal.say(
-				`Left alone: ${count(suspect, "broken link")} not yet counted as dead. \`everlink rescue --suspect\` does not wait for more checks.`,
-			);
+		if ((flags.suspect && !flags.replace) || code === EXIT.interrupted) return code;
+		for (const sentence of leftSentences(await brokenLinks(session), flags)) terminal.say(sentence);
 		return code;
 	},
 };

@@ -24,3 +24,12 @@ test("a folder that is named like a site is a folder, and a missing note is only
 		"everlink: readme.md: there is no such file or folder.\n",
 	);
 });
+
+test.each([
+	[["docs"], "`everlink check docs`"],
+	[["check", "docs/**/*.md"], "A path is not a glob"],
+	[["check", "site"], "No Markdown file or canvas was read"],
+])("%j says what to do instead", async (args, advice) => {
+	const { everlink } = cliFolder({ "docs/a.md": A, "site/a.html": A });
+	expect((await everlink(args)).stderr).toContain(advice);
+});
