@@ -8,6 +8,7 @@ export interface Flags extends OutputFlags {
 	config?: string;
 	profile?: string;
 	exclude?: string[];
+	forceExclude?: boolean;
 	force?: boolean;
 	snapshot?: SnapshotChoice;
 	provider?: ChainMember[];
@@ -43,6 +44,13 @@ export function withExcludeOption(command: Command): Command {
 			if (value.trim() === "") throw new InvalidArgumentError("Name a note, a folder or a glob.");
 			return [...(earlier ?? []), value.trim()];
 		},
+	);
+}
+
+export function withForceExcludeOption(command: Command): Command {
+	return command.option(
+		"--force-exclude",
+		"leave out a named note too if the settings or .gitignore exclude it",
 	);
 }
 

@@ -17,7 +17,7 @@ import { scan } from "./commands/scan.mts";
 import { snapshots } from "./commands/snapshots.mts";
 import { status } from "./commands/status.mts";
 import { undo } from "./commands/undo.mts";
-import { withExcludeOption } from "./flags.mts";
+import { withExcludeOption, withForceExcludeOption } from "./flags.mts";
 import type { Terminal } from "./output/terminal.mts";
 import { throwIfPathIsUrl } from "./url-as-path.mts";
 
@@ -41,17 +41,9 @@ const SUBCOMMANDS: Subcommand[] = [
 ];
 
 const SENDING: Subcommand[] = [archive, copy, retry, check, rescue, save, snapshots, get];
-const READING_NOTES: Subcommand[] = [
-	scan,
-	archive,
-	copy,
-	retry,
-	status,
-	remove,
-	relabel,
-	check,
-	rescue,
-];
+/** These leave out the notes that the settings exclude, unless the user names them. */
+const SELECTING_NOTES: Subcommand[] = [scan, archive, copy, check, rescue];
+const READING_NOTES: Subcommand[] = [...SELECTING_NOTES, retry, status, remove, relabel];
 
 const EPILOGUE = `
 Example:
@@ -78,6 +70,7 @@ export function createProgram(terminal: Terminal, onDone: (exitCode: number) => 
 		const command = program.command(subcommand.usage).description(subcommand.description);
 		subcommand.options?.(command);
 		if (READING_NOTES.includes(subcommand)) withExcludeOption(command);
+		if (SELECTING_NOTES.includes(subcommand)) withForceExcludeOption(command);
 		command
 			.option("--json", "print the result as one JSON document")
 			.addHelpText("after", `\nExample:\n  ${subcommand.example}`)

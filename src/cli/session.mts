@@ -21,6 +21,7 @@ export class VaultSession extends OpenVault {
 			config: flags.config,
 			profile: flags.profile,
 			exclude: flags.exclude,
+			forceExclude: flags.forceExclude,
 			deadline: deadlineOf(flags),
 			storing: options.storing ?? (flags.dryRun ? "optional" : "required"),
 			filtersUrls: options.filtersUrls,

@@ -23,6 +23,8 @@ export interface VaultOptions extends EngineOptions, ExcludeOptions {
 	/** A settings file to read in place of the vault's own. */
 	config?: string;
 	profile?: string;
+	/** Whether a note that the paths name is left out for the same reasons as any other. */
+	forceExclude?: boolean;
 }
 
 /** A vault as one command or library call sees it: where it is, its settings, and the core for it. */
@@ -93,6 +95,6 @@ export class OpenVault {
 	}
 
 	private named(): string[] {
-		return namedNotes(this.vault, this.paths);
+		return this.options.forceExclude ? [] : namedNotes(this.vault, this.paths);
 	}
 }

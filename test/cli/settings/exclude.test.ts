@@ -115,3 +115,37 @@ test("a glob that matches nothing is reported once", async () => {
 	const { stderr } = await cliFolder({ "a.md": A }).everlink("rescue --exclude draft/**");
 	expect(stderr.match(/--exclude.*/g)).toEqual(["--exclude draft/** matches no note."]);
 });
+
+describe("--force-exclude", () => {
+	const FILES = {
+		".git/HEAD": "",
+		".gitignore": "built.md",
+		"everlink.json": '{ "excludedPaths": ["CHANGELOG.md"] }',
+		"CHANGELOG.md": A,
+		"built.md": A,
+		"docs/a.md": B,
+	};
+
+	test.each(["scan", "check", "archive", "copy", "rescue"])(
+		"makes %s leave out the named notes that a run over their folder would",
+		async (command) => {
+			const folder = cliFolder(FILES);
+			const { json } = await folder.everlink(
+				`${command} --force-exclude ../CHANGELOG.md ../built.md a.md --json`,
+				{ cwd: folder.path("docs") },
+			);
+			expect(json().excluded).toMatchObject([
+				{ reason: "excluded-path", notes: 1 },
+				{ reason: "gitignore", notes: 1 },
+			]);
+			expect(sent(folder, A)).toBe(false);
+		},
+	);
+
+	test("is no failure when it leaves out every note, and is off by default", async () => {
+		const { everlink, simulator } = cliFolder(FILES);
+		simulator.web.set(A, { status: 404 });
+		expect((await everlink("check CHANGELOG.md --fail-on suspect --force-exclude")).code).toBe(0);
+		expect((await everlink("check CHANGELOG.md --fail-on suspect")).code).toBe(1);
+	});
+});
