@@ -133,6 +133,9 @@ runs:
         code=0
         node "$EVERLINK_HOME/dist/cli.js" "${args[@]}" || code=$?
         echo "exit-code=$code" >> "$GITHUB_OUTPUT"
+        if [ -z "$(find "$GITHUB_WORKSPACE" -path '*/.everlink/*.jsonl' -print -quit 2> /dev/null)" ]; then
+          echo "has-state=false" >> "$GITHUB_OUTPUT"
+        fi
         if [[ "$INPUT_FAIL_ON" == never && "$INPUT_COMMAND" != check && "$code" == [12] ]]; then
           echo "::warning::Everlink could not do all of its work. The log above says why."
           exit 0
@@ -140,8 +143,11 @@ runs:
         exit "$code"
 
     # A link is dead only after three checks, so a check that fails has to be remembered too.
+    # Saving no files at all would put a warning on the job.
     - name: Save the state
-      if: always() && inputs.cache == 'true' && steps.everlink.outcome != 'skipped'
+      if: >-
+        always() && inputs.cache == 'true' && steps.everlink.outcome != 'skipped' &&
+        steps.everlink.outputs.has-state != 'false'
       uses: actions/cache/save@v6
       with:
         path: "**/.everlink/*.jsonl"

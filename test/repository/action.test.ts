@@ -48,6 +48,12 @@ test("the lock of a killed process is not cached, and state below the root is", 
 	expect(names.filter((name) => /locks|data\.json/.test(name))).toEqual([]);
 });
 
+// GitHub would put a warning on the job for a cache that has no files.
+test("no cache is saved when there is no state", async () => {
+	const { job, cache } = repository({ "a.md": "No link is here.\n" });
+	expect([(await job(using())).code, cache.size]).toEqual([0, 0]);
+});
+
 test("inputs reach the command as text", async () => {
 	const odd = "it's $(touch ran) [1].md";
 	const { job, simulator, path } = repository({

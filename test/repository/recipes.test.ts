@@ -47,6 +47,32 @@ test("a pull request fails only for a broken link in a file that it changes", as
 	expect([code, log]).toEqual([1, expect.stringContaining("::error file=docs/über uns.md,line=2")]);
 });
 
+test("the pull-request check and the hook obey the settings of each file's own folder", async () => {
+	const { job, exec, commit, simulator } = repository({ "everlink.json": blocks("json")[0] });
+	const files = { "CHANGELOG.md": A, "notes/a.md": B, "site/b.markdown": B };
+	commit({ ...files, "notes/.obsidian/app.json": "{}", "site/everlink.json": "{}" });
+	simulator.web.set(B, { status: 404 });
+	for (const { code, log } of [
+		await job(pullRequest.jobs.check.steps),
+		await exec("author", [...HOOK.entry.split(" "), ...Object.keys(files)]),
+	]) {
+		expect(log.match(/[\w/.]+:1  suspect/g)).toEqual([
+			"notes/a.md:1  suspect",
+			"site/b.markdown:1  suspect",
+		]);
+		expect(code).toBe(1);
+	}
+	expect(simulator.requests.filter(({ url }) => url === A)).toEqual([]);
+});
+
+test("every workflow uses one version of an action", () => {
+	const files = ["action.yml", ".github/workflows/release.yml", "docs/repository.md"];
+	const used = new Set(
+		files.flatMap((file) => readFileSync(file, "utf8").match(/actions\/\S+@\S+/g)),
+	);
+	expect(new Set([...used].map((action) => action.split("@")[0])).size).toBe(used.size);
+});
+
 test("the weekly job opens one pull request, which has only the rescued notes", async () => {
 	const { job, git, simulator, read, path } = repository({
 		"docs/a [1].md": `[A](${A})\n`,
