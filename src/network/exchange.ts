@@ -1,5 +1,6 @@
-import { abortable } from "../common/time";
+import { abortable, SECOND, throwIfAborted } from "../common/time";
 import type { Clock, Http, HttpRequest, HttpResponse } from "../ports";
+import { NoAnswer } from "./service-error";
 
 /**
  * One request with a time limit. Resolves with `undefined` when the limit passes; the request may
@@ -33,5 +34,25 @@ export function exchange(
 			cancelTimer();
 			if (open) unwanted.abort();
 		};
+	});
+}
+
+/** The same, but it rejects with `NoAnswer` when the limit passes. */
+export async function replyWithin(
+	network: { http: Http; clock: Clock },
+	request: HttpRequest,
+	timeout: number,
+	signal: AbortSignal,
+): Promise<HttpResponse> {
+	const response = await exchange(network, request, timeout, signal);
+	if (!response) throw new NoAnswer(`no answer in ${timeout / SECOND} s`);
+	return response;
+}
+
+/** For a request whose failure only means that nothing is known. Being stopped still rejects. */
+export function unlessFailed<T>(signal: AbortSignal, asked: Promise<T>): Promise<T | undefined> {
+	return asked.catch(() => {
+		throwIfAborted(signal);
+		return undefined;
 	});
 }

@@ -9,7 +9,9 @@ function overviewAsLines(overview: Overview, checkCommand: string): string[] {
 	const { counts, copied, broken, checkedAt } = overview;
 	const protection = listCounts(counts);
 	return [
-		`${describeProtection(overview)}${protection && `: ${protection}`}`,
+		protection === ""
+			? "There are no web links."
+			: `${describeProtection(overview)}: ${protection}`,
 		...(copied > 0 ? [`  ${describeCopied(overview)}`] : []),
 		`Health: ${describeHealth(overview)}${checkedAt === undefined ? `; \`${checkCommand}\` visits the pages` : ""}`,
 		...(broken.total > 0 ? [`  ${describeBroken(broken)}`] : []),

@@ -1,6 +1,7 @@
-import { SECOND, throwIfAborted } from "../../common/time";
-import { exchange } from "../../network/exchange";
+import { SECOND } from "../../common/time";
+import { replyWithin, unlessFailed } from "../../network/exchange";
 import { type Network, USER_AGENT } from "../../network/service";
+import { NoAnswer } from "../../network/service-error";
 import { htmlOf, isHtml } from "../../pages/body/html";
 import { MOST_REFRESHES, refreshTarget } from "../../pages/body/whole-html";
 import { isWhole, judgeReply, type Reply } from "../../pages/judge";
@@ -20,8 +21,6 @@ const BROWSER_HEADERS = {
 	Accept: "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8",
 	"Accept-Language": "en,*;q=0.5",
 };
-
-export class NoAnswer extends Error {}
 
 /** What all the requests of a visit share. */
 export interface Visitor {
@@ -44,18 +43,8 @@ interface LookOptions {
 	skipsHead?: boolean;
 }
 
-async function send({ network, signal }: Visitor, request: HttpRequest): Promise<HttpResponse> {
-	const response = await exchange(network, request, TIMEOUT, signal);
-	if (!response) throw new NoAnswer(`no answer in ${TIMEOUT / SECOND} s`);
-	return response;
-}
-
-/** The result of a request for more evidence, or `undefined` if it fails. */
-export function unlessFailed<T>({ signal }: Visitor, asked: Promise<T>): Promise<T | undefined> {
-	return asked.catch(() => {
-		throwIfAborted(signal);
-		return undefined;
-	});
+function send({ network, signal }: Visitor, request: HttpRequest): Promise<HttpResponse> {
+	return replyWithin(network, request, TIMEOUT, signal);
 }
 
 /** One request for a small thing at a known address. */
@@ -64,7 +53,7 @@ export function ask(
 	method: "HEAD" | "GET",
 	url: string,
 ): Promise<HttpResponse | undefined> {
-	return unlessFailed(visitor, send(visitor, { url, method, headers: HEADERS }));
+	return unlessFailed(visitor.signal, send(visitor, { url, method, headers: HEADERS }));
 }
 
 /** HEAD is trusted only when it says that a file exists. Servers often answer it wrongly, and it cannot show an error page that has status 200. */

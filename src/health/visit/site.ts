@@ -1,4 +1,5 @@
-import { type Look, look, unlessFailed, type Visitor } from "./look";
+import { unlessFailed } from "../../network/exchange";
+import { type Look, look, type Visitor } from "./look";
 
 const IMPOSSIBLE_PATH = "/everlink-probe-7c1f09e4b2d6a853";
 
@@ -14,6 +15,9 @@ export class Site {
 	probe(page: string): Promise<Look | undefined> {
 		const { visitor } = this;
 		const address = new URL(page).origin + IMPOSSIBLE_PATH;
-		return (this.probed ??= unlessFailed(visitor, look(visitor, address, { asBrowser: true })));
+		return (this.probed ??= unlessFailed(
+			visitor.signal,
+			look(visitor, address, { asBrowser: true }),
+		));
 	}
 }

@@ -46,7 +46,7 @@ export async function startRun(
 }
 
 /** Starts what the user has reviewed, without asking again. */
-export async function startReviewed(
+async function startReviewed(
 	context: Context,
 	review: Review,
 	afterwards?: () => unknown,

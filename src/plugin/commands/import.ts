@@ -3,7 +3,7 @@ import { importWaybackArchiver, parseTheirData, type TheirData } from "../../arc
 import { makePlan } from "../../archiving/plan/planner";
 import { count } from "../../common/wording";
 import type { Storage } from "../../ports";
-import type { Settings } from "../../profiles/settings";
+import { parseSettings, type Settings } from "../../profiles/settings";
 import type { Context } from "../context";
 import { confirm } from "../dialogs/dialog";
 import { secretNamed } from "../host/obsidian-engine";
@@ -11,8 +11,8 @@ import { obsidianStorage, waybackArchiverFolder } from "../host/obsidian-storage
 import { tell } from "../notices";
 
 const KEYS = [
-	{ theirs: "spnAccessKey", ours: "accessKeySecret", name: "everlink-ia-access-key" },
-	{ theirs: "spnSecretKey", ours: "secretKeySecret", name: "everlink-ia-secret-key" },
+	{ theirs: "spnAccessKey", ours: "accessKeySecret" },
+	{ theirs: "spnSecretKey", ours: "secretKeySecret" },
 ] as const;
 
 function waybackArchiverStorage(app: App): Storage {
@@ -22,7 +22,8 @@ function waybackArchiverStorage(app: App): Storage {
 /** Keys that are set here already stay. A plain key moves into secret storage, never into our settings. */
 function importKeys(app: App, settings: Settings, data: TheirData): Settings | undefined {
 	let result: Settings | undefined;
-	for (const { theirs, ours, name } of KEYS) {
+	for (const { theirs, ours } of KEYS) {
+		const name = parseSettings({}).settings[ours];
 		if (secretNamed(app, settings[ours])) continue;
 		const [plain, secret] = [data[theirs], data[`${theirs}SecretName`]];
 		const hasPlain = typeof plain === "string" && plain.trim() !== "";
