@@ -23,7 +23,7 @@ function passSentences(links: LinkStatus[], failOn: FailOn): string[] {
 	const rescue = `everlink rescue ${hasSuspect(replaceable) ? "--suspect " : ""}--replace`;
 	return [
 		replaceable.length > 0 &&
-			`A broken link fails the check until the link itself is changed, as \`${rescue}\` does.`,
+			`A broken link fails the check until the link itself is changed. \`${rescue}\` can change most links, but not reference links or those in headings.`,
 		failing.some(({ repair }) => repair === "lost" || repair === "protected") &&
 			"To keep a broken link as it is, add its address to `ignorePatterns` in the settings.",
 	].filter((sentence) => sentence !== false);

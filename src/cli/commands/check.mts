@@ -1,3 +1,4 @@
+import { relative } from "node:path";
 import { Option } from "commander";
 import { checkJson } from "../../health/result/check-json";
 import { pathsByVault } from "../../node/vault/paths-by-vault.mts";
@@ -17,9 +18,15 @@ type CheckFlags = Flags &
 	MarkFlags & { content?: boolean; failOn: FailOn; allowOffline?: boolean; perVault?: boolean };
 
 /** Resolves with the exit code. */
-async function checkVault(paths: string[], flags: CheckFlags, terminal: Terminal): Promise<number> {
+async function checkVault(
+	paths: string[],
+	flags: CheckFlags,
+	terminal: Terminal,
+	isOneOfMany: boolean,
+): Promise<number> {
 	const session = new VaultSession(paths, flags, terminal, { storing: "wanted" });
-	const { reporter } = session;
+	const { reporter, vault } = session;
+	if (isOneOfMany) terminal.say(`In ${relative(".", vault.owner) || "the current folder"}:`);
 	const result = await checkNotes(session, flags, levelOf("unreadable", flags.failOn));
 	if (flags.json) terminal.printJson(checkJson(result));
 	else reporter.report(checkResults(result, flags, reporter.pathOf));
@@ -51,9 +58,10 @@ export const check: Subcommand<[string[]], CheckFlags> = {
 		if (flags.markDead ?? flags.unmark)
 			return setMarks(new VaultSession(paths, flags, terminal), flags, terminal);
 
+		const groups = flags.perVault && paths.length > 1 ? pathsByVault(paths) : [paths];
 		let worst: number = EXIT.done;
-		for (const group of flags.perVault && paths.length > 1 ? pathsByVault(paths) : [paths]) {
-			worst = Math.max(worst, await checkVault(group, flags, terminal));
+		for (const group of groups) {
+			worst = Math.max(worst, await checkVault(group, flags, terminal, groups.length > 1));
 			if (worst === EXIT.interrupted) break;
 		}
 		return worst;

@@ -16,10 +16,11 @@ function monorepo() {
 }
 
 test("checks each note under the settings of its own vault, and fails if any check does", async () => {
-	const { code, stdout } = await monorepo().everlink(
+	const { code, stdout, stderr } = await monorepo().everlink(
 		"check --per-vault --fail-on suspect site/b.md notes/c.md a.md",
 	);
 	expect([code, stdout.match(/^\S+/gm)]).toEqual([1, ["site/b.md:2", "notes/c.md:1"]]);
+	expect(stderr.match(/^In .*/gm)).toEqual(["In site:", "In notes:", "In the current folder:"]);
 });
 
 test("checks the current folder when no path is given", async () => {
