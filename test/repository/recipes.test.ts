@@ -56,7 +56,7 @@ test("the pull-request check and the hook obey the settings of each file's own f
 		await job(pullRequest.jobs.check.steps),
 		await exec("author", [...HOOK.entry.split(" "), ...Object.keys(files)]),
 	]) {
-		expect(log.match(/[\w/.]+:1  suspect/g)).toEqual([
+		expect(log.match(/[\w/.]+:1 {2}suspect/g)).toEqual([
 			"notes/a.md:1  suspect",
 			"site/b.markdown:1  suspect",
 		]);
