@@ -6,7 +6,7 @@ import { invalidInput } from "./options/invalid-input";
 import { readOptions } from "./options/read-options";
 import { publicly, untilAborted } from "./public-errors";
 import { textEngine } from "./text/text-engine";
-import { textNote, textSettings } from "./text/text-note";
+import { textNote, textSettings } from "./text/text-note.mts";
 import type { TextOptions, TextResult } from "./types";
 
 const OPTIONS = [...ARCHIVING_OPTIONS, "dialect", "fileName", "settings"] as const;

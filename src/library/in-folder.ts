@@ -1,7 +1,7 @@
 import { OpenVault, type VaultOptions } from "../node/open-vault.mts";
 import { NoteScope } from "../vault/scope";
 import { invalidInput } from "./options/invalid-input";
-import { warnOfOption } from "./options/warn-of-option";
+import { warnOfOption } from "./options/warn-of-option.mts";
 import { failingAs, publicly, untilAborted } from "./public-errors";
 import type { FolderOptions } from "./types";
 

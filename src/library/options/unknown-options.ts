@@ -1,7 +1,7 @@
 import { isTypoOf, nearestWord, simplified } from "../../common/nearest-word";
 import { invalidInput } from "./invalid-input";
 import { SHAREABLE_RULES } from "./option-rules";
-import { warnOfOption } from "./warn-of-option";
+import { warnOfOption } from "./warn-of-option.mts";
 
 export type UnknownOptionPolicy = (option: {
 	call: string;

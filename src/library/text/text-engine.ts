@@ -3,7 +3,7 @@ import { allProviders } from "../../providers/registry";
 import type { UrlTools } from "../../urls/url-tools";
 import { Engine } from "../../vault/engine";
 import { toolsInMemory } from "../memory-tools";
-import { noFiles, oneNote, storageInMemory } from "./memory-ports";
+import { noFiles, oneNote, storageInMemory } from "./memory-ports.mts";
 
 /**
  * An archive limits the whole program, not one call. So calls with the same keys wait in the same

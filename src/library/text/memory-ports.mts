@@ -4,7 +4,7 @@ import type { Clock, Files, Notes, Storage } from "../../ports";
 import { FileError } from "../../vault/files/file-error";
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
-const resolving = <T>(work: () => T): Promise<T> => Promise.resolve().then(work);
+const resolving = <T,>(work: () => T): Promise<T> => Promise.resolve().then(work);
 
 /** A vault of one note, which was written just now. */
 export function oneNote(text: string, isObsidianVault: boolean, clock: Clock): Notes {
