@@ -32,9 +32,15 @@ export function withoutWorkflowCommands(text: string): string {
 
 /** The line as it is written, without its line end. Nothing in its text can act on a terminal or a CI job. */
 export function render(line: Line, hasColour = false): string {
-	const pieces = (typeof line === "string" ? [line] : line).map((span) => {
-		if (typeof span === "string") return printable(span);
-		return hasColour ? COLOURS[span.style](printable(span.text)) : printable(span.text);
-	});
-	return withoutWorkflowCommands(pieces.join(""));
+	const spans = typeof line === "string" ? [line] : line;
+	const text = hasColour ? spans.map(coloured).join("") : printable(spans.map(textOf).join(""));
+	return withoutWorkflowCommands(text);
+}
+
+function textOf(span: Span): string {
+	return typeof span === "string" ? span : span.text;
+}
+
+function coloured(span: Span): string {
+	return typeof span === "string" ? printable(span) : COLOURS[span.style](printable(span.text));
 }

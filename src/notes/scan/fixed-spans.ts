@@ -14,9 +14,10 @@ const DIRECTIVES = [
 	// kramdown's attribute lines and abbreviations, and Logseq's `#+KEY: value`.
 	/\{:|\*\[[^\]\r\n]{1,80}\]:|#\+\w+:/,
 ];
+/** It starts with the line break before the line, which is found twice as fast as `^` is. */
 const DIRECTIVE_LINE = new RegExp(
-	`^[ \\t>]*(?:${DIRECTIVES.map(({ source }) => source).join("|")}).*`,
-	"gm",
+	`[\\r\\n\\u2028\\u2029][ \\t>]*(?:${DIRECTIVES.map(({ source }) => source).join("|")}).*`,
+	"g",
 );
 
 /** `+---+---+` in a grid table, and `-----  ---` in Pandoc's simple and multiline tables. */
@@ -30,9 +31,9 @@ interface Line extends Span {
 
 /** The parts of a note in which no link can be followed by more text, ordered by their starts. */
 export function findFixedSpans(text: string, blocks: readonly Block[]): Span[] {
-	const spans = [...text.matchAll(DIRECTIVE_LINE)].map(({ 0: line, index }) => ({
+	const spans = [...`\n${text}`.matchAll(DIRECTIVE_LINE)].map(({ 0: line, index }) => ({
 		start: index,
-		end: index + line.length,
+		end: index + line.length - 1,
 	}));
 	if (!RULER.test(text)) return spans;
 	return [...spans, ...fixedWidthTables(text, blocks)].sort((a, b) => a.start - b.start);

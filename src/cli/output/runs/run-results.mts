@@ -13,6 +13,8 @@ const BY_STATUS: Partial<Record<string, Judgement>> = {
 	skip: { level: "info" },
 };
 
+const SUCCESS: Judgement = { level: "success" };
+
 /** A success has a reason only when it got less than was asked, such as an older snapshot. */
 const FALLS_SHORT: Judgement = { level: "warning", title: "Link is protected, but not as asked" };
 
@@ -26,9 +28,9 @@ const COPY_LEVELS: Record<CopyStatus, Level> = {
 
 export function linkResult(row: LinkRow, pathOf: PathOf): Result {
 	const { note, line, status, url, copy, reason } = row;
-	const judgement = BY_STATUS[status] ?? (reason === undefined ? undefined : FALLS_SHORT);
+	const { level, title } = BY_STATUS[status] ?? (reason === undefined ? SUCCESS : FALLS_SHORT);
 	const target = targetOf(copy === undefined ? row : { ...row, copy: pathOf(copy) });
-	return { level: "success", ...judgement, note, line, status, url, target, reason };
+	return { level, title, note, line, status, url, target, reason };
 }
 
 /** What became of a page's copy, told at one of the links to the page. */
