@@ -1,11 +1,10 @@
 import { join } from "node:path";
 import { Option } from "commander";
 import { countLinks, groupFailures, type GroupId } from "../../archiving/causes/causes";
-import { linesOfFailures } from "../../archiving/failed/failed-lines";
 import { clearFailures, loadFailures } from "../../archiving/failed/failed-list";
 import { failureAsJson } from "../../archiving/failed/log-files/json-log";
 import { exportLog, LOG_FORMATS, type LogFormat } from "../../archiving/failed/log-files/log-file";
-import { recountFailures } from "../../archiving/failed/recount";
+import { failuresWithLines } from "../../archiving/failed/recount";
 import { count } from "../../common/wording";
 import { UsageError } from "../../node/usage-error.mts";
 import { SettingError } from "../../profiles/setting-error";
@@ -20,12 +19,11 @@ import { VaultSession } from "../session.mts";
 /** Settings that cannot be read stop whatever sends, but the list can still be shown as it is stored. */
 async function currentFailures(
 	session: VaultSession,
-): Promise<{ all: Failure[]; lines?: Map<Failure, number[]> }> {
+): Promise<{ all: Failure[]; lines?: Map<Failure, number[] | undefined> }> {
 	const { engine } = session;
 	try {
-		const profile = session.profile();
-		const all = await recountFailures(engine, profile);
-		return { all, lines: await linesOfFailures(engine, profile, all) };
+		const lines = await failuresWithLines(engine, session.profile());
+		return { all: [...lines.keys()], lines };
 	} catch (error) {
 		if (!(error instanceof UsageError || error instanceof SettingError)) throw error;
 		return { all: await loadFailures(engine) };
