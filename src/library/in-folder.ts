@@ -1,4 +1,5 @@
 import { OpenVault, type VaultOptions } from "../node/open-vault.mts";
+import { throwIfNotNoteOrFolder } from "../node/vault/list-notes.mts";
 import { NoteScope } from "../vault/scope";
 import { invalidInput } from "./options/invalid-input";
 import { warnOfOption } from "./options/warn-of-option.mts";
@@ -17,8 +18,7 @@ export function inFolder<T>(
 		const folder = await failingAs("invalid-input", () => {
 			const all = { ...options, profile, exclude, globsMayStartAtPaths: true };
 			const opened = new OpenVault([path], (message) => log?.(message), all);
-			// Listing the notes is what refuses a file that is no note.
-			opened.notes();
+			throwIfNotNoteOrFolder(path);
 			return opened;
 		});
 		await failingAs("settings", () => folder.settings());

@@ -12,6 +12,13 @@ export function namedNotes({ root }: Vault, paths: string[]): string[] {
 	return paths.flatMap((path) => (statOf(path).isDirectory() ? [] : notePath(root, locate(path))));
 }
 
+export function throwIfNotNoteOrFolder(path: string): void {
+	if (!statOf(path).isDirectory() && !isNoteName(path))
+		throw new UsageError(
+			`${path}: not a Markdown note (.md, .markdown, .mdx, .qmd or .Rmd) or a canvas (.canvas).`,
+		);
+}
+
 /** The notes at and under the paths, relative to the vault. A note with two names is listed once. */
 export function listNotes(
 	{ root }: Vault,
@@ -56,12 +63,8 @@ export function listNotes(
 	};
 
 	for (const path of paths) {
-		const isFolder = statOf(path).isDirectory();
-		if (!isFolder && !isNoteName(path))
-			throw new UsageError(
-				`${path}: not a Markdown note (.md, .markdown, .mdx, .qmd or .Rmd) or a canvas (.canvas).`,
-			);
-		visit(locate(path), realpathSync(path), isFolder);
+		throwIfNotNoteOrFolder(path);
+		visit(locate(path), realpathSync(path), statOf(path).isDirectory());
 	}
 	// Links come last, so that a note goes by its own name where it has one. The list grows as it is read.
 	for (const path of linked) {
