@@ -31,3 +31,8 @@ export function diskSpace(bytes: number): string {
 export function capitalised(text: string): string {
 	return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** Ends a message with a full stop, unless it ends with a question. */
+export function withFullStop(message: string): string {
+	return message.replace(/[^?]$/, "$&.");
+}

@@ -17,7 +17,7 @@ import { type Hold, Lane } from "./lane";
 import type { Meter } from "./meter";
 import { type Limit, Rate } from "./rate";
 import { Reachability } from "./reachability";
-import { isBusy, quoteService, retryAfter } from "./replies";
+import { isBusy, isCapture, quoteService, retryAfter } from "./replies";
 import { NoAnswer, RedirectLoop, ServiceError, UnreadableReply } from "./service-error";
 
 export interface Network {
@@ -192,5 +192,5 @@ function chargeRedirects(lane: Lane, redirects: number): void {
 
 /** A stored 429 replays as a 429. Only `Memento-Datetime` tells it from a live one. */
 function asksToSlowDown(response: HttpResponse): boolean {
-	return isBusy(response) && !("memento-datetime" in response.headers);
+	return isBusy(response) && !isCapture(response);
 }

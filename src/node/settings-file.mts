@@ -1,5 +1,6 @@
 import { existsSync, lstatSync, readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
+import { withFullStop } from "../common/wording";
 import type { SettingsFile } from "../profiles/files/combine-files";
 import { parseJsonc } from "../profiles/files/jsonc";
 import {
@@ -30,7 +31,7 @@ export function readSettings(path: string): SettingsFile {
 		const link = isMissing(error) ? danglingLinkIn(path) : undefined;
 		throw new UsageError(
 			link === undefined
-				? `${path}: ${causeOf(error).replace(/[^?]$/, "$&.")}`
+				? `${path}: ${withFullStop(causeOf(error))}`
 				: `${link} is a symbolic link that leads nowhere, so the settings cannot be read. Mend or remove it.`,
 		);
 	}

@@ -1,6 +1,7 @@
+import { MEGABYTE } from "../common/sizes";
 import type { EditOptions } from "../ports";
 
-export const LARGEST_NOTE_BYTES = 10 * 1024 * 1024;
+export const LARGEST_NOTE_BYTES = 10 * MEGABYTE;
 
 /** A note that cannot be read or written. The message completes "note.md: …". */
 export class NoteError extends Error {

@@ -82,7 +82,7 @@ export interface FailureGroup {
 
 /** The largest group first. */
 export function groupFailures(all: Failure[]): FailureGroup[] {
-	return [...(groupBy(all, groupOf) as Map<GroupId, Failure[]>)]
+	return [...groupBy(all, groupOf)]
 		.map(([id, failures]) => ({ id, ...GROUPS[id], links: countLinks(failures), failures }))
 		.sort((a, b) => b.links - a.links);
 }

@@ -55,8 +55,7 @@ export function byPart<T extends Part, Item extends Span>(
 	parts: readonly T[],
 	items: readonly Item[],
 ): [T, Item[]][] {
-	const groups = groupBy(items, ({ start }) => String(partAt(parts, start).start));
-	return [...groups].map(([start, own]) => [partAt(parts, Number(start)), own]);
+	return [...groupBy(items, ({ start }) => partAt(parts, start))];
 }
 
 export function shifted<T extends Span>(span: T, by: number): T {

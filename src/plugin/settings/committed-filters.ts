@@ -1,5 +1,6 @@
 import type { DataAdapter } from "obsidian";
 import { messageOf } from "../../common/error-message";
+import { withFullStop } from "../../common/wording";
 import {
 	combineFiles,
 	COMMITTED_FILE,
@@ -28,7 +29,7 @@ export async function loadCommittedFilters(adapter: DataAdapter): Promise<AddFil
 			combineFiles([pluginFile("Everlink's settings", own), committed], own.activeProfile);
 	} catch (error) {
 		return () => {
-			throw new Error(`${COMMITTED_FILE}: ${messageOf(error).replace(/[^?]$/, "$&.")}`);
+			throw new Error(`${COMMITTED_FILE}: ${withFullStop(messageOf(error))}`);
 		};
 	}
 }

@@ -1,9 +1,10 @@
 import { messageOf } from "../../common/error-message";
 import { isRecord } from "../../common/json";
+import { MEGABYTE } from "../../common/sizes";
 import { decodeLoosely, isAscii, NOT_UTF_8 } from "../../notes/loose-text";
 import { type ParsedSettings, parseSettings } from "../settings";
 
-export const LARGEST_SETTINGS_BYTES = 5 * 1024 * 1024;
+export const LARGEST_SETTINGS_BYTES = 5 * MEGABYTE;
 export const TOO_LARGE = "it is too large (the limit is 5 MB)";
 
 const PROBLEMS_NAMED = 10;

@@ -1,5 +1,6 @@
 import { appendFileSync, statSync } from "node:fs";
 import { printable } from "../../../common/printable";
+import { MEGABYTE } from "../../../common/sizes";
 import { count } from "../../../common/wording";
 import { inertInlineCode } from "../../../copies/markdown/inert-code";
 import { markdownDestination } from "../../../notes/escaping";
@@ -8,7 +9,7 @@ import type { Line } from "../line.mts";
 import { type Level, placeOf, type Result } from "../result.mts";
 
 /** GitHub drops a step's whole summary when it is any larger. */
-const MOST_BYTES = 1024 * 1024;
+const MOST_BYTES = MEGABYTE;
 const TABLE_HEAD = "| Where | Result | Link | Details |\n| --- | --- | --- | --- |\n";
 /** The rows that are listed first, and are the last to be left out. */
 const ORDER: Level[] = ["error", "warning", "success", "info"];
